@@ -1,0 +1,47 @@
+import { refuse } from "../engine/failure";
+import { laplaceLaw } from "../engine/laws/laplace";
+import type { Law } from "../engine/laws/law";
+import { normalLaw } from "../engine/laws/normal";
+import { sampledLaw } from "../engine/laws/sampled";
+import { studentLaw } from "../engine/laws/student";
+import { count, figure } from "../engine/wording";
+import { isEmpty, isError, isSingle, where, type Range } from "./grid";
+import { isNumeric, isWord, numberAt } from "./numbers";
+import { readKeyword, readNumber } from "./scalars";
+
+/** One row or column, perhaps headed. A 0 is a blank, and #N/A is what MAHA gives for a date with a gap. */
+function readDistances(range: Range): Float64Array {
+  const { name, cells } = range;
+  if (cells.length > 1 && cells[0].length > 1) {
+    refuse(
+      `${name}: sampled distances go in one row or one column, as ERST.MAHA gives them. Check the order of the arguments.`,
+    );
+  }
+  const distances: number[] = [];
+  cells.forEach((row, i) =>
+    row.forEach((cell, j) => {
+      if (isEmpty(cell) || (isError(cell) && cell.code === "#N/A") || (i + j === 0 && isWord(cell))) return;
+      const distance = numberAt(range, i, j);
+      if (distance < 0)
+        refuse(`${where(range, i, j)}: a distance cannot be negative, and this is ${figure(distance)}.`);
+      distances.push(distance);
+    }),
+  );
+  if (distances.length < 2) refuse(`${name} has ${count(distances.length, "distance")}; a sampled law needs many.`);
+  return Float64Array.from(distances);
+}
+
+/** The `dist` argument. */
+export function readLaw(range: Range): Law {
+  if (!isSingle(range)) return sampledLaw(readDistances(range));
+  const [[cell]] = range.cells;
+  if (!isEmpty(cell) && isNumeric(cell)) return studentLaw(readNumber(range), "scale");
+
+  const student = typeof cell === "string" && /^t(cov)?\s*\((.+)\)$/i.exec(cell.trim());
+  if (student) {
+    const degrees = readNumber({ name: `${range.name}, degrees of freedom`, cells: [[student[2]]] });
+    return studentLaw(degrees, student[1] ? "covariance" : "scale");
+  }
+  const others = ', "t(ν)", "tcov(ν)", a number ν or a range of distances';
+  return readKeyword(range, ["normal", "laplace"], others) === "normal" ? normalLaw : laplaceLaw;
+}

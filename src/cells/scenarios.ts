@@ -1,0 +1,153 @@
+// One scenario or several: a vector, a block, a dated history or a report of the triptych.
+import { ErstError, refuse } from "../engine/failure";
+import { zeros, type Matrix } from "../linalg/matrix";
+import { requireDistinct, type Factors } from "./factors";
+import { describe, indices, isBlank, isError, isSingle, where, type Cell, type Range } from "./grid";
+import { judgeFirstColumn, locateHistory } from "./historyLayout";
+import { isGapMarker, numberAt } from "./numbers";
+import { DETAIL_HEADINGS, REPORT_LABELS } from "./outcomes";
+import { locateTable, shapeOf, trimmed, usedLength, type Known, type Side, type Table } from "./table";
+
+export interface ScenarioLayout {
+  readonly range: Range;
+  /** Whether the factors run across, so that each row is a scenario. */
+  readonly across: boolean;
+  readonly factorSide: Side;
+  readonly scenarioSide: Side;
+  readonly dates?: number[];
+  readonly corner: string;
+}
+
+export interface Scenarios {
+  /** One per row, in the factors' order. */
+  readonly shocks: Matrix;
+  /** The rows that have no scenario, such as a date with a gap. Their shocks are 0. */
+  readonly failures: ReadonlyMap<number, ErstError>;
+  readonly layout: ScenarioLayout;
+  /** The factor of each line along the layout's factor side. */
+  readonly places: number[];
+}
+
+/** What is known of the factors. Without a Σ their number may not be. */
+export interface Expected extends Known {
+  readonly size?: number;
+}
+
+function runsAcross(table: Table, { size, has }: Expected): boolean {
+  const { rows, columns } = table;
+  const [above, beside] = [columns, rows].map((side) => side.names?.filter(has).length ?? 0);
+  if (above !== beside) return above > beside;
+  const [height, width] = [rows.positions.length, columns.positions.length];
+  if (height === size && width === size) return Boolean(columns.names) || !rows.names;
+  if (width === size || height === size) return width === size;
+  const [usedHeight, usedWidth] = [usedLength(table, "rows"), usedLength(table, "columns")];
+  if (usedHeight === 1 && usedWidth === 1 && Boolean(rows.names) !== Boolean(columns.names)) return !rows.names;
+  if (usedWidth === 1 || usedHeight === 1) return usedWidth > 1 || height === 1;
+  return columns.names ? true : !rows.names && usedHeight !== size;
+}
+
+/** A report of the triptych stands for its scenarios: the factor rows of the columns that have a P&L. */
+function withinReport(range: Range): ScenarioLayout | undefined {
+  const { cells } = range;
+  if (!REPORT_LABELS.every((label, i) => cells[i]?.[0] === label)) return undefined;
+  const rows = indices(REPORT_LABELS.length, cells.length);
+  const unnamed = rows.every((i, k) => cells[i][0] === `Factor ${k + 1}`);
+  const isLevel = (j: number) => !DETAIL_HEADINGS.includes(String(cells[REPORT_LABELS.length - 1][j]));
+  return {
+    range,
+    across: false,
+    factorSide: { positions: rows, names: unnamed ? undefined : rows.map((i) => String(cells[i][0])) },
+    scenarioSide: { positions: indices(1, cells[0].length).filter(isLevel) },
+    corner: "",
+  };
+}
+
+function withinHistory(range: Range, expected: Expected): ScenarioLayout | undefined {
+  const { cells } = range;
+  const [height, width] = [cells.length, cells[0].length];
+  if (height === 1 || width === 1 || expected.has(String(cells[0][0]))) return undefined;
+  if (cells.some((row) => typeof row[0] === "string" && expected.has(row[0]))) return undefined;
+  const verdict = judgeFirstColumn(range);
+  if (verdict === "series" || (verdict === "ordered" && width - 1 !== expected.size)) return undefined;
+  const { rows, columns, names, dates } = locateHistory(range, "dates");
+  return {
+    range,
+    across: true,
+    factorSide: { positions: columns, names },
+    scenarioSide: { positions: rows },
+    dates,
+    corner: "Date",
+  };
+}
+
+export function locateScenarios(range: Range, expected: Expected): ScenarioLayout {
+  if (isSingle(range) && isBlank(range.cells[0][0])) refuse(`${range.name} is blank. Select a shock for each factor.`);
+  const whole = withinReport(range) ?? withinHistory(range, expected);
+  if (whole) return whole;
+  let table = locateTable(range, expected);
+  const across = runsAcross(table, expected);
+  const [along, other] = across ? (["columns", "rows"] as const) : (["rows", "columns"] as const);
+  table = trimmed(trimmed(table, other, 1, isBlank), along, expected.size ?? Infinity);
+  return { range, across, factorSide: table[along], scenarioSide: table[other], corner: table.corner };
+}
+
+function matchFactors({ range, across, factorSide, scenarioSide }: ScenarioLayout, factors: Factors): number[] {
+  if (factorSide.names) {
+    requireDistinct(range.name, factorSide.names);
+    return factors.locate(range.name, factorSide.names);
+  }
+  if (factorSide.positions.length === factors.size) return indices(0, factors.size);
+  const [rows, columns] = across ? [scenarioSide, factorSide] : [factorSide, scenarioSide];
+  return factors.mismatch(range.name, shapeOf({ rows, columns }));
+}
+
+export function alignScenarios(layout: ScenarioLayout, factors: Factors): Scenarios {
+  const { range, across, factorSide, scenarioSide, dates } = layout;
+  const places = matchFactors(layout, factors);
+  const shocks = zeros(scenarioSide.positions.length, factors.size);
+  const failures = new Map<number, ErstError>();
+  scenarioSide.positions.forEach((line, k) => {
+    const place = (m: number): [number, number] =>
+      across ? [line, factorSide.positions[m]] : [factorSide.positions[m], line];
+    const given: Cell[] = factorSide.positions.map((position) =>
+      across ? range.cells[line][position] : range.cells[position][line],
+    );
+    // A date with a gap, or a level that had no answer, fails alone.
+    const gap = dates
+      ? given.findIndex((cell) => isBlank(cell) || isGapMarker(cell))
+      : shocks.rows > 1 && given.every(isError)
+        ? 0
+        : -1;
+    if (gap >= 0) {
+      failures.set(
+        k,
+        new ErstError(
+          "noAnswer",
+          `${where(range, ...place(gap))} is ${describe(given[gap])}, so this scenario is missing.`,
+        ),
+      );
+      return;
+    }
+    given.forEach((cell, m) => {
+      shocks.data[k * factors.size + places[m]] = Number.isFinite(cell)
+        ? (cell as number)
+        : numberAt(range, ...place(m));
+    });
+  });
+  return { shocks, failures, layout, places };
+}
+
+export function expectedOf(factors: Factors): Expected {
+  return { size: factors.size, has: (name) => factors.has(name) };
+}
+
+export function readScenarios(range: Range, factors: Factors): Scenarios {
+  return alignScenarios(locateScenarios(range, expectedOf(factors)), factors);
+}
+
+export function onlyScenario({ shocks, failures, layout }: Scenarios): Float64Array {
+  if (shocks.rows > 1) refuse(`${layout.range.name} holds ${shocks.rows} scenarios, but takes one: a row or a column.`);
+  const failure = failures.get(0);
+  if (failure) throw failure;
+  return shocks.data;
+}

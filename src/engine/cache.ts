@@ -1,0 +1,45 @@
+/** Compared entry by entry. A hash could miss a changed cell, and would read the same memory anyway. */
+type Key = readonly Float64Array[];
+
+interface Entry {
+  readonly key: Key;
+  readonly value: unknown;
+  readonly bytes: number;
+}
+
+/** Keeps the search short when the entries are small. */
+const MOST_ENTRIES = 64;
+
+function sameContents(a: Float64Array, b: Float64Array): boolean {
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return true;
+}
+
+/** Results by the exact contents of their inputs. The least recently used go first. Keys must not change later. */
+export class ContentCache {
+  private entries: Entry[] = [];
+
+  constructor(private readonly capacityBytes: number) {}
+
+  get bytes(): number {
+    return this.entries.reduce((total, entry) => total + entry.bytes, 0);
+  }
+
+  /** Callers keep their kinds of result apart by giving each a key of a different length. */
+  obtain<T extends { readonly bytes: number }>(key: Key, compute: () => T): T {
+    let entry = this.entries.find(
+      (held) => held.key.length === key.length && held.key.every((part, i) => sameContents(part, key[i])),
+    );
+    if (!entry) {
+      const value = compute();
+      entry = { key, value, bytes: key.reduce((total, part) => total + part.byteLength, value.bytes) };
+    }
+    this.entries = [entry, ...this.entries.filter((held) => held !== entry)].slice(0, MOST_ENTRIES);
+    while (this.bytes > this.capacityBytes) this.entries.pop();
+    return entry.value as T;
+  }
+}
+
+/** Room for the Σ and the book of one problem of 2,000 factors, or of four of 1,000. */
+export const factorisations = new ContentCache(200 * 2 ** 20);

@@ -1,0 +1,32 @@
+/** `"input"`: an argument is wrong or ambiguous. `"noAnswer"`: the arguments are sound, but no answer exists. */
+export type FailureKind = "input" | "noAnswer";
+
+/** A failure whose message is written for the analyst. */
+export class ErstError extends Error {
+  override readonly name = "ErstError";
+
+  constructor(
+    readonly kind: FailureKind,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+export function refuse(message: string): never {
+  throw new ErstError("input", message);
+}
+
+export function noAnswer(message: string): never {
+  throw new ErstError("noAnswer", message);
+}
+
+/** The result of `work`, or the failure that it threw, for results in which each entry stands or falls alone. */
+export function attempt<T>(work: () => T): T | ErstError {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof ErstError) return error;
+    throw error;
+  }
+}

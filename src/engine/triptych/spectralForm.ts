@@ -1,0 +1,101 @@
+// With Σ = L·Lᵀ and Lᵀ·A·L = V·Λ·Vᵀ, the scenario mean + L·V·z lies at distance |z|, and its P&L has no cross terms.
+import { linalg } from "../../linalg";
+import type { Spectrum } from "../../linalg/backend";
+import { largestMagnitude, norm, row, type Matrix } from "../../linalg/matrix";
+import { multiplyLower, multiplyUpper } from "../../linalg/triangular";
+import { factorisations } from "../cache";
+import type { Factorisation } from "../covariance/definiteness";
+import { refuse } from "../failure";
+import { deltasAt, pnlOf, type Book } from "./book";
+import type { Market } from "./market";
+
+/** P&L(z) = constant + Σ slopes[i]·z[i] + ½·Σ curvatures[i]·z[i]² */
+export interface Quadratic {
+  readonly constant: number;
+  readonly curvatures: Float64Array;
+  readonly slopes: Float64Array;
+}
+
+export interface SpectralForm extends Quadratic {
+  /** The move in the factors that z stands for. */
+  toMove(z: Float64Array): Float64Array;
+}
+
+/** The relative error left by the fifteen digits of a cell and by the factorisations. */
+const ROUNDING = 64 * Number.EPSILON;
+
+interface WhitenedGammas extends Spectrum {
+  /** Eigenvalues closer than this cannot be told apart. */
+  readonly noise: number;
+}
+
+/** Eigenvalues within rounding of 0, or of either end, are made equal to it: floors and ties depend on exactly that. */
+export function whitenGammas({ lower, vols }: Factorisation, gammas: Matrix): WhitenedGammas {
+  const spectrum = linalg.spectrum(gammas, lower);
+  // Hedged gammas cancel in the whitening, but their rounding errors do not.
+  const beforeCancelling = norm(vols.map((vol, i) => vol * weightedLength(row(gammas, i), vols)));
+  const noise = ROUNDING * Math.max(largestMagnitude(spectrum.values) * Math.sqrt(vols.length), beforeCancelling);
+  const anchors = [0, spectrum.values[0], spectrum.values[vols.length - 1]];
+  const values = spectrum.values.map((value) => anchors.find((anchor) => Math.abs(value - anchor) <= noise) ?? value);
+  return { ...spectrum, values, noise };
+}
+
+/** Σ |values[i]|·weights[i] / √n: near the Euclidean length when they are alike, and with no squares to overflow. */
+function weightedLength(values: Float64Array, weights: Float64Array): number {
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += Math.abs(values[i]) * weights[i];
+  return total / Math.sqrt(values.length);
+}
+
+function cachedWhitening(sigma: Factorisation, gammas: Matrix): WhitenedGammas {
+  return factorisations.obtain([Float64Array.of(sigma.id), gammas.data], () => whitenGammas(sigma, gammas));
+}
+
+/** A linear book needs no eigenproblem: any basis will do. */
+function withoutGammas(n: number): WhitenedGammas {
+  return { values: new Float64Array(n), noise: 0, bytes: 0, toEigenbasis: (x) => x, fromEigenbasis: (z) => z };
+}
+
+/** Clears the slopes along one eigenvalue if they are no more than rounding has leaked in from the others. */
+function clearLeak(slopes: Float64Array, { values, noise }: WhitenedGammas, eigenvalue: number, slopeNoise: number) {
+  const leaked = norm(
+    slopes.map((slope, i) => (values[i] === eigenvalue ? 0 : (slope * noise) / (values[i] - eigenvalue))),
+  );
+  const own = norm(slopes.filter((_, i) => values[i] === eigenvalue));
+  // Between close eigenvalues the bound on the leak is loose. Past this share of all slopes, clearing would show.
+  const harmless = 1e-9 * norm(slopes);
+  if (own > slopeNoise + Math.min(leaked, harmless)) return;
+  values.forEach((value, i) => {
+    if (value === eigenvalue) slopes[i] = 0;
+  });
+}
+
+export function spectralForm(
+  { sigma, mean }: Pick<Market, "sigma" | "mean">,
+  book: Book,
+  whiten = cachedWhitening,
+): SpectralForm {
+  const n = mean.length;
+  const whitened = book.gammas ? whiten(sigma, book.gammas) : withoutGammas(n);
+  const slopes = whitened.toEigenbasis(multiplyUpper(sigma.lower, deltasAt(book, mean)));
+  const constant = pnlOf(book, mean);
+  if (!Number.isFinite(constant + norm(slopes) + whitened.noise)) refuse("The book is too large to work with.");
+
+  if (book.gammas) {
+    const slopeNoise = ROUNDING * Math.max(norm(slopes), weightedLength(book.deltas, sigma.vols));
+    for (const value of new Set([0, whitened.values[0], whitened.values[n - 1]])) {
+      clearLeak(slopes, whitened, value, slopeNoise);
+    }
+  }
+  return {
+    constant,
+    curvatures: whitened.values,
+    slopes,
+    toMove: (z) => multiplyLower(sigma.lower, whitened.fromEigenbasis(z)),
+  };
+}
+
+/** The same book, held the other way round. */
+export function opposite({ constant, curvatures, slopes }: Quadratic): Quadratic {
+  return { constant: -constant, curvatures: curvatures.map((value) => -value), slopes: slopes.map((value) => -value) };
+}

@@ -1,0 +1,38 @@
+import { isError, toErrorCell, type ErrorCell, type Grid, type Range } from "../cells/grid";
+import { limitResult } from "../cells/write";
+import { noAnswer } from "../engine/failure";
+import * as formulas from "./table";
+
+export type FormulaName = keyof typeof formulas;
+export type ArgumentName<Name extends FormulaName> = keyof Parameters<(typeof formulas)[Name]>[0];
+
+/** Excel would show NaN and Infinity as 0, and −0 as "-0". */
+function requireShowable(grid: Grid): void {
+  limitResult(grid.length, grid[0].length);
+  for (const row of grid) {
+    for (let j = 0; j < row.length; j++) {
+      const cell = row[j];
+      if (typeof cell !== "number") continue;
+      if (!Number.isFinite(cell)) noAnswer("The result is too large for a cell. Check the inputs for extreme values.");
+      if (cell === 0) row[j] = 0;
+    }
+  }
+}
+
+/** Throws an `ErstError` for bad input or where there is no answer. */
+export function runFormula(name: FormulaName, ranges: readonly Range[]): Grid {
+  const formula = formulas[name] as (args: Record<string, Range>) => Grid;
+  const grid = formula(Object.fromEntries(ranges.map((range) => [range.name, range])));
+  requireShowable(grid);
+  return grid;
+}
+
+/** The error boundary: whatever goes wrong becomes an error value with a message. */
+export function evaluateFormula(name: FormulaName, ranges: readonly Range[]): Grid | ErrorCell {
+  try {
+    const grid = runFormula(name, ranges);
+    return grid.length === 1 && grid[0].length === 1 && isError(grid[0][0]) ? grid[0][0] : grid;
+  } catch (error) {
+    return toErrorCell(error);
+  }
+}

@@ -1,0 +1,3 @@
+// Every worksheet function by its name: ranges in, a grid out.
+export * from "./check";
+export * from "./triptych";

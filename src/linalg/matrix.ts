@@ -1,0 +1,134 @@
+/** A dense matrix, stored row by row. */
+export interface Matrix {
+  readonly rows: number;
+  readonly columns: number;
+  readonly data: Float64Array;
+}
+
+export function zeros(rows: number, columns = rows): Matrix {
+  return { rows, columns, data: new Float64Array(rows * columns) };
+}
+
+export function tabulate(rows: number, columns: number, entry: (i: number, j: number) => number): Matrix {
+  const matrix = zeros(rows, columns);
+  for (let i = 0; i < rows; i++) for (let j = 0; j < columns; j++) matrix.data[i * columns + j] = entry(i, j);
+  return matrix;
+}
+
+/** Evaluates the lower triangle only and mirrors it, so the result is symmetric to the last bit. */
+export function tabulateSymmetric(size: number, entry: (i: number, j: number) => number): Matrix {
+  const matrix = zeros(size);
+  for (let i = 0; i < size; i++) {
+    for (let j = 0; j <= i; j++) matrix.data[i * size + j] = matrix.data[j * size + i] = entry(i, j);
+  }
+  return matrix;
+}
+
+export function fromRows(rows: readonly ArrayLike<number>[]): Matrix {
+  const matrix = zeros(rows.length, rows[0]?.length ?? 0);
+  rows.forEach((values, i) => matrix.data.set(values, i * matrix.columns));
+  return matrix;
+}
+
+export function at(matrix: Matrix, i: number, j: number): number {
+  return matrix.data[i * matrix.columns + j];
+}
+
+/** A view: writing to it writes to the matrix. */
+export function row(matrix: Matrix, i: number): Float64Array {
+  return matrix.data.subarray(i * matrix.columns, (i + 1) * matrix.columns);
+}
+
+/** Views of all the rows. */
+export function rowsOf(matrix: Matrix): Float64Array[] {
+  return Array.from({ length: matrix.rows }, (_, i) => row(matrix, i));
+}
+
+export function column(matrix: Matrix, j: number): Float64Array {
+  const values = new Float64Array(matrix.rows);
+  for (let i = 0; i < values.length; i++) values[i] = matrix.data[i * matrix.columns + j];
+  return values;
+}
+
+export function diagonal(matrix: Matrix): Float64Array {
+  return Float64Array.from({ length: matrix.rows }, (_, i) => at(matrix, i, i));
+}
+
+/** The side of the square tiles in which a matrix is walked across its rows, so that both directions stay in cache. */
+export const TILE = 32;
+
+export function transpose({ rows, columns, data }: Matrix): Matrix {
+  const result = zeros(columns, rows);
+  const target = result.data;
+  for (let start = 0; start < rows; start += TILE) {
+    const end = Math.min(rows, start + TILE);
+    for (let j = 0; j < columns; j++) for (let i = start; i < end; i++) target[j * rows + i] = data[i * columns + j];
+  }
+  return result;
+}
+
+/** The rows and columns of a symmetric matrix at the given positions. */
+export function submatrix(matrix: Matrix, positions: readonly number[]): Matrix {
+  return tabulate(positions.length, positions.length, (i, j) => at(matrix, positions[i], positions[j]));
+}
+
+/** The sum of a[i]·b[i] over the first `length` entries. */
+export function dot(a: Float64Array, b: Float64Array, length = a.length): number {
+  let even = 0;
+  let odd = 0;
+  let i = 0;
+  for (; i + 1 < length; i += 2) {
+    even += a[i] * b[i];
+    odd += a[i + 1] * b[i + 1];
+  }
+  return even + odd + (i < length ? a[i] * b[i] : 0);
+}
+
+/** target += scale·source over the first `length` entries. */
+export function addScaled(target: Float64Array, scale: number, source: Float64Array, length = source.length): void {
+  for (let i = 0; i < length; i++) target[i] += scale * source[i];
+}
+
+export function sum(values: ArrayLike<number>): number {
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += values[i];
+  return total;
+}
+
+/** The largest absolute value; NaN if there is one. */
+export function largestMagnitude(values: Float64Array): number {
+  let largest = 0;
+  for (let i = 0; i < values.length; i++) {
+    const size = Math.abs(values[i]);
+    if (size > largest || size !== size) largest = size;
+  }
+  return largest;
+}
+
+/** The Euclidean length, safe from overflow and underflow in the squares. */
+export function norm(values: Float64Array): number {
+  const largest = largestMagnitude(values);
+  if (largest === 0 || largest === Infinity) return largest;
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += (values[i] / largest) ** 2;
+  return largest * Math.sqrt(total);
+}
+
+export function multiplyVector(matrix: Matrix, vector: Float64Array): Float64Array {
+  return Float64Array.from({ length: matrix.rows }, (_, i) => dot(row(matrix, i), vector));
+}
+
+/** Loadings this close to the largest are tied with it, so that rounding never decides a sign. */
+const TIED_LOADING = 1 - 1e-9;
+
+/** The sign of the entry of largest magnitude; of the first such entry in a tie. */
+export function leadingSign(vector: Float64Array): 1 | -1 {
+  const threshold = largestMagnitude(vector) * TIED_LOADING;
+  return (vector.find((value) => Math.abs(value) >= threshold) ?? 0) < 0 ? -1 : 1;
+}
+
+export function unitVector(size: number, position: number): Float64Array {
+  const vector = new Float64Array(size);
+  vector[position] = 1;
+  return vector;
+}

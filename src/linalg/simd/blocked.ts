@@ -1,0 +1,127 @@
+// Products, Cholesky and whitening, cut into blocks that fit the cache and handed to the kernels.
+import { at, TILE, type Matrix } from "../matrix";
+import { padded, type Block, type Workspace } from "./workspace";
+
+/** Rows of the second operand that are reused while the first streams past. */
+const PANEL = 32;
+/** Dot products run in pieces of this length, so that a panel (128 kB) stays in the second-level cache. */
+const DEPTH = 512;
+/** Columns that Cholesky finishes at a time. The scalar work within them grows with it. */
+const PIVOT_BLOCK = 16;
+
+type Span = readonly [from: number, to: number];
+
+/** C[rows, columns] += sign·A[rows, depth]·B[columns, depth]ᵀ */
+function addProduct(space: Workspace, c: Block, a: Block, b: Block, rows: Span, columns: Span, depth: Span, sign = 1) {
+  const [i, j] = [rows[0], columns[0]];
+  for (let k = depth[0]; k < depth[1]; k += DEPTH) {
+    space.kernels.addProduct(
+      c.pointer(i, j),
+      c.strideBytes,
+      a.pointer(i, k),
+      b.pointer(j, k),
+      a.strideBytes,
+      padded(rows[1] - i),
+      padded(columns[1] - j),
+      padded(Math.min(DEPTH, depth[1] - k)),
+      sign,
+    );
+  }
+}
+
+function spans(size: number, width: number): Span[] {
+  const list: Span[] = [];
+  for (let from = 0; from < size; from += width) list.push([from, Math.min(size, from + width)]);
+  return list;
+}
+
+export function multiplyTransposed(space: Workspace, a: Matrix, b: Matrix): Matrix {
+  const [left, right, product] = space.allocate([a.rows, a.columns], [b.rows, b.columns], [a.rows, b.rows]);
+  left.load(a);
+  right.load(b);
+  for (const panel of spans(b.rows, PANEL)) addProduct(space, product, left, right, [0, a.rows], panel, [0, a.columns]);
+  return product.toMatrix();
+}
+
+export function gram(space: Workspace, a: Matrix): Matrix {
+  const n = a.rows;
+  const [factor, product] = space.allocate([n, a.columns], [n, n]);
+  factor.load(a);
+  for (const panel of spans(n, PANEL)) addProduct(space, product, factor, factor, [panel[0], n], panel, [0, a.columns]);
+  const result = product.toMatrix("lower");
+  for (const [from, to] of spans(n, TILE)) {
+    for (let j = 0; j < to; j++) {
+      for (let i = Math.max(from, j + 1); i < to; i++) result.data[j * n + i] = result.data[i * n + j];
+    }
+  }
+  return result;
+}
+
+/** Factorises one block on the diagonal in place, and returns the row of a failed pivot, if any. */
+function factoriseDiagonal({ data, stride }: Block, [from, to]: Span, a: Matrix, tolerance: number) {
+  for (let i = from; i < to; i++) {
+    for (let j = from; j <= i; j++) {
+      let rest = data[i * stride + j];
+      for (let k = from; k < j; k++) rest -= data[i * stride + k] * data[j * stride + k];
+      if (j === i && !(rest > Math.max(0, tolerance * at(a, i, i)))) return i;
+      data[i * stride + j] = j === i ? Math.sqrt(rest) : rest / data[j * stride + j];
+    }
+  }
+  return undefined;
+}
+
+function substitute(space: Workspace, rows: Block, firstRow: number, lower: Block, [from, to]: Span) {
+  const count = padded(rows.rows - firstRow);
+  space.kernels.substitute(rows.pointer(firstRow, from), lower.pointer(from, from), rows.strideBytes, count, to - from);
+}
+
+export function cholesky(space: Workspace, a: Matrix, tolerance: number): Matrix | number {
+  const n = a.rows;
+  const [lower] = space.allocate([n, n]);
+  lower.loadLower(a);
+  for (const block of spans(n, PIVOT_BLOCK)) {
+    addProduct(space, lower, lower, lower, [block[0], n], block, [0, block[0]], -1);
+    const failed = factoriseDiagonal(lower, block, a, tolerance);
+    if (failed !== undefined) return failed;
+    substitute(space, lower, block[1], lower, block);
+  }
+  return lower.toMatrix("lower");
+}
+
+export function solveRows(space: Workspace, factor: Matrix, given: Matrix): Matrix {
+  const n = factor.rows;
+  const [lower, rows] = space.allocate([n, n], [given.rows, n]);
+  lower.load(factor);
+  rows.load(given);
+  for (const block of spans(n, PIVOT_BLOCK)) {
+    addProduct(space, rows, rows, lower, [0, given.rows], block, [0, block[0]], -1);
+    substitute(space, rows, 0, lower, block);
+  }
+  return rows.toMatrix();
+}
+
+/**
+ * Replaces the lower triangle of the symmetric A, all that `a` holds, by that of Lᵀ·A·L. With A = H + Hᵀ and H lower
+ * triangular, P = H·L is triangular too and the result is Lᵀ·P + Pᵀ·L: n³ operations, a quarter of two full products.
+ */
+export function congruence(space: Workspace, a: Block, lower: Matrix, upper: Block, partial: Block): void {
+  const n = lower.rows;
+  const blocks = spans(n, PANEL);
+  const { data: transposed, stride } = upper;
+  for (const [from, to] of blocks) {
+    for (let j = 0; j < to; j++) for (let i = from; i < to; i++) transposed[j * stride + i] = lower.data[i * n + j];
+  }
+  for (let i = 0; i < n; i++) a.data[i * stride + i] /= 2;
+
+  blocks.forEach((columns, k) => {
+    for (const rows of blocks.slice(0, k + 1))
+      addProduct(space, partial, upper, a, rows, columns, [rows[0], columns[1]]);
+  });
+  a.data.fill(0);
+  blocks.forEach((rows, k) => {
+    for (const columns of blocks.slice(0, k + 1)) {
+      addProduct(space, a, upper, partial, rows, columns, [rows[0], n]);
+      addProduct(space, a, partial, upper, rows, columns, [rows[0], n]);
+    }
+  });
+}

@@ -1,0 +1,98 @@
+// The WebAssembly instance, and matrices laid out in its memory for the length of one operation.
+import { row, zeros, type Matrix } from "../matrix";
+import { binary } from "./binary";
+
+/** What assembly/index.ts exports. Pointers and strides are in bytes. */
+interface Kernels {
+  memory: WebAssembly.Memory;
+  addProduct(
+    c: number,
+    cStride: number,
+    a: number,
+    b: number,
+    stride: number,
+    rows: number,
+    columns: number,
+    depth: number,
+    sign: number,
+  ): void;
+  substitute(panel: number, lower: number, stride: number, rows: number, width: number): void;
+  reduceRow(a: number, stride: number, i: number, v: number, w: number, p: number): number;
+  reflectStrip(strip: number, u: number, size: number): void;
+  rotateStrip(strip: number, rotations: number, last: number, count: number): void;
+}
+
+const PAGE_BYTES = 65536;
+/** The kernels work on four rows at a time, so every side is padded with zeros to a multiple of four. */
+export const padded = (size: number): number => (size + 3) & ~3;
+
+/** Rows start on a cache line, and an odd number of lines apart so that they do not compete for one cache set. */
+const strideOf = (columns: number) => 8 * (Math.ceil(columns / 8) | 1);
+
+/** A zero-padded matrix in the kernels' memory. */
+export class Block {
+  readonly strideBytes: number;
+
+  constructor(
+    readonly data: Float64Array,
+    readonly rows: number,
+    readonly columns: number,
+    readonly stride: number,
+  ) {
+    this.strideBytes = 8 * stride;
+  }
+
+  pointer(i = 0, j = 0): number {
+    return this.data.byteOffset + 8 * (i * this.stride + j);
+  }
+
+  row(i: number, length = this.columns): Float64Array {
+    return this.data.subarray(i * this.stride, i * this.stride + length);
+  }
+
+  load(matrix: Matrix): void {
+    for (let i = 0; i < matrix.rows; i++) this.data.set(row(matrix, i), i * this.stride);
+  }
+
+  loadLower(matrix: Matrix): void {
+    for (let i = 0; i < matrix.rows; i++) this.data.set(row(matrix, i).subarray(0, i + 1), i * this.stride);
+  }
+
+  toMatrix(part: "whole" | "lower" = "whole"): Matrix {
+    const matrix = zeros(this.rows, this.columns);
+    for (let i = 0; i < this.rows; i++) {
+      matrix.data.set(this.row(i, part === "lower" ? i + 1 : this.columns), i * this.columns);
+    }
+    return matrix;
+  }
+}
+
+export class Workspace {
+  private constructor(readonly kernels: Kernels) {}
+
+  /** Undefined where WebAssembly or its SIMD instructions are missing or forbidden. */
+  static create(): Workspace | undefined {
+    try {
+      return new Workspace(new WebAssembly.Instance(new WebAssembly.Module(binary)).exports as unknown as Kernels);
+    } catch {
+      return undefined;
+    }
+  }
+
+  /** A zeroed block for each [rows, columns]. They replace the blocks of the call before. */
+  allocate(...shapes: (readonly [number, number])[]): Block[] {
+    const lengths = shapes.map(([rows, columns]) => padded(rows) * strideOf(columns));
+    const needed = 8 * lengths.reduce((total, length) => total + length, 0);
+    const { memory } = this.kernels;
+    const held = memory.buffer.byteLength;
+    if (needed > held) memory.grow(Math.ceil((needed - held) / PAGE_BYTES));
+    new Uint8Array(memory.buffer).fill(0, 0, Math.min(needed, held));
+
+    let offset = 0;
+    return shapes.map(([rows, columns], k) => {
+      const data = new Float64Array(memory.buffer, offset, lengths[k]);
+      offset += data.byteLength;
+      return new Block(data, rows, columns, strideOf(columns));
+    });
+  }
+}

@@ -1,0 +1,47 @@
+// Builds what Excel loads. scripts/build.mjs runs this, then adds the playground, the library and the documents.
+const path = require("node:path");
+const CopyPlugin = require("copy-webpack-plugin");
+const CustomFunctionsMetadataPlugin = require("custom-functions-metadata-plugin");
+const { EsbuildPlugin } = require("esbuild-loader");
+const { Compilation, sources } = require("webpack");
+const { declarationFiles } = require("./scripts/declarations.cjs");
+
+const TARGET = "es2022";
+
+/** Adds what the generator cannot write: help links, and the flag without which an error cell never reaches us. */
+const completeMetadata = (compiler) =>
+  compiler.hooks.thisCompilation.tap("completeMetadata", (compilation) =>
+    compilation.hooks.processAssets.tap(
+      { name: "completeMetadata", stage: Compilation.PROCESS_ASSETS_STAGE_ADDITIONS },
+      () => {
+        const generated = compilation.getAsset("functions.json");
+        if (!generated) return;
+        const functions = JSON.parse(generated.source.source()).functions.map((entry) => ({
+          ...entry,
+          helpUrl: `https://localhost:3000/reference.html#${entry.id}`,
+        }));
+        const metadata = JSON.stringify({ allowErrorForDataTypeAny: true, functions }, null, 2);
+        compilation.updateAsset("functions.json", new sources.RawSource(metadata));
+      },
+    ),
+  );
+
+module.exports = {
+  mode: "production",
+  context: __dirname,
+  target: ["web", TARGET],
+  entry: {
+    // The task pane reaches the functions through this global, so it shares their Worker and their cache.
+    functions: { import: "./src/functions/index.ts", library: { name: "ERST", type: "var" } },
+  },
+  output: { path: path.join(__dirname, "dist"), publicPath: "", globalObject: "globalThis" },
+  resolve: { extensions: [".ts", ".tsx", ".js"] },
+  module: { rules: [{ test: /\.tsx?$/, loader: "esbuild-loader", options: { target: TARGET } }] },
+  optimization: { minimizer: [new EsbuildPlugin({ target: TARGET, format: undefined, legalComments: "none" })] },
+  performance: false,
+  plugins: [
+    new CustomFunctionsMetadataPlugin({ input: declarationFiles, output: "functions.json" }),
+    completeMetadata,
+    new CopyPlugin({ patterns: [{ from: "assets", to: "assets" }, "manifest.xml"] }),
+  ],
+};
