@@ -33,6 +33,7 @@ export class Factors {
     readonly source: string,
     readonly size: number,
     names: Names,
+    private readonly noun = "factor",
   ) {
     limitFactors(source, size);
     if (names) this.adopt(names);
@@ -47,7 +48,9 @@ export class Factors {
   }
 
   mismatch(argument: string, found: string, fix = "Select one for each, or name them."): never {
-    return refuse(`${argument} has ${found}, but ${this.source} has ${count(this.size, "factor")}. ${fix}`);
+    return refuse(
+      `${argument} has ${found}, but ${this.source} has ${count(this.size, this.noun, this.noun === "series" ? "series" : undefined)}. ${fix}`,
+    );
   }
 
   /** Where each of an argument's names stands among the factors. */

@@ -1,13 +1,13 @@
 // The `output` argument of the triptych.
 import { ErstError } from "../engine/failure";
-import { additiveContributions, type Book } from "../engine/triptych/book";
+import { additiveContributions, isRounding, type Book } from "../engine/triptych/book";
 import { zScores, type Market } from "../engine/triptych/market";
 import { countSolutions, type Outcome } from "../engine/triptych/outcome";
 import { labelOf, type Names } from "../engine/wording";
-import { largestMagnitude, sum } from "../linalg/matrix";
-import { toErrorCell, type Cell, type Grid } from "./grid";
+import { sum } from "../linalg/matrix";
+import type { Cell, Grid } from "./grid";
 import type { Ladder } from "./scalars";
-import { limitResult, toCells, transposeGrid, writeColumn, writeLadder } from "./write";
+import { failedCells, limitResult, toCells, transposeGrid, writeColumn, writeLadder, writeScenarios } from "./write";
 
 export const OUTPUTS = ["report", "pnl", "maha", "alpha", "tail", "scenario", "zscores", "solutions", "all"] as const;
 export type Output = (typeof OUTPUTS)[number];
@@ -23,9 +23,6 @@ export const REPORT_LABELS = [
 /** They stand in the last labelled row, right above the factors. */
 export const DETAIL_HEADINGS = ["Standard deviations", "Share of P&L"];
 
-/** Contributions that cancel to this share of the largest add up to rounding, of which a share means nothing. */
-const CANCELLED = 1e-12;
-
 export interface Problem {
   readonly market: Market;
   readonly book: Book;
@@ -40,14 +37,10 @@ const NUMBERS = {
   solutions: countSolutions,
 };
 
-const failed = (error: ErstError, length: number) => Array<Cell>(length).fill(toErrorCell(error));
-
 function details({ market, book }: Problem, scenario: Float64Array): Grid {
   const amounts = additiveContributions(book, scenario, market.mean);
   const total = sum(amounts);
-  const shares = Array.from(amounts, (amount) =>
-    Math.abs(total) > CANCELLED * largestMagnitude(amounts) ? amount / total : "",
-  );
+  const shares = isRounding(amounts) ? Array.from(amounts, () => "") : amounts.map((amount) => amount / total);
   const gap = Array<Cell>(REPORT_LABELS.length - 1).fill("");
   return [toCells(zScores(market, scenario)), shares].map((values, k) => [...gap, DETAIL_HEADINGS[k], ...values]);
 }
@@ -57,7 +50,7 @@ function writeReport(problem: Problem, outcomes: (Outcome | ErstError)[]): Grid 
   const labels = [...REPORT_LABELS, ...Array.from(market.mean, (_, i) => labelOf(names, i))];
   limitResult(labels.length, outcomes.length + 1);
   const columns = outcomes.flatMap((outcome): Grid => {
-    if (outcome instanceof ErstError) return [failed(outcome, labels.length)];
+    if (outcome instanceof ErstError) return [failedCells(outcome, labels.length)];
     const scenario = outcome.scenario();
     const offTheSample = !market.law.mixture && outcome.tail === 0 ? " (all less extreme than this)" : "";
     const values = [
@@ -86,8 +79,11 @@ export function writeOutcomes(problem: Problem, ladder: Ladder<Outcome>, output:
   if (only && output !== "all") return writeColumn(scenariosOf(only)[0], names);
   const heights = outcomes.map((outcome) => (output === "all" && "freedom" in outcome ? 2 * outcome.freedom || 1 : 1));
   limitResult(sum(heights), n);
-  const rows = outcomes.flatMap((outcome) =>
-    outcome instanceof ErstError ? [failed(outcome, n)] : scenariosOf(outcome).map((scenario) => toCells(scenario)),
+  return writeScenarios(
+    outcomes.flatMap<Float64Array | ErstError>((outcome) =>
+      outcome instanceof ErstError ? [outcome] : scenariosOf(outcome),
+    ),
+    n,
+    names,
   );
-  return names ? [[...names], ...rows] : rows;
 }

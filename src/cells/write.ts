@@ -68,3 +68,15 @@ export function writeLike({ layout, places, failures }: Scenarios, shocks: Matri
     grid.unshift([...(labels ? [corner] : []), ...factorSide.names, ...added.map((i) => labelOf(names, i))]);
   return across ? grid : transposeGrid(grid);
 }
+
+export function failedCells(error: ErstError, length: number): Cell[] {
+  return Array<Cell>(length).fill(toErrorCell(error));
+}
+
+/** One per row, like a history. */
+export function writeScenarios(scenarios: (Float64Array | ErstError)[], size: number, names: Names): Grid {
+  const rows = scenarios.map((scenario) =>
+    scenario instanceof ErstError ? failedCells(scenario, size) : toCells(scenario),
+  );
+  return names ? [[...names], ...rows] : rows;
+}

@@ -1,1 +1,4 @@
 export * from "./triptych";
+export * from "./covariance";
+export * from "./reduction";
+export * from "./risk";

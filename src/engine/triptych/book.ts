@@ -1,5 +1,5 @@
 import { linalg } from "../../linalg";
-import { addScaled, dot, multiplyVector, row, type Matrix } from "../../linalg/matrix";
+import { addScaled, dot, largestMagnitude, multiplyVector, row, sum, type Matrix } from "../../linalg/matrix";
 
 /** P&L(S) = ½·SᵀAS + BᵀS */
 export interface Book {
@@ -33,4 +33,9 @@ export function pnlsOf({ gammas, deltas }: Book, scenarios: Matrix): Float64Arra
 export function additiveContributions(book: Book, scenario: Float64Array, mean: Float64Array): Float64Array {
   const halfway = scenario.map((shock, i) => (shock + mean[i]) / 2);
   return deltasAt(book, halfway).map((delta, i) => delta * (scenario[i] - mean[i]));
+}
+
+/** Whether contributions cancel so nearly that their total is rounding, of which a share would mean nothing. */
+export function isRounding(contributions: Float64Array): boolean {
+  return Math.abs(sum(contributions)) <= 1e-12 * largestMagnitude(contributions);
 }

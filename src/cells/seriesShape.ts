@@ -1,0 +1,88 @@
+// What a series' own values say about it. NaN stands for a gap.
+import { largestMagnitude, sum } from "../linalg/matrix";
+
+/** A 0 is far from the series when both its neighbours are this many typical steps away from it. */
+const FAR_STEPS = 5;
+/** The typical step is taken over this many values on either side. */
+const NEIGHBOURHOOD = 10;
+
+function stepsOf(values: ArrayLike<number>): Float64Array {
+  return Float64Array.from({ length: Math.max(0, values.length - 1) }, (_, t) => values[t + 1] - values[t]);
+}
+
+const rootMeanSquare = (values: Float64Array) =>
+  Math.sqrt(sum(values.map((value) => value ** 2)) / (values.length || 1));
+
+/** The positions of zeros that a level could not have reached, so that they can only be blanks. */
+export function strayZeros(series: Float64Array): number[] {
+  if (!series.includes(0)) return [];
+  const levels = series.filter((value) => value !== 0 && !Number.isNaN(value));
+  const moves = stepsOf(levels)
+    .map(Math.abs)
+    .filter((step) => step > 0);
+  // A quoted rate can sit still for weeks, and still step down to 0 by its smallest tick.
+  const tick = moves.length ? moves.reduce((least, step) => Math.min(least, step)) : 0;
+  const stray: number[] = [];
+  let seen = 0;
+  series.forEach((value, t) => {
+    if (value !== 0) return void (seen += Number.isNaN(value) ? 0 : 1);
+    const neighbours = levels.subarray(Math.max(0, seen - 1), seen + 1);
+    const step = Math.max(
+      tick,
+      rootMeanSquare(stepsOf(levels.subarray(Math.max(0, seen - NEIGHBOURHOOD), seen + NEIGHBOURHOOD))),
+    );
+    if (neighbours.every((level) => level * Math.sign(neighbours[0]) > FAR_STEPS * step)) stray.push(t);
+  });
+  return stray;
+}
+
+/** Returns of an accruing index differ in their last digits only. */
+export function isConstant(series: Float64Array): boolean {
+  const noise = 1e-10 * largestMagnitude(series);
+  return series.every((value) => Math.abs(value - series[0]) <= noise);
+}
+
+export interface Shape {
+  readonly mean: number;
+  readonly deviation: number;
+  /** Whether each value stays close to the one before, as prices and rates do and their changes do not. */
+  readonly levelLike: boolean;
+}
+
+/** Zeros are passed over, since they may be blanks. */
+export function shapeOfSeries(series: Float64Array): Shape {
+  let [length, total, squares, steps, positives, first, previous] = [0, 0, 0, 0, 0, 0, 0];
+  for (let t = 0; t < series.length; t++) {
+    const value = series[t];
+    if (!value) continue;
+    if (length++ === 0) first = previous = value;
+    total += value - first;
+    squares += (value - first) ** 2;
+    steps += (value - previous) ** 2;
+    if (value > 0) positives++;
+    previous = value;
+  }
+  const mean = first + total / length;
+  const deviation = Math.sqrt(Math.max(0, squares / length - (total / length) ** 2));
+  const step = Math.sqrt(steps / (length - 1));
+  // Independent changes have steps of 1.4 deviations; a step of half a deviation is an autocorrelation of 0.875.
+  const persistent = length >= 30 && step < 0.4 * deviation;
+  const steady =
+    step < (length >= 30 && step > deviation ? 0.05 : length >= 10 ? 0.25 : 0.12) * mean && (length >= 5 || mean > 0.5);
+  const drifting = length >= 15 && step < 0.6 * deviation;
+  return { mean, deviation, levelLike: step > 0 && (persistent || (positives === length && (steady || drifting))) };
+}
+
+/**
+ * The first series that looks like a level where changes belong, or −1. A lone small one passes: the daily return on
+ * cash is positive and persistent too.
+ */
+export function findLevels(shapes: readonly Shape[]): number {
+  const moving = shapes
+    .filter((shape) => !shape.levelLike)
+    .map((shape) => shape.deviation || 0)
+    .sort((a, b) => a - b);
+  const mostly = 2 * moving.length < shapes.length;
+  const large = Math.min(1, 5 * moving[moving.length >> 1]);
+  return shapes.findIndex((shape) => shape.levelLike && (mostly || Math.abs(shape.mean) > large));
+}

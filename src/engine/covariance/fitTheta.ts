@@ -1,0 +1,78 @@
+import { linalg } from "../../linalg";
+import { at, largestMagnitude, tabulateSymmetric, type Matrix } from "../../linalg/matrix";
+import { minimiseBetween, minimiseByScan, minimiseSimplex } from "../numerics/minimise";
+import { reportProgress } from "../progress";
+import type { Covariance } from "./covariance";
+import { averageGroups, membersOf, type Groups, type Mixing } from "./groups";
+import { stressedCorrelations } from "./stress";
+
+export const NORMS = ["frobenius", "spectral", "max"] as const;
+export type Norm = (typeof NORMS)[number];
+
+/** At 1 the stressed Σ would be singular. */
+const LARGEST_THETA = 0.999;
+/** A smooth minimum cannot be placed more finely than the square root of the rounding. */
+const TOLERANCE = 1e-8;
+const SCAN_STEPS = 20;
+const MOST_SWEEPS = 200;
+/** The simplex starts afresh at each of these sizes, since it can collapse on a ridge. */
+const SIMPLEX_SIZES = [0.2, 0.05, 0.01];
+
+type Misfit = (thetas: number[]) => number;
+
+/** One θ at a time, until none moves. The first sweep scans the whole range; later ones look nearby. */
+function descend(misfit: Misfit, start: number[], free: number[]): number[] {
+  const thetas = [...start];
+  let moved = Infinity;
+  for (let sweep = 0; sweep < MOST_SWEEPS && moved > 10 * TOLERANCE; sweep++) {
+    const reach = 4 * moved;
+    moved = 0;
+    for (const b of free) {
+      const along = (theta: number) => misfit(thetas.map((other, c) => (c === b ? theta : other)));
+      const [low, high] = [Math.max(0, thetas[b] - reach), Math.min(LARGEST_THETA, thetas[b] + reach)];
+      const found =
+        sweep === 0
+          ? minimiseByScan(along, low, high, SCAN_STEPS, TOLERANCE)
+          : minimiseBetween(along, low, high, TOLERANCE);
+      if (along(found) >= along(thetas[b])) continue;
+      moved = Math.max(moved, Math.abs(found - thetas[b]));
+      thetas[b] = found;
+    }
+    if (free.length === 1) break;
+    reportProgress(Math.min(1, Math.max(0, Math.log(moved) / Math.log(TOLERANCE))));
+  }
+  return thetas;
+}
+
+/** The θ of each block that brings the correlations closest to `target`. A block of one has no use for θ, and gets 0. */
+export function fitTheta(covariance: Covariance, target: Matrix, blocks: Groups, norm: Norm, mixing: Mixing): number[] {
+  const n = target.rows;
+  const averages = averageGroups(covariance, blocks, mixing);
+  const misfitIn =
+    (measure: Norm): Misfit =>
+    (thetas) => {
+      const stressed = stressedCorrelations(averages, blocks, thetas, covariance.names);
+      const gap = (i: number, j: number) => stressed(i, j) - at(target, i, j);
+      if (measure === "spectral") return largestMagnitude(linalg.spectrum(tabulateSymmetric(n, gap)).values);
+      let total = 0;
+      for (let i = 0; i < n; i++) {
+        for (let j = 0; j < i; j++)
+          total = measure === "max" ? Math.max(total, Math.abs(gap(i, j))) : total + gap(i, j) ** 2;
+      }
+      return total;
+    };
+  const free = membersOf(blocks).flatMap((members, b) => (members.length > 1 ? [b] : []));
+  const none = blocks.labels.map(() => 0);
+  if (norm === "frobenius" || free.length < 2) return descend(misfitIn(norm), none, free);
+
+  // The other norms have kinks, on which moves of one θ at a time get stuck. The search folds back at the bounds.
+  const misfit = misfitIn(norm);
+  const fold = (x: number) => Math.abs(x - 2 * LARGEST_THETA * Math.round(x / (2 * LARGEST_THETA)));
+  const spread = (some: number[]) => none.map((_, b) => fold(some[free.indexOf(b)] ?? 0));
+  const smooth = descend(misfitIn("frobenius"), none, free);
+  const best = SIMPLEX_SIZES.reduce(
+    (start, size) => minimiseSimplex((some) => misfit(spread(some)), start, size, TOLERANCE),
+    free.map((b) => smooth[b]),
+  );
+  return spread(best);
+}

@@ -1,0 +1,64 @@
+import { linalg } from "../../linalg";
+import { addScaled, dot, rowsOf, zeros, type Matrix } from "../../linalg/matrix";
+import { noAnswer } from "../failure";
+import type { Law } from "../laws/law";
+import { seededRandom } from "../laws/random";
+import { percentile } from "../numerics/percentile";
+import { reportProgress } from "../progress";
+import type { Market } from "../triptych/market";
+import { count } from "../wording";
+import type { TailModel } from "./tailModel";
+import type { Terms } from "./terms";
+
+export interface Sampling {
+  readonly draws: number;
+  readonly seed: number;
+}
+
+/** A quantile with fewer draws than this beyond it is mostly noise. */
+const FEWEST_IN_TAIL = 10;
+
+/** One scenario per row. */
+export function simulate({ sigma, mean, law }: Market, { draws, seed }: Sampling): Matrix {
+  const random = seededRandom(seed);
+  const whitened = zeros(draws, mean.length);
+  for (const z of rowsOf(whitened)) {
+    for (let i = 0; i < z.length; i++) z[i] = random.normal();
+    const scale = law.drawScale(random, dot(z, z));
+    for (let i = 0; i < z.length; i++) z[i] *= scale;
+  }
+  const scenarios = linalg.multiplyTransposed(whitened, sigma.lower);
+  for (const scenario of rowsOf(scenarios)) addScaled(scenario, 1, mean);
+  return scenarios;
+}
+
+/** Draws in the eigenbasis, where a P&L costs O(n) and no scenario is ever formed: memory is one number for each draw. */
+export function sampledTail({ curvatures, slopes }: Terms, n: number, law: Law, { draws, seed }: Sampling): TailModel {
+  const random = seededRandom(seed);
+  const idle = n - slopes.length;
+  const pnls = new Float64Array(draws);
+  for (let k = 0; k < draws; k++) {
+    let linear = 0;
+    let curved = 0;
+    let squaredLength = idle > 0 ? random.chiSquared(idle) : 0;
+    for (let i = 0; i < slopes.length; i++) {
+      const z = random.normal();
+      linear += slopes[i] * z;
+      curved += curvatures[i] * z * z;
+      squaredLength += z * z;
+    }
+    const scale = law.drawScale(random, squaredLength);
+    pnls[k] = scale * (linear + (scale * curved) / 2);
+    if (k % 4096 === 0) reportProgress(k / draws);
+  }
+  pnls.sort();
+  return {
+    quantile(level) {
+      const needed = Math.round(FEWEST_IN_TAIL / Math.min(level, 1 - level));
+      if (draws < needed)
+        noAnswer(`This level needs at least ${count(needed, "draw")}, for ${FEWEST_IN_TAIL} to fall beyond it.`);
+      return percentile(pnls, 1 - level);
+    },
+    meanExcess: (x) => pnls.reduce((total, pnl) => total + Math.max(0, x - pnl), 0) / draws,
+  };
+}

@@ -1,0 +1,7 @@
+/** The law of a book's P&L about its value at the mean, as far as VaR and shortfall need it. */
+export interface TailModel {
+  /** The 1 − level quantile. */
+  quantile(level: number): number;
+  /** E[(x − P&L)⁺], for an x whose lower tail has this probability. */
+  meanExcess(x: number, probability: number): number;
+}
