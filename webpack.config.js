@@ -33,6 +33,7 @@ module.exports = {
   entry: {
     // The task pane reaches the functions through this global, so it shares their Worker and their cache.
     functions: { import: "./src/functions/index.ts", library: { name: "ERST", type: "var" } },
+    taskpane: "./src/taskpane/main.ts",
   },
   output: { path: path.join(__dirname, "dist"), publicPath: "", globalObject: "globalThis" },
   resolve: { extensions: [".ts", ".tsx", ".js"] },
@@ -42,6 +43,6 @@ module.exports = {
   plugins: [
     new CustomFunctionsMetadataPlugin({ input: declarationFiles, output: "functions.json" }),
     completeMetadata,
-    new CopyPlugin({ patterns: [{ from: "assets", to: "assets" }, "manifest.xml"] }),
+    new CopyPlugin({ patterns: [{ from: "assets", to: "assets" }, "manifest.xml", "src/taskpane/taskpane.html"] }),
   ],
 };

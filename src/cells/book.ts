@@ -4,7 +4,7 @@ import type { Factors } from "./factors";
 import { isOmitted, type Range } from "./grid";
 import { alignSquare, readBlock, readList, type Square } from "./square";
 import { requireSymmetric } from "./symmetry";
-import { locateTable, usedLength, type Known, type Table } from "./table";
+import { locateTable, usedLength, type Expected, type Table } from "./table";
 import { alignVector, locateVector, toVector, type Vector } from "./vector";
 
 /** A and B as they were given, not yet matched to any factors. Each is undefined when omitted. */
@@ -22,19 +22,19 @@ function isDiagonalOnly(table: Table): boolean {
   return table[other].positions.length < table[named].positions.length && usedLength(table, other) === 1;
 }
 
-function locateGammas(range: Range, factors?: Factors): Sensitivities["gammas"] {
+function locateGammas(range: Range, factors: Expected): Sensitivities["gammas"] {
   if (isOmitted(range)) return undefined;
   // In a block of just the right size, numbers are gammas even if they happen to be names too.
-  const fitsBare = range.cells.length === factors?.size && range.cells[0].length === factors.size;
-  const known: Known | undefined = fitsBare && typeof range.cells[0][0] === "number" ? undefined : factors;
+  const fitsBare = range.cells.length === factors.size && range.cells[0].length === factors.size;
+  const known = fitsBare && typeof range.cells[0][0] === "number" ? undefined : factors;
   const list = readList(range, "sum", known);
   if (list) return { ...list, range };
   const table = locateTable(range, known);
   if (isDiagonalOnly(table)) return toVector(table, known);
-  return { ...readBlock(table, factors?.size ?? Math.min(range.cells.length, range.cells[0].length)), range };
+  return { ...readBlock(table, factors.size ?? Math.min(range.cells.length, range.cells[0].length)), range };
 }
 
-export function locateBook(A: Range, B: Range, factors?: Factors): Sensitivities {
+export function locateBook(A: Range, B: Range, factors: Expected): Sensitivities {
   return { gammas: locateGammas(A, factors), deltas: isOmitted(B) ? undefined : locateVector(B, factors) };
 }
 

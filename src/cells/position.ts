@@ -9,7 +9,9 @@ import { alignScenarios, locateScenarios, type Scenarios } from "./scenarios";
 
 /** When everything is named, the factors are all the names there are. Otherwise one argument sets them for the rest. */
 export function readPosition(given: Range, A: Range, B: Range): { factors: Factors; scenarios: Scenarios; book: Book } {
-  const sensitivities = locateBook(A, B);
+  // A first look at the scenario, whose names let the book use numbers for the same ones.
+  const glimpsed = new Set(locateScenarios(given, { has: () => false }).factorSide.names?.map(keyOf));
+  const sensitivities = locateBook(A, B, { has: (name) => glimpsed.has(keyOf(name)) });
   const parts = [sensitivities.gammas, sensitivities.deltas].flatMap((part) => part ?? []);
   const held = distinct(parts.flatMap((part) => part.names ?? []));
   const keys = new Set(held.map(keyOf));

@@ -6,7 +6,7 @@ import { describe, indices, isBlank, isError, isSingle, where, type Cell, type R
 import { judgeFirstColumn, locateHistory } from "./historyLayout";
 import { isGapMarker, numberAt } from "./numbers";
 import { DETAIL_HEADINGS, REPORT_LABELS } from "./outcomes";
-import { locateTable, shapeOf, trimmed, usedLength, type Known, type Side, type Table } from "./table";
+import { locateTable, shapeOf, trimmed, usedLength, type Expected, type Side, type Table } from "./table";
 
 export interface ScenarioLayout {
   readonly range: Range;
@@ -28,14 +28,10 @@ export interface Scenarios {
   readonly places: number[];
 }
 
-/** What is known of the factors. Without a Σ their number may not be. */
-export interface Expected extends Known {
-  readonly size?: number;
-}
-
-function runsAcross(table: Table, { size, has }: Expected): boolean {
+function runsAcross(table: Table, expected: Expected): boolean {
+  const { size } = expected;
   const { rows, columns } = table;
-  const [above, beside] = [columns, rows].map((side) => side.names?.filter(has).length ?? 0);
+  const [above, beside] = [columns, rows].map((side) => side.names?.filter((name) => expected.has(name)).length ?? 0);
   if (above !== beside) return above > beside;
   const [height, width] = [rows.positions.length, columns.positions.length];
   if (height === size && width === size) return Boolean(columns.names) || !rows.names;
@@ -137,12 +133,8 @@ export function alignScenarios(layout: ScenarioLayout, factors: Factors): Scenar
   return { shocks, failures, layout, places };
 }
 
-export function expectedOf(factors: Factors): Expected {
-  return { size: factors.size, has: (name) => factors.has(name) };
-}
-
 export function readScenarios(range: Range, factors: Factors): Scenarios {
-  return alignScenarios(locateScenarios(range, expectedOf(factors)), factors);
+  return alignScenarios(locateScenarios(range, factors), factors);
 }
 
 export function onlyScenario({ shocks, failures, layout }: Scenarios): Float64Array {

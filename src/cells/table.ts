@@ -22,6 +22,11 @@ export interface Table {
 /** What is known of the factors before a range is read. It lets numbers, such as tenors, serve as names. */
 export type Known = Pick<Factors, "has">;
 
+/** Without a Σ, their number may not be known. */
+export interface Expected extends Known {
+  readonly size?: number;
+}
+
 export function nameAt(range: Range, i: number, j: number): string {
   const cell = range.cells[i][j];
   if (isEmpty(cell) || isError(cell)) {

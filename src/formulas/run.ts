@@ -1,6 +1,6 @@
-import { isError, toErrorCell, type ErrorCell, type Grid, type Range } from "../cells/grid";
+import { describe, isError, isSingle, toErrorCell, type ErrorCell, type Grid, type Range } from "../cells/grid";
 import { limitResult } from "../cells/write";
-import { noAnswer } from "../engine/failure";
+import { ErstError, noAnswer } from "../engine/failure";
 import * as formulas from "./table";
 
 export type FormulaName = keyof typeof formulas;
@@ -19,8 +19,17 @@ function requireShowable(grid: Grid): void {
   }
 }
 
+/** An argument that is itself an error is most often an inner formula that failed, so its cause is passed on. */
+function passOnError(range: Range): void {
+  const [[cell]] = range.cells;
+  if (!isSingle(range) || !isError(cell)) return;
+  const advice = `${range.name} is ${describe(cell)}. If it is a formula, put it in a cell of its own to see why.`;
+  throw new ErstError(cell.code === "#N/A" ? "noAnswer" : "input", cell.message || advice);
+}
+
 /** Throws an `ErstError` for bad input or where there is no answer. */
 export function runFormula(name: FormulaName, ranges: readonly Range[]): Grid {
+  ranges.forEach(passOnError);
   const formula = formulas[name] as (args: Record<string, Range>) => Grid;
   const grid = formula(Object.fromEntries(ranges.map((range) => [range.name, range])));
   requireShowable(grid);

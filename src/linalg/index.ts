@@ -3,4 +3,4 @@ import { mlMatrixBackend } from "./mlMatrix";
 import { createSimdBackend } from "./simd/backend";
 
 /** The fastest back end that this runtime can run. */
-export const linalg: Backend = createSimdBackend() ?? mlMatrixBackend;
+export const linalg: Backend = /* @__PURE__ */ createSimdBackend() ?? mlMatrixBackend;

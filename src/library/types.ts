@@ -1,0 +1,36 @@
+/** Rows of numbers, or anything with `to2DArray`, such as an ml-matrix `Matrix`. */
+export type MatrixInput = readonly ArrayLike<number>[] | { to2DArray(): number[][] };
+
+/** An array, a typed array, or a matrix of one row or one column. */
+export type VectorInput = ArrayLike<number> | MatrixInput;
+
+/** A matrix, or a vector for its diagonal. Null or undefined for a linear book. */
+export type Gammas = VectorInput | null | undefined;
+
+/** Null or undefined for none. */
+export type Deltas = VectorInput | null | undefined;
+
+/** Dates down, oldest first, and series across. NaN or null is a gap, and drops its row. */
+export type HistoryInput = MatrixInput | readonly (readonly (number | null)[])[];
+
+/** A label for each factor. Null leaves the factor out. */
+export type Labels = readonly (string | number | null)[];
+
+/** A number is the degrees of freedom of a t with Σ as its scale matrix. An array holds sampled Mahalanobis distances. */
+export type Distribution = "normal" | "laplace" | `t(${number})` | `tcov(${number})` | number | ArrayLike<number>;
+
+export interface MarketOptions {
+  /** Normal by default. */
+  dist?: Distribution;
+  /** Zero by default. */
+  mean?: VectorInput;
+}
+
+export interface SamplingOptions {
+  draws?: number;
+  seed?: number;
+}
+
+export interface MixingOptions {
+  mixing?: "plain" | "signed";
+}

@@ -1,0 +1,21 @@
+// The one definition of the sample, behind both the playground and the .xlsx file.
+import { SheetBuilder } from "../sheets/builder";
+import type { Calculate } from "../sheets/expression";
+import type { SheetPlan } from "../sheets/plan";
+import { crisis } from "./crisis";
+import { indexOptions } from "./indexOptions";
+import { MARKET_WIDTHS, placeMarket } from "./market";
+import { twoSpreads } from "./twoSpreads";
+import { varComparison } from "./varComparison";
+
+export async function planSample(calculate: Calculate): Promise<SheetPlan[]> {
+  const market = new SheetBuilder("Market", MARKET_WIDTHS, calculate);
+  const inputs = placeMarket(market);
+  return [
+    await twoSpreads(calculate),
+    await indexOptions(calculate, inputs),
+    await crisis(calculate, inputs),
+    await varComparison(calculate),
+    market.plan,
+  ];
+}

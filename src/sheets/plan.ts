@@ -1,0 +1,89 @@
+// A new sheet, described once for Excel, for the playground and for an .xlsx file.
+import type { Grid } from "../cells/grid";
+import type { Area } from "./address";
+
+export interface Look {
+  readonly bold?: boolean;
+  readonly size?: number;
+  readonly color?: string;
+  readonly fill?: string;
+  readonly align?: "left" | "right";
+  /** A line under the cells. */
+  readonly ruled?: boolean;
+  readonly numberFormat?: string;
+}
+
+export const INK = "#0F548C";
+
+export const LOOKS = {
+  title: { bold: true, size: 16, color: INK },
+  heading: { bold: true, size: 12, color: INK, ruled: true },
+  header: { bold: true, fill: "#EBF3FC", align: "right" },
+  note: { color: "#616161" },
+  key: { bold: true },
+  /** A cell that is there to be changed. */
+  input: { color: "#0000FF", fill: "#FFF9E5" },
+  left: { align: "left" },
+  right: { align: "right" },
+} as const satisfies Record<string, Look>;
+
+/** Simple enough for every build and language of Excel. */
+export const FORMATS = {
+  money: { numberFormat: "#,##0" },
+  number: { numberFormat: "0.00" },
+  fine: { numberFormat: "0.0000" },
+  percent: { numberFormat: "0.00%" },
+  level: { numberFormat: "0.0000%" },
+  scientific: { numberFormat: "0.00E+00" },
+  date: { numberFormat: "yyyy-mm-dd" },
+} as const satisfies Record<string, Look>;
+
+export interface Block {
+  readonly area: Area;
+  /** With a formula, what it will spill. Text is always text, whatever it starts with. */
+  readonly cells: Grid;
+  readonly formula?: string;
+}
+
+export interface Chart {
+  readonly title: string;
+  readonly categoryTitle: string;
+  readonly valueTitle: string;
+  /** One series in each column, under its name. */
+  readonly series: Area;
+  readonly categories: Area;
+  readonly place: Area;
+}
+
+export interface SheetPlan {
+  readonly name: string;
+  readonly blocks: Block[];
+  /** Later ones add to, and override, earlier ones. */
+  readonly looks: { readonly area: Area; readonly look: Look }[];
+  /** In characters, from column A. */
+  readonly widths: number[];
+  chart?: Chart;
+}
+
+/** The rows and columns that a plan fills. */
+export function extentOf({ blocks }: SheetPlan): Area {
+  const reach = (end: (area: Area) => number) => blocks.reduce((most, { area }) => Math.max(most, end(area)), 1);
+  return {
+    row: 0,
+    column: 0,
+    height: reach(({ row, height }) => row + height),
+    width: reach(({ column, width }) => column + width),
+  };
+}
+
+/** The look of each cell that has one, by row and column. */
+export function looksByCell({ looks }: SheetPlan): Look[][] {
+  const merged: Look[][] = [];
+  for (const { area, look } of looks) {
+    for (let i = area.row; i < area.row + area.height; i++) {
+      merged[i] ??= [];
+      for (let j = area.column; j < area.column + area.width; j++) merged[i][j] = { ...merged[i][j], ...look };
+    }
+  }
+  return merged;
+}

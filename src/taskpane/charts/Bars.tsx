@@ -1,0 +1,58 @@
+import { useCallback } from "react";
+import { count } from "../../engine/wording";
+import { sum } from "../../linalg/matrix";
+import { formatAmount, formatCompact } from "../format";
+import { largestFirst, type Entry } from "../results";
+import { Chart } from "./Chart";
+import { axis, shorten, tip, type Drawing } from "./theme";
+
+const MOST_BARS = 12;
+
+interface Props {
+  readonly title: string;
+  readonly unit: string;
+  readonly entries: readonly Entry[];
+  /** Whether the entries that do not fit can be added up into one bar. */
+  readonly additive?: boolean;
+}
+
+/** The largest entries, so that it reads the same for five factors or five hundred. */
+export function Bars({ title, unit, entries, additive }: Props) {
+  const drawing = useCallback<Drawing>(
+    (palette) => {
+      const sorted = largestFirst(entries);
+      const rest = additive && sorted.length > MOST_BARS ? sorted.slice(MOST_BARS - 1) : [];
+      const bars = sorted.slice(0, MOST_BARS);
+      if (rest.length)
+        bars[MOST_BARS - 1] = { name: count(rest.length, "other"), value: sum(rest.map(({ value }) => value)) };
+      return {
+        xAxis: { type: "value", splitNumber: 3, ...axis(palette, unit, { formatter: formatCompact }) },
+        yAxis: {
+          type: "category",
+          inverse: true,
+          data: bars.map(({ name }) => shorten(name)),
+          ...axis(palette, "", { interval: 0 }),
+          splitLine: { show: false },
+        },
+        tooltip: {
+          formatter: (item) =>
+            tip(
+              ...[item]
+                .flat()
+                .flatMap(({ dataIndex }) => [bars[dataIndex].name, `${unit}: ${formatAmount(bars[dataIndex].value)}`]),
+            ),
+        },
+        series: [
+          {
+            type: "bar",
+            barMaxWidth: 14,
+            data: bars.map(({ value }) => ({ value, itemStyle: { color: value < 0 ? palette.orange : palette.blue } })),
+          },
+        ],
+      };
+    },
+    [entries, unit, additive],
+  );
+  const cut = !additive && entries.length > MOST_BARS ? `: the largest ${MOST_BARS} of ${entries.length}` : "";
+  return <Chart title={title + cut} drawing={drawing} height={56 + 19 * Math.min(MOST_BARS, entries.length)} />;
+}

@@ -1,0 +1,94 @@
+import { Button, Field, Input, Link } from "@fluentui/react-components";
+import { useEffect, useState } from "react";
+import { formatReference, parseReference } from "../../sheets/address";
+import { usePane } from "../context";
+import type { RangeInput } from "../inputs/useRange";
+import { Notice, Progress, Row } from "./layout";
+
+/** Typed text is checked once the typing has paused for this long. */
+const PAUSE_MS = 400;
+
+interface Props {
+  readonly label: string;
+  readonly range: RangeInput;
+  readonly hint: string;
+  /** What was found in the cells, or what is wrong with them. */
+  readonly verdict?: { readonly found?: string; readonly problem?: string };
+}
+
+export function RangeField({ label, range, hint, verdict }: Props) {
+  const { workbook, settings, update } = usePane();
+  const { key } = range;
+  const [draft, setDraft] = useState<{ text: string; left?: boolean }>();
+  const [refusal, setRefusal] = useState<string>();
+
+  useEffect(() => {
+    if (!draft) return undefined;
+    let current = true;
+    const commit = async () => {
+      // An address is tied to its sheet now, so that it means the same cells when another sheet is shown.
+      const reference = parseReference(draft.text);
+      const sheet =
+        reference && reference.kind !== "name" ? (reference.sheet ?? (await workbook.activeSheet())) : reference?.sheet;
+      if (!current) return;
+      setRefusal(undefined);
+      update({ [key]: reference ? formatReference({ ...reference, sheet }) : draft.text.trim() });
+      if (draft.left) setDraft(undefined);
+    };
+    const timer = setTimeout(
+      () => commit().catch((error: Error) => setRefusal(error.message)),
+      draft.left ? 0 : PAUSE_MS,
+    );
+    return () => {
+      current = false;
+      clearTimeout(timer);
+    };
+  }, [draft, key, update, workbook]);
+
+  const takeSelection = async () => {
+    try {
+      update({ [key]: formatReference(await workbook.selection()) });
+      setDraft(undefined);
+      setRefusal(undefined);
+    } catch (error) {
+      setRefusal((error as Error).message);
+    }
+  };
+  const leave = () => draft && setDraft({ ...draft, left: true });
+  const problem = refusal ?? range.task.error ?? verdict?.problem;
+  const found = range.cells && verdict?.found;
+  return (
+    <>
+      <Field
+        label={label}
+        hint={problem || found ? undefined : hint}
+        validationState={problem ? "error" : found ? "success" : "none"}
+        validationMessage={problem ?? found}
+      >
+        <Row>
+          <Input
+            value={draft?.text ?? settings[key]}
+            spellCheck={false}
+            style={{ flexGrow: 1, minWidth: 0 }}
+            onChange={(_, { value }) => setDraft({ text: value })}
+            onBlur={leave}
+            onKeyDown={(event) => event.key === "Enter" && leave()}
+          />
+          <Button
+            aria-label={`Use selection for ${label}`}
+            style={{ flexShrink: 0, padding: "5px 8px", fontWeight: 400 }}
+            onClick={takeSelection}
+          >
+            Use selection
+          </Button>
+        </Row>
+      </Field>
+      <Progress task={range.task} />
+      {range.outdated && (
+        <Notice intent="warning">
+          The workbook has changed since this large range was read. <Link onClick={range.readAgain}>Read it again</Link>
+        </Notice>
+      )}
+    </>
+  );
+}

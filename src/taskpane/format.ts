@@ -1,0 +1,42 @@
+// Numbers as the pane shows them.
+
+const withMinus = (text: string) => text.replace(/^-/, "−");
+
+/** Whole units from a thousand up, four significant digits below. */
+export function formatAmount(value: number): string {
+  const size = Math.abs(value);
+  if (size !== 0 && (size < 1e-4 || size >= 1e15)) return withMinus(value.toExponential(3));
+  return withMinus(
+    (value + 0).toLocaleString("en-US", size >= 1000 ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: 4 }),
+  );
+}
+
+/** For an axis: 1.2M. */
+export function formatCompact(value: number): string {
+  return Math.abs(value) < 1000
+    ? formatAmount(value)
+    : withMinus(value.toLocaleString("en-US", { notation: "compact", maximumSignificantDigits: 3 }));
+}
+
+export function formatFixed(value: number, decimals = 2): string {
+  return withMinus((Number(value.toFixed(decimals)) + 0).toFixed(decimals));
+}
+
+export function formatShare(share: number): string {
+  return `${formatFixed(100 * share, 1)}%`;
+}
+
+/** With as many decimals as it takes to tell it from 100%. */
+export function formatLevel(level: number, tail = 1 - level): string {
+  if (tail < 1e-7) return "over 99.99999%";
+  return `${Number((100 * level).toFixed(Math.max(2, Math.ceil(-Math.log10(tail)) - 1)))}%`;
+}
+
+export function formatTail(tail: number): string {
+  if (tail === 0) return "under 1e-300";
+  return tail < 1e-4 ? tail.toExponential(2) : `${Number((100 * tail).toPrecision(3))}%`;
+}
+
+export function lossOrProfit(pnl: number): string {
+  return pnl === 0 ? "no loss" : `a ${pnl < 0 ? "loss" : "profit"} of ${formatAmount(Math.abs(pnl))}`;
+}

@@ -1,0 +1,118 @@
+import { Button, Link } from "@fluentui/react-components";
+import { formatDate } from "../../cells/dates";
+import { count } from "../../engine/wording";
+import { usePane } from "../context";
+import { Choice, Switcher } from "../controls/fields";
+import { Note, Notice, Outcome, Progress, Section } from "../controls/layout";
+import { RangeField } from "../controls/RangeField";
+import type { Settings } from "../settings";
+import { useAction } from "../useTask";
+import { loadExample } from "./example";
+import type { Market } from "./market";
+import type { Inputs } from "./useInputs";
+
+const SOURCES = { sigma: "Σ", prices: "Prices", returns: "Returns" };
+const FIELDS = {
+  sigma: { label: "Covariance Σ", hint: "A square block, with or without factor names." },
+  prices: { label: "Price history", hint: "Dates down, series across, as downloaded." },
+  returns: { label: "Return history", hint: "Dates down, series across." },
+};
+const KINDS = {
+  simple: "Simple returns",
+  log: "Log returns",
+  diff: "Differences (rates, volatilities)",
+  each: "By series, from a range",
+};
+
+function describe({ labels, history, definiteness }: Market): string {
+  const period =
+    history?.dates && `, ${formatDate(history.dates[0])} to ${formatDate(history.dates[history.dates.length - 1])}`;
+  return `${count(labels.length, "factor")}${period ?? ""}. Σ is ${definiteness}.`;
+}
+
+function MarketFields({ inputs: { ranges, market } }: { inputs: Inputs }) {
+  const { settings, update } = usePane();
+  const verdict = { problem: market.error, found: market.value && describe(market.value) };
+  if (settings.tab === "triptych" && settings.stressedSigma) {
+    return (
+      <>
+        <RangeField label="Stressed Σ" range={ranges.stressedSigma} hint="" verdict={verdict} />
+        <Link onClick={() => update({ stressedSigma: "" })}>Go back to the unstressed Σ</Link>
+      </>
+    );
+  }
+  return (
+    <>
+      <Switcher
+        label="What the market data is"
+        value={settings.source}
+        options={SOURCES}
+        onChange={(source) => update({ source })}
+      />
+      <RangeField {...FIELDS[settings.source]} range={ranges.market} verdict={verdict} />
+      {settings.source === "prices" && (
+        <Choice label="Changes" value={settings.kind} options={KINDS} onChange={(kind) => update({ kind })} />
+      )}
+      {settings.source === "prices" && settings.kind === "each" && (
+        <RangeField label="Kind of each series" range={ranges.kinds} hint="simple, log or diff for each series." />
+      )}
+    </>
+  );
+}
+
+export function InputsSection({ inputs }: { inputs: Inputs }) {
+  const { workbook, settings, revealRef, update } = usePane();
+  const { ranges, verdicts, market } = inputs;
+  const history = market.value?.history;
+  const example = useAction<{ replaced?: Settings }>();
+  const load = () =>
+    example.start(async (calculate, signal) => {
+      update({ ...(await loadExample(workbook, calculate, signal)), tab: settings.tab });
+      revealRef.current = true;
+      return { replaced: settings.market || settings.deltas || settings.gammas ? settings : undefined };
+    });
+
+  return (
+    <Section
+      title="Market and book"
+      action={
+        <Button size="small" disabledFocusable={example.busy} onClick={load}>
+          Load example
+        </Button>
+      }
+    >
+      {example.value?.replaced ? (
+        <Link onClick={() => update({ ...example.value?.replaced, tab: settings.tab })}>
+          Restore the entries from before the example
+        </Link>
+      ) : (
+        <Outcome task={example} />
+      )}
+      <MarketFields inputs={inputs} />
+      <Progress task={market} />
+      {history && history.dropped > 0 && (
+        <Note>
+          {count(history.dropped, "row")} with a gap dropped, {history.kept} kept.
+        </Note>
+      )}
+      {history?.blanksMatter && (
+        <Notice intent="warning">
+          This history has blank cells that some builds of Excel pass to formulas as 0. What the pane inserts guards
+          against that. For formulas of your own, fill the blanks with #N/A.
+        </Notice>
+      )}
+      <RangeField
+        label="Deltas B"
+        range={ranges.deltas}
+        hint="P&L for a move of 1 in each factor."
+        verdict={verdicts.deltas}
+      />
+      <RangeField
+        label="Gammas A"
+        range={ranges.gammas}
+        hint="Leave empty for a linear book."
+        verdict={verdicts.gammas}
+      />
+    </Section>
+  );
+}

@@ -1,0 +1,26 @@
+import { useMemo } from "react";
+import { toRange, type Grid } from "../../cells/grid";
+import { readGroups } from "../../cells/labels";
+import type { Groups } from "../../engine/covariance/groups";
+import { count, listOf } from "../../engine/wording";
+import type { Market } from "./market";
+import { useVerdict, type RangeInput, type Verdict } from "./useRange";
+
+/** The blocks or clusters in a range. */
+export function useGroups(range: RangeInput, market: Market | undefined): Verdict<Groups> {
+  const { key } = range;
+  const inspect = useMemo(
+    () =>
+      market &&
+      ((cells: Grid) => {
+        const value = readGroups(toRange(key, cells), market.factors());
+        const leftOut = value.membership.filter((group) => group < 0).length;
+        return {
+          value,
+          found: `${listOf(value.labels, 4)}.${leftOut ? ` ${count(leftOut, "factor")} left out.` : ""}`,
+        };
+      }),
+    [market, key],
+  );
+  return useVerdict(range, inspect);
+}

@@ -1,0 +1,71 @@
+// The market and the book, which all three wizards share.
+import { useMemo } from "react";
+import { readBook } from "../../cells/book";
+import { toRange, type Grid } from "../../cells/grid";
+import { count } from "../../engine/wording";
+import { constant, type Calculate, type Expression } from "../../sheets/expression";
+import { usePane } from "../context";
+import { useTask, type Task } from "../useTask";
+import { readMarket, type Market } from "./market";
+import { useRange, useVerdict, type RangeInput, type Verdict } from "./useRange";
+
+export interface BookInput {
+  readonly A: Expression | undefined;
+  readonly B: Expression | undefined;
+}
+
+export interface Inputs {
+  readonly ranges: Record<"market" | "kinds" | "stressedSigma" | "gammas" | "deltas", RangeInput>;
+  readonly verdicts: Record<"gammas" | "deltas", Verdict<never>>;
+  readonly market: Task<Market>;
+  /** Undefined until gammas or deltas are given, and all that is given is sound. */
+  readonly book: BookInput | undefined;
+}
+
+function useBookPart(range: RangeInput, market: Market | undefined, part: "A" | "B"): Verdict<never> {
+  const inspect = useMemo(
+    () =>
+      market &&
+      ((cells: Grid) => {
+        const [A, B] = ["A", "B"].map((name) => toRange(name, name === part ? cells : null));
+        const { gammas, deltas } = readBook(A, B, market.factors());
+        const n = deltas.length;
+        const held = deltas.filter(
+          (delta, i) => delta !== 0 || gammas?.data.subarray(i * n, (i + 1) * n).some(Boolean),
+        ).length;
+        return { found: `On ${held} of ${count(n, "factor")}.` };
+      }),
+    [market, part],
+  );
+  return useVerdict(range, inspect);
+}
+
+export function useInputs(): Inputs {
+  const { tab, source, kind } = usePane().settings;
+  const bySeries = source === "prices" && kind === "each";
+  const ranges = {
+    market: useRange("market"),
+    kinds: useRange("kinds", bySeries),
+    stressedSigma: useRange("stressedSigma", tab === "triptych"),
+    gammas: useRange("gammas"),
+    deltas: useRange("deltas"),
+  };
+  const [given, kinds, stressed] = [ranges.market.expression, ranges.kinds.expression, ranges.stressedSigma.expression];
+  const stressedReady = ranges.stressedSigma.ready;
+  const market = useTask(
+    useMemo(() => {
+      if (stressed) return (calculate: Calculate) => readMarket(calculate, "sigma", stressed);
+      if (!given || !stressedReady || (bySeries && !kinds)) return undefined;
+      return (calculate: Calculate) => readMarket(calculate, source, given, kinds ?? constant(kind));
+    }, [stressed, stressedReady, given, source, kind, kinds, bySeries]),
+  );
+
+  const verdicts = {
+    gammas: useBookPart(ranges.gammas, market.value, "A"),
+    deltas: useBookPart(ranges.deltas, market.value, "B"),
+  };
+  const [A, B] = [ranges.gammas.expression, ranges.deltas.expression];
+  const sound = ranges.gammas.ready && ranges.deltas.ready && !verdicts.gammas.problem && !verdicts.deltas.problem;
+  const book = useMemo(() => (sound && (A || B) ? { A, B } : undefined), [sound, A, B]);
+  return { ranges, verdicts, market, book };
+}

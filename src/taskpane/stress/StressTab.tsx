@@ -1,0 +1,126 @@
+import { Link } from "@fluentui/react-components";
+import { useMemo } from "react";
+import { formatDate } from "../../cells/dates";
+import type { SheetBuilder } from "../../sheets/builder";
+import type { Calculate } from "../../sheets/expression";
+import { factorsPerTile, HeatMap } from "../charts/HeatMap";
+import { usePane } from "../context";
+import { LevelField } from "../controls/fields";
+import { InsertSection } from "../controls/InsertSection";
+import { Figures, Finding, Note, Notice, Outcome, Section } from "../controls/layout";
+import { formatAmount, formatFixed, formatLevel, lossOrProfit } from "../format";
+import type { Market } from "../inputs/market";
+import type { Inputs } from "../inputs/useInputs";
+import { useTask } from "../useTask";
+import { MethodSection, useStress } from "./MethodSection";
+import { examination, meanAbsoluteCorrelation, problemOf, stressed, type Side } from "./model";
+import { layOutStress } from "./sheet";
+
+function WhatWasRead({ market: { history, labels, definiteness, definite, advice } }: { market: Market }) {
+  const dates = history?.dates;
+  const rows = [
+    ["Factors", String(labels.length)],
+    ...(history
+      ? [
+          ["Dates", dates ? `${formatDate(dates[0])} to ${formatDate(dates[dates.length - 1])}` : "none"],
+          ["Rows kept", String(history.kept)],
+          ["Rows dropped for a gap", String(history.dropped)],
+          ["Blank cells", String(history.blanks)],
+        ]
+      : []),
+    ["Σ is", definiteness],
+  ];
+  return (
+    <Section title="What was read">
+      <Figures label="What was read" rows={rows} />
+      {!definite && <Notice intent="warning">{advice}</Notice>}
+    </Section>
+  );
+}
+
+function Effect({ sides, level, labels }: { sides: Side[]; level: number; labels: string[] }) {
+  const [before, after] = sides.map(({ worst }) => (typeof worst === "number" ? worst : undefined));
+  const hasBook = sides[0].worst !== undefined;
+  const correlations = useMemo(() => sides.map((side) => formatFixed(meanAbsoluteCorrelation(side))), [sides]);
+  return (
+    <>
+      {after !== undefined && (
+        <Finding>
+          Under the stressed Σ, the worst case at {formatLevel(level)} is {lossOrProfit(after)}
+          {before === undefined ? "; before, Σ was not usable." : `, against ${lossOrProfit(before)} before.`}
+        </Finding>
+      )}
+      {problemOf(sides[1]) && <Notice intent="error">{problemOf(sides[1])}</Notice>}
+      <Figures
+        label="Before and after"
+        header={["Measure", "Before", "After"]}
+        rows={[
+          ...(hasBook
+            ? [["Worst P&L", ...[before, after].map((pnl) => (pnl === undefined ? "none" : formatAmount(pnl)))]]
+            : []),
+          ["Mean |correlation|", ...correlations],
+          ["Mean volatility", ...sides.map(({ volatility }) => `${formatFixed(volatility)}×`)],
+        ]}
+      />
+      <Note>
+        {hasBook
+          ? "The worst P&L is for normal factors with a mean of 0."
+          : "Pick a book to see the effect on its worst loss."}
+      </Note>
+      <HeatMap title="Correlations before" correlations={sides[0].correlations} labels={labels} />
+      <HeatMap title="Correlations after" correlations={sides[1].correlations} labels={labels} />
+      {factorsPerTile(labels.length) > 1 && (
+        <Note>Each tile is the mean over {factorsPerTile(labels.length)} neighbouring factors each way.</Note>
+      )}
+    </>
+  );
+}
+
+export function StressTab({
+  inputs: {
+    market: { value: market },
+    book,
+  },
+}: {
+  inputs: Inputs;
+}) {
+  const { settings, update } = usePane();
+  const { level } = settings;
+  const state = useStress(market);
+  const { stress } = state;
+  // These expressions keep their results, so a slider recalculates only what it changes.
+  const before = useMemo(() => market && examination(market, market.sigma, book, level), [market, book, level]);
+  const sigma = useMemo(() => market && stress && stressed(market.sigma, stress), [market, stress]);
+  const effect = useTask(
+    useMemo(() => {
+      if (!market || !sigma || !before) return undefined;
+      const after = examination(market, sigma, book, level);
+      return async (calculate: Calculate) => ({
+        level,
+        labels: market.labels,
+        sides: [await before(calculate), await after(calculate)],
+      });
+    }, [market, sigma, before, book, level]),
+  );
+  const layOut =
+    market &&
+    stress &&
+    effect.value &&
+    ((sheet: SheetBuilder) => layOutStress(sheet, market.sigma, stress, book, level));
+  return (
+    <>
+      {market && <WhatWasRead market={market} />}
+      <MethodSection state={state} />
+      <Section title="Effect">
+        {!market && <Note>Pick the market data, or load the example.</Note>}
+        {book && <LevelField label="Plausibility level" value={level} onChange={(level) => update({ level })} />}
+        <Outcome task={effect}>{(result) => <Effect {...result} />}</Outcome>
+      </Section>
+      <InsertSection button="Insert stressed Σ" sheetName="ERST stress" layOut={layOut}>
+        {(stressedSigma) => (
+          <Link onClick={() => update({ stressedSigma, tab: "triptych" })}>Use it in the Triptych</Link>
+        )}
+      </InsertSection>
+    </>
+  );
+}

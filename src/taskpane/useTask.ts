@@ -1,0 +1,63 @@
+import { useEffect, useState } from "react";
+import { calculator } from "../sheets/builtFunctions";
+import type { Calculate } from "../sheets/expression";
+
+export type Work<T> = (calculate: Calculate, signal: AbortSignal) => Promise<T>;
+
+export interface Task<T> {
+  /** The result of the present work, once there is one. */
+  readonly value: T | undefined;
+  /** That, or the one before while busy: something to keep on the screen, never to calculate from. */
+  readonly shown: T | undefined;
+  readonly error: string | undefined;
+  readonly busy: boolean;
+  readonly cancelled: boolean;
+  readonly progress: number | undefined;
+  cancel(): void;
+  retry(): void;
+}
+
+interface Ending<T> {
+  readonly work?: Work<T>;
+  readonly value?: T;
+  readonly error?: string;
+  readonly cancelled?: boolean;
+}
+
+/** Runs `work` whenever it changes, and cancels the run before. Undefined means that there is nothing to do. */
+export function useTask<T>(work: Work<T> | undefined): Task<T> {
+  const [ending, setEnding] = useState<Ending<T>>({});
+  const [progress, setProgress] = useState<{ work: Work<T>; fraction: number }>();
+  const ended = work !== undefined && ending.work === work;
+
+  useEffect(() => {
+    if (!work || ended) return undefined;
+    const controller = new AbortController();
+    const { signal } = controller;
+    work(
+      calculator(signal, (fraction) => setProgress({ work, fraction })),
+      signal,
+    ).then(
+      (value) => signal.aborted || setEnding({ work, value }),
+      (error: Error) => signal.aborted || setEnding({ work, error: error.message }),
+    );
+    return () => controller.abort();
+  }, [work, ended]);
+
+  return {
+    value: ended ? ending.value : undefined,
+    shown: work && ending.value,
+    error: ended ? ending.error : undefined,
+    busy: work !== undefined && !ended,
+    cancelled: ended && Boolean(ending.cancelled),
+    progress: progress?.work === work ? progress?.fraction : undefined,
+    cancel: () => setEnding({ work, cancelled: true }),
+    retry: () => setEnding({}),
+  };
+}
+
+/** Work that a button starts. */
+export function useAction<T>(): Task<T> & { start(work: Work<T>): void } {
+  const [work, setWork] = useState<Work<T>>();
+  return { ...useTask(work), start: (next) => setWork(() => next) };
+}
