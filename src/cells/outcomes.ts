@@ -7,7 +7,16 @@ import { labelOf, type Names } from "../engine/wording";
 import { sum } from "../linalg/matrix";
 import type { Cell, Grid } from "./grid";
 import type { Ladder } from "./scalars";
-import { failedCells, limitResult, toCells, transposeGrid, writeColumn, writeLadder, writeScenarios } from "./write";
+import {
+  failedCells,
+  limitResult,
+  loneEntry,
+  toCells,
+  transposeGrid,
+  writeColumn,
+  writeLadder,
+  writeScenarios,
+} from "./write";
 
 export const OUTPUTS = ["report", "pnl", "maha", "alpha", "tail", "scenario", "zscores", "solutions", "all"] as const;
 export type Output = (typeof OUTPUTS)[number];
@@ -67,8 +76,7 @@ export function writeOutcomes(problem: Problem, ladder: Ladder<Outcome>, output:
   const { market, names } = problem;
   const n = market.mean.length;
   const outcomes = ladder.flat();
-  const only = outcomes.length === 1 ? outcomes[0] : undefined;
-  if (only instanceof ErstError) throw only;
+  const only = loneEntry(ladder);
   if (output === "report") return writeReport(problem, outcomes);
   if (output !== "scenario" && output !== "zscores" && output !== "all") return writeLadder(ladder, NUMBERS[output]);
 

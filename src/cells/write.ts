@@ -31,7 +31,15 @@ export function writeSquare(matrix: Matrix, names: Names): Grid {
   return writeTable(matrix, names, names);
 }
 
+/** The only entry, if there is just one. Its failure is then the whole formula's. */
+export function loneEntry<T>(ladder: Ladder<T>): T | undefined {
+  const entry = ladder.length === 1 && ladder[0].length === 1 ? ladder[0][0] : undefined;
+  if (entry instanceof ErstError) throw entry;
+  return entry;
+}
+
 export function writeLadder<T>(ladder: Ladder<T>, toCell: (entry: T) => Cell): Grid {
+  loneEntry(ladder);
   return ladder.map((line) => line.map((entry) => (entry instanceof ErstError ? toErrorCell(entry) : toCell(entry))));
 }
 

@@ -8,6 +8,7 @@ import { readScenarios } from "../cells/scenarios";
 import { readCovariance } from "../cells/square";
 import {
   limitResult,
+  loneEntry,
   perScenario,
   rectangular,
   writeColumn,
@@ -130,8 +131,7 @@ export function EXPAND(args: Arguments<"scenario" | "groups" | "sigma" | "mixing
   const { groups, factors, reduction } = readReduction(args);
   const scenarios = readScenarios(args.scenario, groupFactors("groups", groups));
   limitResult(scenarios.shocks.rows, factors.size);
-  const expanded = perScenario(scenarios, rowsOf(reduction.expand(scenarios.shocks))).flat();
-  return expanded.length === 1 && expanded[0] instanceof Float64Array
-    ? writeColumn(expanded[0], factors.names)
-    : writeScenarios(expanded, factors.size, factors.names);
+  const expanded = perScenario(scenarios, rowsOf(reduction.expand(scenarios.shocks)));
+  const only = loneEntry(expanded);
+  return only ? writeColumn(only, factors.names) : writeScenarios(expanded.flat(), factors.size, factors.names);
 }

@@ -39,8 +39,7 @@ export function runFormula(name: FormulaName, ranges: readonly Range[]): Grid {
 /** The error boundary: whatever goes wrong becomes an error value with a message. */
 export function evaluateFormula(name: FormulaName, ranges: readonly Range[]): Grid | ErrorCell {
   try {
-    const grid = runFormula(name, ranges);
-    return grid.length === 1 && grid[0].length === 1 && isError(grid[0][0]) ? grid[0][0] : grid;
+    return runFormula(name, ranges);
   } catch (error) {
     return toErrorCell(error);
   }

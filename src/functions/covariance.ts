@@ -46,7 +46,7 @@ export function PERIOD(
  * @remarks The divisor is T − 1. With a decay λ, a row of age k has weight λ^k, the weights add up to 1 and the mean is
  * taken as 0; without dates, the last row is the newest.
  * @example =ERST.COV({0.02,0.01;-0.01,0.01;0.03,0.02;-0.02,-0.03;0.01,0;-0.03,-0.01})
- * gives {0.00056,0.00034;0.00034,0.00032}
+ * gives {0.00056,0.00032;0.00032,0.00032}
  */
 export function COV(
   history: unknown[][],
@@ -107,7 +107,7 @@ export function COVFROMCORR(
  * does "constant-correlation", but for a divisor of T. "ledoit-wolf", "oas" and "nonlinear" move the variances toward
  * each other, so they suit series in like units only. It needs five rows.
  * @example =ERST.SHRINK({0.02,0.01;-0.01,0.01;0.03,0.02;-0.02,-0.03;0.01,0;-0.03,-0.01}, 0.5)
- * gives {0.00056,0.00017;0.00017,0.00032}
+ * gives {0.00056,0.00016;0.00016,0.00032}
  */
 export function SHRINK(
   history: unknown[][],

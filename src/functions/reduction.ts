@@ -32,7 +32,7 @@ export function PCA(
  * @remarks Cross gammas play no part. The report says when the loadings are too even to select on. The "groups" output
  * goes to ERST.REDUCE.
  * @example =ERST.SELECTFACTORS({0.02,0.01;-0.01,0.01;0.03,0.02;-0.02,-0.03;0.01,0;-0.03,-0.01}, 1, 0, {100;100}, "loadings")
- * gives {0.81634;0.57757}
+ * gives {0.82193;0.56959}
  */
 export function SELECTFACTORS(
   history: unknown[][],

@@ -22,7 +22,7 @@ function findSeparator(text: string): Separator {
   const separators = Object.keys(SEPARATORS) as Separator[];
   const splitsMost = (separator: Separator) => {
     const rows = split(lines.join("\n"), separator, LINES_TO_JUDGE).data;
-    return 2 * rows.filter((row) => row.length > 1).length > rows.length;
+    return 2 * rows.filter((row) => row.length > 1).length >= rows.length;
   };
   return separators.find(splitsMost) ?? ",";
 }

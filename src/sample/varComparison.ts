@@ -1,6 +1,6 @@
 import { columnLetters } from "../sheets/address";
 import { SheetBuilder } from "../sheets/builder";
-import { call, native, ratio, type Calculate } from "../sheets/expression";
+import { call, cellsAt, native, ratio, type Calculate } from "../sheets/expression";
 import { FORMATS, LOOKS, type SheetPlan } from "../sheets/plan";
 
 const CORRELATIONS = [-0.9, -0.6, -0.3, 0, 0.3, 0.6, 0.9];
@@ -8,13 +8,13 @@ const BETAS = [0, 0.5, 1.5];
 
 /** The paper's figure: with deltas as well as gammas, the worst loss is no longer a fixed multiple of VaR. */
 export async function varComparison(calculate: Calculate): Promise<SheetPlan> {
-  const sheet = new SheetBuilder("Against VaR", Array<number>(10).fill(12), calculate);
+  const sheet = new SheetBuilder("Against VaR", [16, ...Array<number>(9).fill(12)], calculate);
   sheet.title(
     "The worst loss is not a multiple of VaR",
     "Two factors of unit volatility, with A = diag(1, −1) and B = (β, 2β).",
     "At β = 0 the ratio is the same at every correlation. At any other β it is not.",
   );
-  sheet.put("A5", [["Level"], ["Gammas"], ["β"]]);
+  sheet.put("A5", [["Level"], ["Gammas"], ["Deltas (β, 2β)"]]);
   const level = sheet.put("B5", 0.95, LOOKS.input, FORMATS.percent);
   const gammas = sheet.put("B6", [[1, -1]], LOOKS.input);
   sheet.header("A8", "Correlation", ...BETAS.flatMap(() => ["Worst P&L", "VaR", "Ratio"]));
@@ -29,11 +29,17 @@ export async function varComparison(calculate: Calculate): Promise<SheetPlan> {
   for (const [b, value] of BETAS.entries()) {
     const [worstColumn, varColumn, ratioColumn] = [1, 2, 3].map((k) => columnLetters(3 * b + k));
     const beta = sheet.put(`${worstColumn}7`, value, LOOKS.input);
-    const deltas = native(
-      [beta],
-      (text) => `${text}*{1;2}`,
-      () => [[value], [2 * value]],
+    await sheet.formula(
+      `${varColumn}7`,
+      native(
+        [beta],
+        (text) => `2*${text}`,
+        () => [[2 * value]],
+      ),
     );
+    const deltas = cellsAt({ kind: "area", sheet: sheet.plan.name, area: { ...beta.area, width: 2 } }, [
+      [value, 2 * value],
+    ]);
     for (const [k, rho] of CORRELATIONS.entries()) {
       const sigma = native(
         [correlations.part(k, 0, 1)],

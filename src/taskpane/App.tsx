@@ -1,5 +1,5 @@
 import { makeStyles, Tab, TabList, tokens } from "@fluentui/react-components";
-import { useCallback, useEffect, useMemo, useRef, useState } from "react";
+import { useCallback, useEffect, useMemo, useRef, useState, type KeyboardEvent } from "react";
 import type { Workbook } from "../sheets/workbook";
 import { PaneContext } from "./context";
 import { Notice } from "./controls/layout";
@@ -85,6 +85,16 @@ export function App({ workbook, dark, initial, unsaved }: Props) {
     () => ({ workbook, dark, revision, settings, revealRef, update }),
     [workbook, dark, revision, settings, update],
   );
+  // Fluent's own arrow keys come with focusable elements that are hidden from screen readers, which fails an audit.
+  const moveTab = ({ key }: KeyboardEvent) => {
+    const tabs = Object.keys(TABS) as Settings["tab"][];
+    const now = tabs.indexOf(settings.tab);
+    const next = { ArrowLeft: now - 1, ArrowRight: (now + 1) % tabs.length, Home: 0, End: -1 }[key];
+    const tab = next === undefined ? undefined : tabs.at(next);
+    if (!tab) return;
+    update({ tab });
+    document.getElementById(`erst-${tab}`)?.focus();
+  };
   const panel = useRef<HTMLDivElement>(null);
   useEffect(() => void panel.current?.scrollTo(0, 0), [settings.tab]);
   return (
@@ -93,11 +103,13 @@ export function App({ workbook, dark, initial, unsaved }: Props) {
         <TabList
           className={styles.tabs}
           aria-label="Wizards"
+          data-tabster={undefined}
+          onKeyDown={moveTab}
           selectedValue={settings.tab}
           onTabSelect={(_, { value }) => update({ tab: value as Settings["tab"] })}
         >
           {Object.entries(TABS).map(([value, { label }]) => (
-            <Tab key={value} id={`erst-${value}`} value={value}>
+            <Tab key={value} id={`erst-${value}`} value={value} tabIndex={value === settings.tab ? 0 : -1}>
               {label}
             </Tab>
           ))}

@@ -2,10 +2,14 @@
 import { mountPane } from "./mount";
 import { officeWorkbook } from "./office/officeWorkbook";
 
-/** Office's own theme where it tells us, or else the system's. */
+/** By Office's own theme, or else the system's. */
 function isDark(): boolean {
-  const background = Office.context.officeTheme?.bodyBackgroundColor;
-  return background ? parseInt(background.slice(3, 5), 16) < 128 : matchMedia("(prefers-color-scheme: dark)").matches;
+  try {
+    return parseInt(Office.context.officeTheme.bodyBackgroundColor.slice(3, 5), 16) < 128;
+  } catch {
+    // Where Excel tells no theme, the property is missing or its getter throws.
+    return matchMedia("(prefers-color-scheme: dark)").matches;
+  }
 }
 
 void Office.onReady(async ({ host }) => {

@@ -71,7 +71,13 @@ function lowerTail(terms: Terms, mixture: Mixture, x: number, order: Order, prob
   };
   // A probability far below the one sought only has to steer the root finder, and a shortfall adds to x.
   const scale = order === 1 ? probability : Math.abs(x) * probability;
-  return integrate(integrand, breaks, (error, value) => error <= MIXTURE_TOLERANCE * Math.max(value, scale / 10));
+  // Just above a floor, the rounding of x itself shows in the integrand, and no finer answer would move the quantile.
+  const blur = (100 * Number.EPSILON * Math.abs(x)) / Math.abs(x - floorOf(terms)) || 0;
+  return integrate(
+    integrand,
+    breaks,
+    (error, value) => error <= (MIXTURE_TOLERANCE + blur) * Math.max(value, scale / 10),
+  );
 }
 
 function lowerQuantile(terms: Terms, mixture: Mixture, probability: number): number {

@@ -1,0 +1,43 @@
+import { ContentCache } from "../../src/engine/cache";
+import { linalg } from "../../src/linalg";
+import { column, erst } from "../support/erst";
+import { randomSource, times } from "../support/random";
+
+afterEach(() => jest.restoreAllMocks());
+
+test("a thousand cells on one Σ factorise it once, and new levels, deltas and VaR share one eigenproblem", () => {
+  const random = randomSource(1);
+  const [sigma, A] = [random.covariance(8), random.symmetric(8)];
+  const fresh = (matrix) => matrix.map((row) => [...row]);
+  const [cholesky, spectrum] = [jest.spyOn(linalg, "cholesky"), jest.spyOn(linalg, "spectrum")];
+  times(1000, () => erst.MAHA([random.vector(8)], fresh(sigma)));
+  erst.MAXLOSS(0.99, fresh(sigma), null, column(random.vector(8)));
+  expect(spectrum).not.toHaveBeenCalled();
+  for (const solve of [erst.MAXLOSS, erst.PNLSCENARIO, erst.VALUEATRISK])
+    solve(0.9, fresh(sigma), fresh(A), column(random.vector(8)));
+  expect([cholesky.mock.calls.length, spectrum.mock.calls.length]).toEqual([1, 1]);
+});
+
+test("a change in the last bit of any one cell is never missed, even in the same array", () => {
+  const random = randomSource(2);
+  const [sigma, A] = [random.covariance(4), random.symmetric(4)];
+  erst.MAXLOSS(0.99, sigma, A);
+  const spectrum = jest.spyOn(linalg, "spectrum");
+  for (const matrix of [sigma, A]) {
+    for (const [i, j] of times(16, (k) => [k >> 2, k % 4])) {
+      matrix[i][j] = matrix[j][i] = matrix[i][j] * (1 + Number.EPSILON);
+      erst.MAXLOSS(0.99, sigma, A);
+    }
+  }
+  expect(spectrum).toHaveBeenCalledTimes(32);
+});
+
+test("the cache stays within its bytes, and drops what was used longest ago", () => {
+  const cache = new ContentCache(250);
+  const made = [];
+  const use = (id, bytes = 100) => cache.obtain([Float64Array.of(id)], () => made.push(id) && { bytes });
+  for (const id of [1, 2, 1, 3, 1, 2]) use(id);
+  expect(made).toEqual([1, 2, 3, 2]);
+  expect(use(4, 1000)).toEqual({ bytes: 1000 });
+  expect(cache.bytes).toBeLessThanOrEqual(250);
+});

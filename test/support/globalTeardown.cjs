@@ -1,0 +1,1 @@
+module.exports = async () => void globalThis.server.stop();

@@ -1,0 +1,46 @@
+// Working the playground's sheet.
+import { parseReference } from "../../src/sheets/address";
+import { eventually } from "./browser";
+
+/** Unrounded values; errors as { code }. */
+export function readCells(page, reference) {
+  return page.evaluate((parsed) => workbook.read(parsed), parseReference(reference));
+}
+
+export function addSheet(page, name, ...blocks) {
+  const placed = blocks.map(([row, column, cells]) => ({
+    area: { row, column, height: cells.length, width: cells[0].length },
+    cells,
+  }));
+  return page.evaluate((plan) => workbook.addSheet(plan), { name, blocks: placed, looks: [], widths: [] });
+}
+
+export function select(page, address) {
+  return page.evaluate(
+    (text) => void univerAPI.getActiveWorkbook().getActiveSheet().getRange(text).activate(),
+    address,
+  );
+}
+
+/** With the mouse and the keyboard, as a person would. The cell must be in view. */
+export async function typeInto(page, address, text) {
+  await page.locator("#sheet").click({ position: { x: 120, y: 130 } });
+  await select(page, address);
+  await page.keyboard.type(text);
+  await page.keyboard.press("Enter");
+}
+
+/** Waits for cells to hold the given ones: numbers to ten digits, and all else exactly. */
+export function expectCells(page, reference, expected) {
+  const round = (grid) =>
+    grid.map((row) => row.map((cell) => (cell === "" ? null : typeof cell === "number" ? "number" : cell)));
+  return eventually(async () => {
+    const cells = await readCells(page, reference);
+    expect(round(cells)).toEqual(round(expected));
+    expected.forEach((row, i) =>
+      row.forEach(
+        (cell, j) => typeof cell === "number" && Math.abs(cell) > 1e-13 && expect(cells[i][j]).toBeNear(cell, 1e-9),
+      ),
+    );
+  });
+}

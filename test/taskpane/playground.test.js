@@ -1,0 +1,167 @@
+// The wizards beside a real spreadsheet engine, where what they insert has to calculate to what they previewed.
+import { eventually, useBrowser } from "../support/browser";
+import { beside } from "../support/erst";
+import { paneOf } from "../support/pane";
+import { addSheet, expectCells, readCells, select } from "../support/playground";
+
+const browser = useBrowser();
+
+async function withExample() {
+  const page = await browser.openPlayground();
+  const pane = paneOf(page);
+  await pane.button("Load example").click();
+  await pane.figures("Result");
+  return { page, pane };
+}
+
+/** Inserts twice: live, and as the previewed values. Every cell under the subtitle must agree. */
+async function expectLiveToMatch(page, pane, button, name) {
+  const valuesOnly = pane.root.getByRole("checkbox", { name: /Values only/ });
+  await pane.insert(button, name);
+  await valuesOnly.check();
+  await pane.insert(button, `${name} 2`);
+  await valuesOnly.uncheck();
+  const previewed = await readCells(page, `'${name} 2'!A3:P70`);
+  await expectCells(page, `'${name}'!A3:P70`, previewed);
+  const countFormulas = (sheet) =>
+    univerAPI.getActiveWorkbook().getSheetByName(sheet).getRange("A1:P70").getFormulas().flat().filter(Boolean).length;
+  expect(await page.evaluate(countFormulas, name)).toBeGreaterThan(1);
+  expect(await page.evaluate(countFormulas, `${name} 2`)).toBe(0);
+  return previewed;
+}
+
+const reportedPnl = (cells) => cells.findLast((row) => row[0] === "P&L")[1];
+
+test("a report from a plausibility calculates to its preview, and follows its level", async () => {
+  const { page, pane } = await withExample();
+  const [ladder, result] = [await pane.figures("P&L by level"), await pane.figures("Result")];
+  const cells = await expectLiveToMatch(page, pane, "Insert report", "ERST report");
+  expect([Math.round(reportedPnl(cells))]).toEqual(result["P&L"]);
+  expect(
+    cells
+      .find((row) => row[0] === 0.95)
+      .slice(1, 4)
+      .map(Math.round),
+  ).toEqual(ladder["95%"]);
+
+  await page.evaluate(
+    () => void univerAPI.getActiveWorkbook().getSheetByName("ERST report").getRange("B10").setValue(0.95),
+  );
+  await eventually(async () =>
+    expect((await readCells(page, "'ERST report'!A4"))[0][0]).toContain(
+      `${ladder["95%"][0].toLocaleString("en-US")}, at a plausibility level of 95%`,
+    ),
+  );
+});
+
+test("a report from a profit under Student t calculates to its preview", async () => {
+  const { page, pane } = await withExample();
+  await pane.choose("Distribution of the factors", "tcov");
+  await pane.pick("P&L");
+  await pane.fill({ "P&L to reach (a loss is negative)": "250,000" });
+  await pane.sees("The most plausible way to make a profit of 250,000");
+  const cells = await expectLiveToMatch(page, pane, "Insert report", "ERST report");
+  expect(reportedPnl(cells)).toBe(250000);
+  expect(beside(cells, "Distribution")).toBe("tcov(5)");
+});
+
+test("a report from a scenario, scaled back, on a sheet with a quote in its name and odd factor names", async () => {
+  const page = await browser.openPlayground();
+  const pane = paneOf(page);
+  const names = ["=1+1", "<b>"];
+  const sigma = [
+    ["", ...names],
+    [names[0], 0.01, 0.0025],
+    [names[1], 0.0025, 0.01],
+  ];
+  await addSheet(
+    page,
+    "Bob's book",
+    [0, 0, sigma],
+    [0, 4, [[1e6], [5e5]]],
+    [
+      0,
+      6,
+      [
+        [names[1], -0.2],
+        [names[0], -0.1],
+      ],
+    ],
+  );
+  await select(page, "A1:C3");
+  await pane.button("Use selection for Covariance Σ").click();
+  await pane.pick("Scenario");
+  await pane.fill({ "Deltas B": "E1:E2", "Scenario shocks": "G1:H2" });
+  await pane.sees("more extreme than 88.16% of outcomes and makes a loss of 200,000");
+  await pane.fill({ "Scale it back to a level": "50" });
+  await pane.sees("more extreme than 50% of outcomes");
+  const cells = await expectLiveToMatch(page, pane, "Insert report", "ERST report");
+  expect(names.map((name) => beside(cells, name))).toBeNear([-0.057, -0.114], 1e-4);
+});
+
+test("a target out of reach is explained, and ties are counted", async () => {
+  const page = await browser.openPlayground();
+  const pane = paneOf(page);
+  await addSheet(
+    page,
+    "Ties",
+    [
+      0,
+      0,
+      [
+        [1, 0],
+        [0, 1],
+      ],
+    ],
+    [0, 3, [[-1], [-2]]],
+  );
+  await pane.fill({ "Covariance Σ": "A1:B2", "Gammas A": "D1:D2" });
+  await pane.sees("one other scenario does the same");
+  await pane.pick("P&L");
+  await pane.fill({ "P&L to reach (a loss is negative)": "5" });
+  await pane.sees("this book's highest is 0");
+  expect(await pane.button("Insert report").getAttribute("aria-disabled")).toBe("true");
+});
+
+test.each(["correlations", "shrink", "volatilities", "repair"])(
+  "the Σ stress by %s calculates to its preview, and feeds the Triptych",
+  async (method) => {
+    const { page, pane } = await withExample();
+    await pane.open("Σ stress");
+    await pane.choose("Method", method);
+    const [before, after] = (await pane.figures("Before and after"))["Worst P&L"];
+    expect(after <= before).toBe(true);
+    const cells = await expectLiveToMatch(page, pane, "Insert stressed Σ", "ERST stress");
+    expect(["Before", "After"].map((label) => Math.round(beside(cells, label)))).toEqual([before, after]);
+
+    await pane.insert("Insert stressed Σ", "ERST stress 3");
+    await pane.root.getByText("Use it in the Triptych").click();
+    expect(await pane.field("Stressed Σ").inputValue()).toMatch(/^'ERST stress 3'!A\d+#$/);
+    await eventually(async () => expect((await pane.figures("Result"))["P&L"]).toEqual([after]));
+  },
+);
+
+test.each(["Leading factors", "Clusters"])("the reduction to %s calculates to its preview", async (method) => {
+  const { page, pane } = await withExample();
+  await pane.open("PCA");
+  await pane.pick(method);
+  await pane.sees(method === "Clusters" ? "4 clusters" : "4 factors");
+  const preview = await pane.figures("Reduced and full");
+  const cells = await expectLiveToMatch(page, pane, "Insert reduced problem", "ERST reduced");
+  for (const [label, [pnl]] of Object.entries(preview)) expect(Math.round(beside(cells, label))).toBe(pnl);
+  await pane.sees(`keep ${(100 * beside(cells, "P&L variance kept")).toFixed(1)}% of the P&L variance`);
+});
+
+test("a defined name and a spill can be typed, and the keyboard in the pane leaves the sheet alone", async () => {
+  const page = await browser.openPlayground();
+  const pane = paneOf(page);
+  await page.evaluate(() => void univerAPI.getActiveWorkbook().insertDefinedName("Vegas", "Market!$A$6:$B$17"));
+  await select(page, "B6");
+  await pane.field("Deltas B").click();
+  await page.keyboard.type("vegasx");
+  await page.keyboard.press("Backspace");
+  await page.keyboard.press("Delete");
+  await pane.fill({ "Covariance Σ": "'Index options'!F47#" });
+  await pane.sees("On 12 of 12 factors.");
+  expect(await readCells(page, "B6")).toEqual([[0.99]]);
+});
