@@ -38,7 +38,11 @@ export default tseslint.config(
       },
     },
   },
-  { files: ["src/taskpane/**"], extends: [reactHooks.configs.flat.recommended] },
+  {
+    files: ["src/taskpane/**"],
+    plugins: { "react-hooks": reactHooks },
+    rules: { "react-hooks/rules-of-hooks": "error", "react-hooks/exhaustive-deps": "error" },
+  },
   {
     files: ["src/taskpane/office/**"],
     plugins: { "office-addins": officeAddins },

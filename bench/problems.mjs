@@ -1,7 +1,11 @@
 // Made-up inputs, laid out as Excel passes them: arrays of rows, with names.
 
 /** A repeatable number in (−1, 1) for each pair. */
-const noise = (i, j) => (Math.sin(i * 12.9898 + j * 78.233) * 43758.5453) % 1;
+function noise(i, j) {
+  let hash = Math.imul(i, 0x9e3779b1) ^ Math.imul(j, 0x85ebca6b);
+  for (let round = 0; round < 2; round++) hash = Math.imul(hash ^ (hash >>> 16), 0x7feb352d);
+  return hash / 2 ** 31;
+}
 const times = (count, make) => Array.from({ length: count }, (_, k) => make(k));
 const nameOf = (i) => `Factor ${i}`;
 
@@ -21,7 +25,7 @@ export function problem(n, variant) {
       n,
       (i, j) => 1e-4 * (i === j ? 1 + variant / 1000 : loadings[i] * loadings[j] + (0.1 * noise(i, j)) / Math.sqrt(n)),
     ),
-    A: named(n, (i, j) => 1e6 * noise(j + 0.5, i)),
+    A: named(n, (i, j) => 1e6 * noise(j, i)),
     B: times(n, (i) => [nameOf(i), 1e6 * noise(i, -2)]),
   };
 }

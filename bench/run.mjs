@@ -50,7 +50,7 @@ function timeNative() {
 
 async function timeSize(n) {
   let variant = 0;
-  const runs = n > 1000 ? 3 : 7;
+  const runs = n > 1000 ? 3 : 5;
   const [unseen, seen] = [() => problem(n, ++variant), () => problem(n, variant)];
   const maxLoss =
     (levels, output) =>

@@ -8,6 +8,7 @@ import { indices, isBlank, type Range } from "./grid";
 import { locateHistory, type HistoryLayout } from "./historyLayout";
 import { isGapMarker, numberAt } from "./numbers";
 import { findLevels, isConstant, shapeOfSeries, strayZeros } from "./seriesShape";
+import { readCells } from "./table";
 
 /** Oldest first. Until `dropGaps`, a gap is NaN. */
 export interface Observations extends History, HistoryLayout {
@@ -31,16 +32,9 @@ function sortByDate(range: Range, layout: HistoryLayout): HistoryLayout {
 
 export function readObservations(range: Range, holds: "changes" | "levels" | "either"): Observations {
   const layout = sortByDate(range, locateHistory(range, holds === "levels" ? "doubt" : "dates"));
-  const { rows, columns } = layout;
-  const values = zeros(rows.length, columns.length);
-  rows.forEach((i, t) => {
-    const [source, target] = [range.cells[i], row(values, t)];
-    for (let m = 0; m < columns.length; m++) {
-      const cell = source[columns[m]];
-      if (typeof cell === "number" && cell - cell === 0) target[m] = cell;
-      else target[m] = isBlank(cell) || isGapMarker(cell) ? NaN : numberAt(range, i, columns[m]);
-    }
-  });
+  const values = readCells(range, layout.rows, layout.columns, (i, j) =>
+    isBlank(range.cells[i][j]) || isGapMarker(range.cells[i][j]) ? NaN : numberAt(range, i, j),
+  );
   return { ...layout, range, values };
 }
 
@@ -68,7 +62,7 @@ export function keepRows(observations: Observations, keep: (t: number) => boolea
   return { ...observations, values: some, rows: kept.map((t) => rows[t]), dates: dates && kept.map((t) => dates[t]) };
 }
 
-export function countGaps({ values }: Observations): number[] {
+function countGaps({ values }: Observations): number[] {
   const gaps = Array<number>(values.columns).fill(0);
   for (let k = 0; k < values.data.length; k++) if (Number.isNaN(values.data[k])) gaps[k % values.columns]++;
   return gaps;

@@ -14,7 +14,7 @@ const GAP_MARKERS = /^(?:#n\/a.*|#[a-z/0]+[!?]|n\/a|na|nan|null|nd|\.|-+|[–—
 
 /** The number in a text, given its decimal mark. Takes signs, brackets, percent, currency and thousands separators. */
 export function parseNumber(text: string, mark: DecimalMark): number | undefined {
-  if (text.length > LONGEST_NUMBER || !/\d/.test(text)) return undefined;
+  if (text.length > LONGEST_NUMBER || !/^[^a-z]*\d/i.test(text)) return undefined;
   const plain = text.trim().replace(/[−–]/g, "-").replace(/\s/g, " ");
   const bracketed = /^\(.*\)%?$/.test(plain);
   const [, sign, laterSign, digits, percent] =

@@ -65,7 +65,7 @@ export function shapeOfSeries(series: Float64Array): Shape {
   const mean = first + total / length;
   const deviation = Math.sqrt(Math.max(0, squares / length - (total / length) ** 2));
   const step = Math.sqrt(steps / (length - 1));
-  // Independent changes have steps of 1.4 deviations; a step of half a deviation is an autocorrelation of 0.875.
+  // Independent changes have steps of 1.4 deviations; a step of 0.4 is an autocorrelation of 0.92.
   const persistent = length >= 30 && step < 0.4 * deviation;
   const steady =
     step < (length >= 30 && step > deviation ? 0.05 : length >= 10 ? 0.25 : 0.12) * mean && (length >= 5 || mean > 0.5);

@@ -110,18 +110,27 @@ export function shapeOf({ rows, columns }: Pick<Table, "rows" | "columns">): str
   return `${rows.positions.length} × ${columns.positions.length} values`;
 }
 
-export function readBody({ range, rows, columns }: Table): Matrix {
-  const { positions } = columns;
-  const body = zeros(rows.positions.length, positions.length);
-  rows.positions.forEach((i, k) => {
-    const source = range.cells[i];
-    const { data } = body;
-    const offset = k * positions.length;
-    for (let m = 0; m < positions.length; m++) {
-      const cell = source[positions[m]];
+/** Millions of cells pass through here, so true numbers take the shortest way. `readOther` is for all the rest. */
+export function readCells(
+  { cells }: Range,
+  rows: number[],
+  columns: number[],
+  readOther: (i: number, j: number) => number,
+): Matrix {
+  const body = zeros(rows.length, columns.length);
+  const { data } = body;
+  for (let k = 0, next = 0; k < rows.length; k++) {
+    const source = cells[rows[k]];
+    for (let m = 0; m < columns.length; m++, next++) {
+      const cell = source[columns[m]];
       // x − x is 0 for a finite number only.
-      data[offset + m] = typeof cell === "number" && cell - cell === 0 ? cell : numberAt(range, i, positions[m]);
+      if (typeof cell === "number" && cell - cell === 0) data[next] = cell;
+      else data[next] = readOther(rows[k], columns[m]);
     }
-  });
+  }
   return body;
+}
+
+export function readBody({ range, rows, columns }: Table): Matrix {
+  return readCells(range, rows.positions, columns.positions, (i, j) => numberAt(range, i, j));
 }

@@ -1,5 +1,5 @@
 // Plays Excel's part for the built functions: passes them ranges, and takes back values and error messages.
-import type { Univer } from "@univerjs/core";
+import type { Nullable, Univer } from "@univerjs/core";
 import {
   ArrayValueObject,
   BaseFunction,
@@ -44,7 +44,7 @@ export class Messages {
   }
 }
 
-function fromValue(value: BaseValueObject | null | undefined | void): Cell {
+function fromValue(value: Nullable<BaseValueObject>): Cell {
   if (!value || value.isNull()) return null;
   return value instanceof ErrorValueObject
     ? { code: value.getErrorType(), message: value.getErrorContent() }

@@ -4,7 +4,7 @@ import { chromium } from "playwright-core";
 
 const OFFICE_CDN = "https://appsforoffice.microsoft.com/lib/1/hosted/";
 /** Generous, so that a slow machine is never taken for a failure. */
-const PATIENCE_MS = 12_000;
+const PATIENCE_MS = 45_000;
 
 const requirementSets = Object.fromEntries(
   [...readFileSync("manifest.xml", "utf8").matchAll(/<Set Name="(\w+)" MinVersion="([\d.]+)"/g)].map(

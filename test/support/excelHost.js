@@ -60,11 +60,11 @@ window.installExcelHost = ({ requirementSets, state: given }) => {
     const resolve = (id) => (objects.has(id) ? objects : objects.set(id, follow(ObjectPaths[id]))).get(id);
 
     const Results = [];
-    const TraceIds = [];
+
     try {
       for (const action of Actions) {
         if (action.ActionType === ACTION.trace) {
-          TraceIds.push(action.Id);
+          Results.push({ ActionId: action.Id, Value: null });
           continue;
         }
         const object = resolve(action.ObjectPathId);
@@ -78,10 +78,10 @@ window.installExcelHost = ({ requirementSets, state: given }) => {
           answer(member(object, action.Name)(...argumentsOf(action)) ?? null);
         if (action.ActionType === ACTION.set) object[action.Name] = argumentsOf(action)[0];
       }
-      return { Results, TraceIds };
+      return { Results };
     } catch (error) {
       if (!error.Code) throw error;
-      return { Error: error, Results, TraceIds };
+      return { Error: error, Results };
     }
   }
 

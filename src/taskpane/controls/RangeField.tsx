@@ -69,7 +69,7 @@ export function RangeField({ label, range, hint, verdict }: Props) {
           <Input
             value={draft?.text ?? settings[key]}
             spellCheck={false}
-            style={{ flexGrow: 1, minWidth: 0 }}
+            style={{ flexGrow: 1, width: 0 }}
             onChange={(_, { value }) => setDraft({ text: value })}
             onBlur={leave}
             onKeyDown={(event) => event.key === "Enter" && leave()}

@@ -60,13 +60,13 @@ export function read(reference: Reference, signal: AbortSignal): Promise<Grid> {
 export function selection(): Promise<Reference> {
   return run(async (context) => {
     const range = context.workbook.getSelectedRange();
-    range.worksheet.load("name");
+    const sheet = range.worksheet.load("name");
     const spill = range.getCell(0, 0).getSpillingToRangeOrNullObject().load(SHAPE);
     const area = await boundedArea(context, range);
     const isSpill =
       !spill.isNullObject && [toArea(spill), corner(area)].some((other) => formatArea(other) === formatArea(area));
     return {
-      sheet: range.worksheet.name,
+      sheet: sheet.name,
       ...(isSpill ? { kind: "spill", area: corner(area) } : { kind: "area", area }),
     };
   });

@@ -88,7 +88,7 @@ function PeriodFields({ period }: { period: Period }) {
 
 function FitTheta({ state: { market, period, blocksRange, target }, amounts }: { state: State; amounts: ByBlock }) {
   const { settings, update } = usePane();
-  const action = useAction<void>();
+  const action = useAction();
   const crisis = period && market?.history ? call("COV", within(market.history.returns, period)) : target.expression;
   const fit = () =>
     action.start(async (calculate) => {
