@@ -80,9 +80,9 @@ function datedRows(range: Range, start: number, left: number): number[] {
 
 function undatedRows({ cells }: Range, start: number): number[] {
   let end = cells.length;
-  const isFooter = (row: Cell[]) => !row.some(isValue) && (row.some(isWord) || row.every(isBlank));
+
   for (let i = cells.length - 1; i >= start && !cells[i].some(isValue); i--) {
-    if (cells[i].some(isWord) || (end === i + 1 && isFooter(cells[i]))) end = i;
+    if (cells[i].some(isWord)) end = i; // A footer.
   }
   return indices(start, end).filter((i) => !cells[i].every(isBlank));
 }

@@ -3,7 +3,7 @@ import { count } from "../engine/wording";
 
 export const MOST_FACTORS = 2_000;
 /** Also the most that Excel on the web reads at once. */
-export const MOST_CELLS = 5_000_000;
+const MOST_CELLS = 5_000_000;
 export const MOST_DRAWS = 10_000_000;
 
 export function limitFactors(argument: string, factors: number): void {

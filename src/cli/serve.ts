@@ -57,7 +57,7 @@ export async function serve(dist: string, options: ServeOptions): Promise<string
     `Add-in:      https://localhost:${port}/taskpane.html`,
     "",
     "To load the add-in into Excel:",
-    `  1. ${options.trust ? "The certificate is trusted." : kept ? `If Excel rejects the certificate, ${trusting}` : `Excel needs HTTPS that it trusts, so first ${trusting}`}`,
+    `  1. ${options.trust ? "The certificate is trusted." : kept ? `If Excel rejects the certificate, ${trusting}` : `Excel needs a certificate that it trusts, so ${trusting}`}`,
     `  2. Sideload the manifest, ${port === ADD_IN_PORT ? join(dist, "manifest.xml") : `saved from ${playground}manifest.xml`}`,
     "       On the web:  Home > Add-ins > More Settings > Upload My Add-in",
     "       On Windows:  put it in a shared folder, and add that under Trust Center > Trusted Add-in Catalogs",

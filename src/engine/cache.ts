@@ -10,7 +10,7 @@ interface Entry {
 /** Keeps the search short when the entries are small. */
 const MOST_ENTRIES = 64;
 
-function sameContents(a: Float64Array, b: Float64Array): boolean {
+export function sameContents(a: Float64Array, b: Float64Array): boolean {
   if (a.length !== b.length) return false;
   for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
   return true;

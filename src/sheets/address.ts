@@ -63,7 +63,7 @@ export function bounded(given: Area, used: Area): Area {
 }
 
 /** Quoted unless it is plain letters that could not be read as anything else. */
-export function sheetPrefix(sheet: string): string {
+function sheetPrefix(sheet: string): string {
   return /^(?!true$|false$)[a-z]{4,}$|^[a-z]{4,}\d+$/i.test(sheet) ? `${sheet}!` : `'${sheet.replaceAll("'", "''")}'!`;
 }
 

@@ -13,9 +13,14 @@ export function formatAmount(value: number): string {
 
 /** For an axis: 1.2M. */
 export function formatCompact(value: number): string {
-  return Math.abs(value) < 1000
-    ? formatAmount(value)
-    : withMinus(value.toLocaleString("en-US", { notation: "compact", maximumSignificantDigits: 3 }));
+  return formatApart(value, Math.abs(value));
+}
+
+/** The same, with enough digits to tell it from a neighbour `step` away. */
+export function formatApart(value: number, step: number): string {
+  const maximumSignificantDigits = Math.min(12, Math.max(3, Math.ceil(Math.log10(Math.abs(value) / step)) + 1 || 0));
+  const notation = Math.abs(value) >= 1000 ? "compact" : value && Math.abs(value) < 1e-4 ? "scientific" : "standard";
+  return withMinus((value + 0).toLocaleString("en-US", { notation, maximumSignificantDigits }));
 }
 
 export function formatFixed(value: number, decimals = 2): string {

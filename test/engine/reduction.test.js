@@ -68,6 +68,7 @@ test("SELECTFACTORS says when the loadings are too even", () => {
   );
   expect(beside(erst.SELECTFACTORS(even, 2, null, column([1, 1, 1, 1, 1])), "Verdict")).toContain("too even");
   expect(beside(erst.SELECTFACTORS(even, 2, null, column([9, 9, 1, 1, 1])), "Verdict")).not.toContain("too even");
+  expect(beside(erst.SELECTFACTORS(even, 1, null, column([5, 3, 3, 3, 3])), "Verdict")).toContain("too even");
   expect(() => erst.SELECTFACTORS(even, 2)).toThrow("Give deltas");
 });
 

@@ -206,7 +206,7 @@ test("600 factors are read and written in pieces, and long work can be cancelled
   await pane.sees("Some correlations cannot hold together");
   await pane.button("Cancel").click();
   await pane.button("Try again").click();
-  await pane.sees("Each tile is the mean over 12");
+  await pane.sees("Each tile is the mean over up to 12");
   await pane.insert("Insert stressed Σ", "ERST stress");
   const written = await page.evaluate(
     () => Object.values(excel.state.sheets[1].cells).filter(({ value }) => typeof value === "number").length,

@@ -19,6 +19,8 @@ export interface Selection {
 
 /** Loadings are too even when those left out average more than this share of those kept. */
 const EVEN_ABOVE = 0.7;
+/** They are also when those kept carry less than this share of the component. */
+const LEAST_WEIGHT = 0.5;
 
 export function selectFactors(values: Matrix, { gammas, deltas }: Book, count: number): Selection {
   const ownPnls = tabulate(values.rows, values.columns, (t, i) => {
@@ -33,11 +35,12 @@ export function selectFactors(values: Matrix, { gammas, deltas }: Book, count: n
   const loadings = component.loadings.map(Math.abs);
   const ranking = Array.from(loadings.keys()).sort((i, j) => loadings[j] - loadings[i]);
   const [kept, dropped] = [ranking.slice(0, count), ranking.slice(count)].map((some) => some.map((i) => loadings[i]));
+  const weightKept = sum(kept.map((loading) => loading ** 2));
   return {
     loadings,
     ranking,
     explained: component.values[values.columns - 1] / total,
-    weightKept: sum(kept.map((loading) => loading ** 2)),
-    tooEven: dropped.length > 0 && sum(dropped) / dropped.length > (EVEN_ABOVE * sum(kept)) / kept.length,
+    weightKept,
+    tooEven: weightKept < LEAST_WEIGHT || sum(dropped) / (dropped.length || 1) > (EVEN_ABOVE * sum(kept)) / kept.length,
   };
 }

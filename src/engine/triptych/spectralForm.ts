@@ -3,7 +3,7 @@ import { linalg } from "../../linalg";
 import type { Spectrum } from "../../linalg/backend";
 import { largestMagnitude, norm, row, type Matrix } from "../../linalg/matrix";
 import { multiplyLower, multiplyUpper } from "../../linalg/triangular";
-import { factorisations } from "../cache";
+import { factorisations, sameContents } from "../cache";
 import type { Factorisation } from "../covariance/definiteness";
 import { refuse } from "../failure";
 import { deltasAt, pnlOf, type Book } from "./book";
@@ -37,7 +37,13 @@ export function whitenGammas({ lower, vols }: Factorisation, gammas: Matrix): Wh
   const noise = ROUNDING * Math.max(largestMagnitude(spectrum.values) * Math.sqrt(vols.length), beforeCancelling);
   const anchors = [0, spectrum.values[0], spectrum.values[vols.length - 1]];
   const values = spectrum.values.map((value) => anchors.find((anchor) => Math.abs(value - anchor) <= noise) ?? value);
-  return { ...spectrum, values, noise };
+  // A new level brings the same deltas again.
+  let last: [given: Float64Array, rotated: Float64Array] | undefined;
+  const toEigenbasis = (vector: Float64Array) => {
+    if (!last || !sameContents(last[0], vector)) last = [vector, spectrum.toEigenbasis(vector)];
+    return last[1].slice();
+  };
+  return { ...spectrum, values, noise, toEigenbasis };
 }
 
 /** Σ |values[i]|·weights[i] / √n: near the Euclidean length when they are alike, and with no squares to overflow. */

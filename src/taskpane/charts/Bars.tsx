@@ -1,6 +1,7 @@
 import { useCallback } from "react";
 import { count } from "../../engine/wording";
 import { sum } from "../../linalg/matrix";
+import { Note } from "../controls/layout";
 import { formatAmount, formatCompact } from "../format";
 import { largestFirst, type Entry } from "../results";
 import { Chart } from "./Chart";
@@ -12,7 +13,7 @@ interface Props {
   readonly title: string;
   readonly unit: string;
   readonly entries: readonly Entry[];
-  /** Whether the entries that do not fit can be added up into one bar. */
+  /** Whether the entries that do not fit can be added up. */
   readonly additive?: boolean;
 }
 
@@ -20,11 +21,7 @@ interface Props {
 export function Bars({ title, unit, entries, additive }: Props) {
   const drawing = useCallback<Drawing>(
     (palette) => {
-      const sorted = largestFirst(entries);
-      const rest = additive && sorted.length > MOST_BARS ? sorted.slice(MOST_BARS - 1) : [];
-      const bars = sorted.slice(0, MOST_BARS);
-      if (rest.length)
-        bars[MOST_BARS - 1] = { name: count(rest.length, "other"), value: sum(rest.map(({ value }) => value)) };
+      const bars = largestFirst(entries).slice(0, MOST_BARS);
       return {
         xAxis: { type: "value", splitNumber: 3, ...axis(palette, unit, { formatter: formatCompact }) },
         yAxis: {
@@ -51,8 +48,18 @@ export function Bars({ title, unit, entries, additive }: Props) {
         ],
       };
     },
-    [entries, unit, additive],
+    [entries, unit],
   );
-  const cut = !additive && entries.length > MOST_BARS ? `: the largest ${MOST_BARS} of ${entries.length}` : "";
-  return <Chart title={title + cut} drawing={drawing} height={56 + 19 * Math.min(MOST_BARS, entries.length)} />;
+  const rest = largestFirst(entries).slice(MOST_BARS);
+  const cut = rest.length ? `: top ${MOST_BARS} of ${entries.length}` : "";
+  return (
+    <>
+      <Chart title={title + cut} drawing={drawing} height={56 + 19 * (entries.length - rest.length)} />
+      {additive && rest.length > 0 && (
+        <Note>
+          The rest, {count(rest.length, "factor")}: {formatAmount(sum(rest.map(({ value }) => value)))} in all.
+        </Note>
+      )}
+    </>
+  );
 }

@@ -17,7 +17,10 @@ export function HeatMap({ title, correlations, labels }: { title: string; correl
     (palette) => {
       const n = labels.length;
       const [offset, step] = [correlations.length - n, factorsPerTile(n)];
-      const tiles = indices(0, Math.ceil(n / step)).map((k) => indices(k * step, Math.min(n, (k + 1) * step)));
+      const count = Math.ceil(n / step);
+      const tiles = indices(0, count).map((k) =>
+        indices(Math.floor((k * n) / count), Math.floor(((k + 1) * n) / count)),
+      );
       const average = (rows: number[], columns: number[]) => {
         const pairs = rows.flatMap((i) =>
           columns.filter((j) => j !== i).map((j) => Number(correlations[offset + i][offset + j])),

@@ -70,7 +70,7 @@ function Effect({ sides, level, labels }: { sides: Side[]; level: number; labels
       <HeatMap title="Correlations before" correlations={sides[0].correlations} labels={labels} />
       <HeatMap title="Correlations after" correlations={sides[1].correlations} labels={labels} />
       {factorsPerTile(labels.length) > 1 && (
-        <Note>Each tile is the mean over {factorsPerTile(labels.length)} neighbouring factors each way.</Note>
+        <Note>Each tile is the mean over up to {factorsPerTile(labels.length)} neighbouring factors each way.</Note>
       )}
     </>
   );

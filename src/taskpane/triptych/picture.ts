@@ -3,7 +3,7 @@ import { contours } from "d3-contour";
 import type { LineSeriesOption } from "echarts";
 import { indices } from "../../cells/grid";
 import { axis, legend, shorten, tip, type Drawing } from "../charts/theme";
-import { formatAmount, formatCompact, formatFixed, formatLevel } from "../format";
+import { formatAmount, formatApart, formatFixed, formatLevel } from "../format";
 import { ellipse, heightAt, type Point, type Slice } from "./slice";
 
 /** The curves are traced on this many points each way. */
@@ -109,14 +109,17 @@ export function drawPicture(slice: Slice): Drawing {
       },
       tooltip: { formatter: () => tip(`${name}: ${text}`) },
     });
+    // Among many factors, two have little room of their own, and the scenario's ellipse can be too small for a label.
+    const roomy = (points: Point[]) =>
+      points.some(([x]) => Math.abs(x - points[0][0]) > 0.15 * (bounds[0][1] - bounds[0][0]));
     const ellipseOf = (level: string, points: Point[], strong: boolean) =>
-      curve("Plausibility", palette.blue, level, points, strong, strong ? 0.02 : 0.2);
+      curve("Plausibility", palette.blue, level, points, strong, !roomy(points) ? -1 : strong ? 0.02 : 0.2);
     const curvesOf = (pnl: number, strong: boolean) =>
       levelCurves(pnlAt, bounds, pnl).map((points) =>
         curve(
           "Equal P&L",
           palette.orange,
-          formatCompact(pnl),
+          formatApart(pnl, step),
           points,
           strong,
           points.length < 20 ? -1 : strong ? 0.2 : 0.8,
