@@ -52,7 +52,10 @@ export function locateLabels(range: Range, factors: Factors): (Place | undefined
   const known = (line: Cell[]) => line.filter((cell) => factors.has(String(cell))).length;
   const [inColumn, inRow] = [known(cells.map((row) => row[0])), known(cells[0])];
   // Two cells are one name and its word, unless they can be the words of two factors.
-  const pair = height * width === 2 && inRow > 0 && (factors.size !== 2 || inRow + inColumn < 3);
+  const pair =
+    height * width === 2 &&
+    inColumn > 0 &&
+    (factors.size !== 2 || (height === 1 && inRow === 1 && !isEmpty(cells[0][1])));
   if ((height === 1 || width === 1) && !pair) return placesByPosition(range, factors);
   if (height !== 2 && width !== 2) {
     refuse(

@@ -637,3 +637,14 @@ test("whatever the arguments, every function gives a grid that Excel can show or
     }
   }
 });
+
+test("with two factors, two labels are told from a name and its label", () => {
+  const sigma = named(["a", "b"], identity(2));
+  const deltasOf = (groups) => erst.REDUCE(groups, sigma, null, [[1], [2]], "B");
+  expect(deltasOf([["a"], [_]])).toEqual([["a", 1]]);
+  expect(deltasOf([["b", "a"]])).toEqual([
+    ["b", 1],
+    ["a", 2],
+  ]);
+  expect(deltasOf([["b", "x"]])).toEqual([["x", 2]]);
+});
