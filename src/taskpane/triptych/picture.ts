@@ -112,8 +112,13 @@ export function drawPicture(slice: Slice): Drawing {
     // Among many factors, two have little room of their own, and the scenario's ellipse can be too small for a label.
     const roomy = (points: Point[]) =>
       points.some(([x]) => Math.abs(x - points[0][0]) > 0.15 * (bounds[0][1] - bounds[0][0]));
+    // A quarter turn from the scenario, since a tied one tends to lie half a turn away.
+    const clearOf = (points: Point[]) => {
+      const gaps = points.map(([x, y]) => Math.hypot(x - here[0], y - here[1]));
+      return (gaps.indexOf(Math.min(...gaps)) / points.length + 0.25) % 1;
+    };
     const ellipseOf = (level: string, points: Point[], strong: boolean) =>
-      curve("Plausibility", palette.blue, level, points, strong, !roomy(points) ? -1 : strong ? 0.02 : 0.2);
+      curve("Plausibility", palette.blue, level, points, strong, !roomy(points) ? -1 : strong ? clearOf(points) : 0.2);
     const curvesOf = (pnl: number, strong: boolean) =>
       levelCurves(pnlAt, bounds, pnl).map((points) =>
         curve(
