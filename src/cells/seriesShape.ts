@@ -2,7 +2,7 @@
 import { largestMagnitude, sum } from "../linalg/matrix";
 
 /** A 0 is far from the series when both its neighbours are this many typical steps away from it. */
-const FAR_STEPS = 5;
+const FAR_STEPS = 4;
 /** The typical step is taken over this many values on either side. */
 const NEIGHBOURHOOD = 10;
 
