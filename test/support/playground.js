@@ -22,12 +22,26 @@ export function select(page, address) {
   );
 }
 
+const focused = new WeakSet();
+
 /** With the mouse and the keyboard, as a person would. The cell must be in view. */
 export async function typeInto(page, address, text) {
-  await page.locator("#sheet").click({ position: { x: 120, y: 130 } });
-  await select(page, address);
-  await page.keyboard.type(text);
-  await page.keyboard.press("Enter");
+  // One click gives the sheet the keyboard. A second, soon after, would be a double click and edit the cell under it.
+  if (!focused.has(page)) await page.locator("#sheet").click({ position: { x: 120, y: 130 } });
+  focused.add(page);
+  // Keys that arrive while Univer is still moving its editor can go astray, so the entry is checked.
+  await eventually(async () => {
+    await page.keyboard.press("Escape");
+    await select(page, address);
+    await page.keyboard.type(text, { delay: 10 });
+    await page.keyboard.press("Enter");
+    const entered = await page.evaluate(async (at) => {
+      await new Promise((resolve) => setTimeout(resolve, 200));
+      const cell = univerAPI.getActiveWorkbook().getActiveSheet().getRange(at);
+      return cell.getFormula() || String(cell.getValue());
+    }, address);
+    expect(entered).toBe(text);
+  });
 }
 
 /** Waits for cells to hold the given ones: numbers to ten digits, and all else exactly. */
