@@ -2,6 +2,7 @@
 type Key = readonly Float64Array[];
 
 interface Entry {
+  readonly kind: string;
   readonly key: Key;
   readonly value: unknown;
   readonly bytes: number;
@@ -26,14 +27,17 @@ export class ContentCache {
     return this.entries.reduce((total, entry) => total + entry.bytes, 0);
   }
 
-  /** Callers keep their kinds of result apart by giving each a key of a different length. */
-  obtain<T extends { readonly bytes: number }>(key: Key, compute: () => T): T {
+  /** `kind` names the calculation, so that two calculations on the same inputs are kept apart. */
+  obtain<T extends { readonly bytes: number }>(kind: string, key: Key, compute: () => T): T {
     let entry = this.entries.find(
-      (held) => held.key.length === key.length && held.key.every((part, i) => sameContents(part, key[i])),
+      (held) =>
+        held.kind === kind && held.key.length === key.length && held.key.every((part, i) => sameContents(part, key[i])),
     );
     if (!entry) {
       const value = compute();
-      entry = { key, value, bytes: key.reduce((total, part) => total + part.byteLength, value.bytes) };
+      entry = { kind, key, value, bytes: key.reduce((total, part) => total + part.byteLength, value.bytes) };
+      // No room can be made for it, so nothing is thrown out in the attempt.
+      if (entry.bytes > this.capacityBytes) return value;
     }
     this.entries = [entry, ...this.entries.filter((held) => held !== entry)].slice(0, MOST_ENTRIES);
     while (this.bytes > this.capacityBytes) this.entries.pop();

@@ -35,9 +35,23 @@ test("a change in the last bit of any one cell is never missed, even in the same
 test("the cache stays within its bytes, and drops what was used longest ago", () => {
   const cache = new ContentCache(250);
   const made = [];
-  const use = (id, bytes = 100) => cache.obtain([Float64Array.of(id)], () => made.push(id) && { bytes });
+  const use = (id, bytes = 100) => cache.obtain("test", [Float64Array.of(id)], () => made.push(id) && { bytes });
   for (const id of [1, 2, 1, 3, 1, 2]) use(id);
   expect(made).toEqual([1, 2, 3, 2]);
-  expect(use(4, 1000)).toEqual({ bytes: 1000 });
-  expect(cache.bytes).toBeLessThanOrEqual(250);
+  expect(cache.bytes).toBe(216);
+});
+
+test("an entry too large for the cache is returned, and leaves the others in it", () => {
+  const cache = new ContentCache(250);
+  const made = [];
+  const use = (id, bytes) => cache.obtain("test", [Float64Array.of(id)], () => made.push(id) && { bytes });
+  const results = [use(1, 100), use(2, 100), use(3, 1000), use(1, 100), use(2, 100)];
+  expect(results[2]).toEqual({ bytes: 1000 });
+  expect(made).toEqual([1, 2, 3]);
+});
+
+test("two calculations on the same inputs do not share an entry", () => {
+  const cache = new ContentCache(250);
+  const results = ["one", "other"].map((kind, bytes) => cache.obtain(kind, [Float64Array.of(1)], () => ({ bytes })));
+  expect(results).toEqual([{ bytes: 0 }, { bytes: 1 }]);
 });

@@ -50,7 +50,7 @@ export function tryFactorise(covariance: Covariance): Factorisation | number {
 }
 
 export function factorise(covariance: Covariance): Factorisation {
-  return factorisations.obtain([covariance.matrix.data], () => {
+  return factorisations.obtain("cholesky", [covariance.matrix.data], () => {
     volatilities(covariance);
     const result = tryFactorise(covariance);
     if (typeof result !== "number") return result;
