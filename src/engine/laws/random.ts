@@ -9,15 +9,21 @@ export interface Random {
   chiSquared(degreesOfFreedom: number): number;
 }
 
-/** A repeatable stream. jstat has one source at a time, so a new stream ends the one before. */
+/** A repeatable stream, which owes nothing to any other. */
 export function seededRandom(seed: number): Random {
   const generator = xoroshiro128plus(seed);
   generator.jump(); // The first outputs of neighbouring seeds resemble each other.
   const uniform = () => uniformFloat64(generator);
-  jStat.setRandom(uniform);
+  // jstat has one source for all its callers, so each draw hands it this stream's first.
   return {
     uniform,
-    normal: () => jStat.randn(),
-    chiSquared: (degreesOfFreedom) => 2 * jStat.randg(degreesOfFreedom / 2),
+    normal() {
+      jStat.setRandom(uniform);
+      return jStat.randn();
+    },
+    chiSquared(degreesOfFreedom) {
+      jStat.setRandom(uniform);
+      return 2 * jStat.randg(degreesOfFreedom / 2);
+    },
   };
 }
