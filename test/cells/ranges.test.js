@@ -1,8 +1,7 @@
 // Ranges as people lay them out give the answer of a clean one, however Excel passes blanks.
 import { evaluateFormula } from "../../src/formulas/run";
 import { toRange } from "../../src/cells/grid";
-import { functions } from "../../dist/functions.json";
-import { beside, BLANKS, column, erst, named, numbers, transposed, withBlanks } from "../support/erst";
+import { beside, BLANKS, column, erst, functions, named, numbers, transposed, withBlanks } from "../support/erst";
 import { identity, randomSource, times } from "../support/random";
 
 const NAMES = ["SPX", "EUR 10Y", "Vol é"];

@@ -108,7 +108,9 @@ describe("FITDIST", () => {
   test("finds the maximum of the likelihood, near the truth", () => {
     const [[a, b], [, c]] = erst.FITDIST(heavy, "sigma");
     const best = [erst.FITDIST(heavy, "df")[0][0], ...erst.FITDIST(heavy, "mean").flat(), a, b, c];
-    expect(best).toBeNear([4, 0.3, 0.3, 1, 0.5, 2], 0.15);
+    // Each within three of its own standard errors, which for a mean is √(scale·(ν + 4) / ((ν + 2)·T)).
+    const errors = [0.3, 0.03, 0.042, 0.055, 0.05, 0.11];
+    [4, 0.3, 0.3, 1, 0.5, 2].forEach((truth, k) => expect(Math.abs(best[k] - truth)).toBeLessThan(3 * errors[k]));
     expect(beside(erst.FITDIST(heavy), "Log-likelihood")).toBeNear(logLikelihood(best));
     best.forEach((_, k) => {
       for (const step of [-1e-3, 1e-3])

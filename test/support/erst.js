@@ -1,7 +1,14 @@
 // The worksheet functions, straight from the source and without a promise. A failure is thrown with its message.
+import { readFileSync } from "node:fs";
 import { toRange } from "../../src/cells/grid";
 import { runFormula } from "../../src/formulas/run";
-import { functions } from "../../dist/functions.json";
+
+/** From the list that the built metadata is held to, so that these tests need no build. */
+export const functions = readFileSync("test/functions/signatures.txt", "utf8")
+  .trim()
+  .split("\n")
+  .map((line) => line.match(/\w+/g))
+  .map(([id, ...names]) => ({ id, parameters: names.map((name) => ({ name })) }));
 
 export const erst = Object.fromEntries(
   functions.map(({ id, parameters }) => [
