@@ -1,6 +1,6 @@
 import { ErstError, refuse } from "../engine/failure";
 import { quote } from "../engine/wording";
-import { limitCells } from "./limits";
+import { limitCells } from "../analysis/inputs/limits";
 
 /** An error value such as `#N/A`. */
 export interface ErrorCell {
@@ -37,7 +37,7 @@ export function isBlank(cell: Cell | undefined): boolean {
 }
 
 /** Blank, or the 0 that some builds of Excel pass for a blank. */
-export function isEmpty(cell: Cell | undefined): boolean {
+export function mayBeBlank(cell: Cell | undefined): boolean {
   return typeof cell === "number" ? cell === 0 : isBlank(cell);
 }
 
@@ -47,7 +47,7 @@ export function isSingle({ cells }: Range): boolean {
 
 /** Left out, or one empty cell. */
 export function isOmitted(range: Range): boolean {
-  return isSingle(range) && isEmpty(range.cells[0][0]);
+  return isSingle(range) && mayBeBlank(range.cells[0][0]);
 }
 
 /** The start of a message about one cell. Rows and columns count from the range's own corner. */
@@ -77,7 +77,7 @@ export function firstUsed({ cells }: Range): { row: number; column: number } {
   let column = cells[0].length;
   for (let i = 0; i < cells.length && column > 0; i++) {
     for (let j = 0; j < column; j++) {
-      if (isEmpty(cells[i][j])) continue;
+      if (mayBeBlank(cells[i][j])) continue;
       column = j;
       if (row < 0) row = i;
     }

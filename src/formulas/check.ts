@@ -1,6 +1,6 @@
 import type { Grid } from "../cells/grid";
-import { readSquare } from "../cells/square";
-import { describeAsymmetry, symmetrise } from "../cells/symmetry";
+import { readSquare } from "../cells/read/square";
+import { describeAsymmetry, symmetrise } from "../analysis/inputs/symmetry";
 import { diagnose, type Diagnosis } from "../engine/covariance/diagnose";
 import { labelOf, listOf } from "../engine/wording";
 import type { Arguments } from "./problem";

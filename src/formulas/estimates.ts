@@ -1,9 +1,9 @@
 // From returns to a Σ.
 import { isBlank, isOmitted, type Grid, type Range } from "../cells/grid";
-import { readChanges } from "../cells/history";
-import { isNumeric } from "../cells/numbers";
-import { readCell, readKeyword, readNumber } from "../cells/scalars";
-import { rectangular, writeColumn, writeSquare } from "../cells/write";
+import { readChanges } from "../cells/history/observations";
+import { isNumeric } from "../cells/text/numbers";
+import { readCell, readKeyword, readNumber } from "../cells/read/scalars";
+import { rectangular, writeColumn, writeSquare } from "../cells/write/grids";
 import { decayedCovariance, sampleCovariance } from "../engine/covariance/sample";
 import { FEWEST_ROWS_TO_SHRINK, shrink, SHRINK_METHODS, type ShrinkMethod } from "../engine/covariance/shrinkage";
 import { refuse } from "../engine/failure";

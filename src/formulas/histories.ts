@@ -1,11 +1,18 @@
 // From a download to returns.
-import { formatDate, numberToDate, readDates, stampNumber } from "../cells/dates";
-import { Factors } from "../cells/factors";
+import { formatDate, numberToDate, readDates, stampNumber } from "../cells/text/dates";
+import { Factors } from "../analysis/inputs/factors";
 import { isOmitted, isSingle, where, type Grid, type Range } from "../cells/grid";
-import { dropGaps, holdsLevels, keepRows, markZeroLevels, readObservations, type Observations } from "../cells/history";
-import { locateLabels } from "../cells/labels";
-import { readCell, readKeyword } from "../cells/scalars";
-import { writeTable } from "../cells/write";
+import {
+  dropGaps,
+  holdsLevels,
+  keepRows,
+  markZeroLevels,
+  readObservations,
+  type Observations,
+} from "../cells/history/observations";
+import { locateLabels } from "../cells/read/labels";
+import { readCell, readKeyword } from "../cells/read/scalars";
+import { writeTable } from "../cells/write/grids";
 import { refuse } from "../engine/failure";
 import { figure, mention } from "../engine/wording";
 import { at, tabulate } from "../linalg/matrix";

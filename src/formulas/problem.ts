@@ -1,11 +1,11 @@
 // The arguments that most formulas share.
-import { readBook } from "../cells/book";
-import type { Factors } from "../cells/factors";
+import { readBook } from "../cells/read/book";
+import type { Factors } from "../analysis/inputs/factors";
 import type { Range } from "../cells/grid";
-import { readLaw } from "../cells/law";
-import type { Problem } from "../cells/outcomes";
-import { readCovariance } from "../cells/square";
-import { readMean } from "../cells/vector";
+import { readLaw } from "../cells/read/law";
+import type { Problem } from "../cells/write/solutions";
+import { readCovariance } from "../cells/read/square";
+import { readMean } from "../cells/read/vector";
 import { factorise } from "../engine/covariance/definiteness";
 
 /** A formula's arguments, by name. */

@@ -1,11 +1,11 @@
-import { readBook } from "../cells/book";
-import { Factors } from "../cells/factors";
+import { readBook } from "../cells/read/book";
+import { Factors } from "../analysis/inputs/factors";
 import { indices, isOmitted, type Grid } from "../cells/grid";
-import { readChanges } from "../cells/history";
-import { groupFactors, readGroups } from "../cells/labels";
-import { readInteger, readKeyword } from "../cells/scalars";
-import { readScenarios } from "../cells/scenarios";
-import { readCovariance } from "../cells/square";
+import { readChanges } from "../cells/history/observations";
+import { groupFactors, readGroups } from "../cells/read/labels";
+import { readInteger, readKeyword } from "../cells/read/scalars";
+import { readScenarios } from "../cells/read/scenarios";
+import { readCovariance } from "../cells/read/square";
 import {
   limitResult,
   loneEntry,
@@ -15,7 +15,7 @@ import {
   writeScenarios,
   writeSquare,
   writeTable,
-} from "../cells/write";
+} from "../cells/write/grids";
 import { requireSemidefinite } from "../engine/covariance/definiteness";
 import { MIXINGS, type Groups } from "../engine/covariance/groups";
 import { sampleCovariance } from "../engine/covariance/sample";

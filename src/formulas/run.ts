@@ -1,5 +1,5 @@
 import { describe, isError, isSingle, toErrorCell, type ErrorCell, type Grid, type Range } from "../cells/grid";
-import { limitResult } from "../cells/write";
+import { limitResult } from "../cells/write/grids";
 import { ErstError, noAnswer } from "../engine/failure";
 import * as formulas from "./table";
 

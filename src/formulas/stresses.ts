@@ -1,11 +1,11 @@
 // From one Σ to another.
-import type { Factors } from "../cells/factors";
+import type { Factors } from "../analysis/inputs/factors";
 import { isOmitted, isSingle, type Grid, type Range } from "../cells/grid";
-import { groupFactors, readAmounts, readGroups } from "../cells/labels";
-import { readKeyword, readNumber } from "../cells/scalars";
-import { alignSquare, readCovariance } from "../cells/square";
-import { alignVector, locateVector } from "../cells/vector";
-import { writeColumn, writeSquare } from "../cells/write";
+import { groupFactors, readAmounts, readGroups } from "../cells/read/labels";
+import { readKeyword, readNumber } from "../cells/read/scalars";
+import { alignSquare, readCovariance } from "../cells/read/square";
+import { alignVector, locateVector } from "../cells/read/vector";
+import { writeColumn, writeSquare } from "../cells/write/grids";
 import { correlations, rescale, volatilities } from "../engine/covariance/covariance";
 import { requireSemidefinite } from "../engine/covariance/definiteness";
 import { fitTheta, NORMS } from "../engine/covariance/fitTheta";

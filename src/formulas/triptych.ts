@@ -1,8 +1,8 @@
 import type { Grid, Range } from "../cells/grid";
-import { readLaw } from "../cells/law";
-import { MOST_FACTORS } from "../cells/limits";
-import { OUTPUTS, writeOutcomes } from "../cells/outcomes";
-import { readPosition } from "../cells/position";
+import { readLaw } from "../cells/read/law";
+import { MOST_FACTORS } from "../analysis/inputs/limits";
+import { OUTPUTS, writeOutcomes } from "../cells/write/solutions";
+import { readPosition } from "../cells/read/position";
 import {
   levelAt,
   radiusAt,
@@ -12,9 +12,9 @@ import {
   readNumber,
   solveLadder,
   valueAt,
-} from "../cells/scalars";
-import { readScenarios } from "../cells/scenarios";
-import { perScenario, writeLadder, writeLike } from "../cells/write";
+} from "../cells/read/scalars";
+import { readScenarios } from "../cells/read/scenarios";
+import { perScenario, writeLadder, writeLike } from "../cells/write/grids";
 import { pnlsOf } from "../engine/triptych/book";
 import { distancesOf, fitScenarios } from "../engine/triptych/market";
 import { fromScenarios, Triptych } from "../engine/triptych/outcome";

@@ -1,5 +1,5 @@
 import type { Grid } from "../cells/grid";
-import { DETAIL_HEADINGS, REPORT_LABELS } from "../cells/outcomes";
+import { DETAIL_HEADINGS, REPORT_LABELS } from "../cells/write/solutions";
 import { refuse } from "../engine/failure";
 import { beside, only, run, toNumber, toScalar, toVector } from "./arguments";
 import type { Deltas, Gammas, MarketOptions, MatrixInput, VectorInput } from "./types";

@@ -1,8 +1,8 @@
 // Delimited text as people save it. Text that has two readings stays text, for the range reader to settle or refuse.
 import Papa from "papaparse";
 import type { Cell, Grid } from "../cells/grid";
-import { limitCells } from "../cells/limits";
-import { decimalMarksIn, parseNumber, type DecimalMark } from "../cells/numbers";
+import { limitCells } from "../analysis/inputs/limits";
+import { decimalMarksIn, parseNumber, type DecimalMark } from "../cells/text/numbers";
 import { refuse } from "../engine/failure";
 
 /** A comma comes last, because it is also a decimal mark and turns up in titles. */

@@ -1,6 +1,6 @@
 // Bringing data in: opening a file, and pasting.
 import type { FUniver } from "@univerjs/presets";
-import { parseDate } from "../cells/dates";
+import { parseDate } from "../cells/text/dates";
 import { count, quote } from "../engine/wording";
 import { freeSheetName } from "../sheets/address";
 import type { Workbook } from "../sheets/workbook";

@@ -2,7 +2,7 @@ import type { IRange, Univer } from "@univerjs/core";
 import { FormulaDataModel } from "@univerjs/engine-formula";
 import type { FUniver } from "@univerjs/presets";
 import { indices } from "../cells/grid";
-import { limitCells } from "../cells/limits";
+import { limitCells } from "../analysis/inputs/limits";
 import { refuse } from "../engine/failure";
 import { bounded, corner, formatArea, parseReference, type Area, type Reference } from "../sheets/address";
 import { missing, toCell, type Workbook } from "../sheets/workbook";

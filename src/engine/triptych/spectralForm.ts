@@ -54,7 +54,9 @@ function weightedLength(values: Float64Array, weights: Float64Array): number {
 }
 
 function cachedWhitening(sigma: Factorisation, gammas: Matrix): WhitenedGammas {
-  return factorisations.obtain("whitened gammas", [Float64Array.of(sigma.id), gammas.data], () => whitenGammas(sigma, gammas));
+  return factorisations.obtain("whitened gammas", [Float64Array.of(sigma.id), gammas.data], () =>
+    whitenGammas(sigma, gammas),
+  );
 }
 
 /** A linear book needs no eigenproblem: any basis will do. */

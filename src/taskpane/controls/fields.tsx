@@ -1,6 +1,6 @@
 import { Field, Input, Label, Radio, RadioGroup, Select, Slider } from "@fluentui/react-components";
 import { useId, useState } from "react";
-import { parseNumber } from "../../cells/numbers";
+import { parseNumber } from "../../cells/text/numbers";
 import { formatLevel } from "../format";
 import { Row } from "./layout";
 

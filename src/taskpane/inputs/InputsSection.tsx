@@ -1,5 +1,5 @@
 import { Button, Link } from "@fluentui/react-components";
-import { formatDate } from "../../cells/dates";
+import { formatDate } from "../../cells/text/dates";
 import { count } from "../../engine/wording";
 import { usePane } from "../context";
 import { Choice, Switcher } from "../controls/fields";

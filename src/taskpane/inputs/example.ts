@@ -1,4 +1,4 @@
-import { formatDate } from "../../cells/dates";
+import { formatDate } from "../../cells/text/dates";
 import { CRISIS, MARKET_WIDTHS, placeMarket } from "../../sample/market";
 import { freeSheetName } from "../../sheets/address";
 import { SheetBuilder } from "../../sheets/builder";

@@ -1,7 +1,7 @@
 // From what the user picked to a Σ, with an account of what was read.
-import { Factors } from "../../cells/factors";
+import { Factors } from "../../analysis/inputs/factors";
 import { isBlank, toRange, type Grid } from "../../cells/grid";
-import { dropGaps, readChanges, readObservations } from "../../cells/history";
+import { dropGaps, readChanges, readObservations } from "../../cells/history/observations";
 import { labelOf } from "../../engine/wording";
 import { readLevels } from "../../formulas/histories";
 import { call, native, type Calculate, type Expression } from "../../sheets/expression";

@@ -1,6 +1,6 @@
 import { useMemo } from "react";
 import { toRange, type Grid } from "../../cells/grid";
-import { readGroups } from "../../cells/labels";
+import { readGroups } from "../../cells/read/labels";
 import type { Groups } from "../../engine/covariance/groups";
 import { count, listOf } from "../../engine/wording";
 import type { Market } from "./market";

@@ -1,6 +1,6 @@
 // The market and the book, which all three wizards share.
 import { useMemo } from "react";
-import { readBook } from "../../cells/book";
+import { readBook } from "../../cells/read/book";
 import { toRange, type Grid } from "../../cells/grid";
 import { count } from "../../engine/wording";
 import { constant, type Calculate, type Expression } from "../../sheets/expression";

@@ -1,5 +1,5 @@
 import type { Grid } from "../../cells/grid";
-import { limitCells } from "../../cells/limits";
+import { limitCells } from "../../analysis/inputs/limits";
 import { bounded, corner, formatArea, type Area, type Reference } from "../../sheets/address";
 import { missing, toCell } from "../../sheets/workbook";
 import { piecesOf, rangeOf, run } from "./run";

@@ -1,7 +1,7 @@
 // The choice of stress: its fields, and what they come to.
 import { Button, Field, Input } from "@fluentui/react-components";
 import { useMemo } from "react";
-import { formatDate, parseDate } from "../../cells/dates";
+import { formatDate, parseDate } from "../../cells/text/dates";
 import { call, type Calculate } from "../../sheets/expression";
 import { usePane } from "../context";
 import { Choice, NumberField } from "../controls/fields";

@@ -1,6 +1,6 @@
 import { Link } from "@fluentui/react-components";
 import { useMemo } from "react";
-import { formatDate } from "../../cells/dates";
+import { formatDate } from "../../cells/text/dates";
 import type { SheetBuilder } from "../../sheets/builder";
 import type { Calculate } from "../../sheets/expression";
 import { factorsPerTile, HeatMap } from "../charts/HeatMap";

@@ -1,6 +1,6 @@
 // The formulas behind the Σ-stress wizard. The preview and the sheet both take them from here.
 import { isError, toRange, type Cell, type Grid } from "../../cells/grid";
-import { readObservations } from "../../cells/history";
+import { readObservations } from "../../cells/history/observations";
 import { centredSeries, standardise } from "../../engine/covariance/sample";
 import { squaredLengths } from "../../engine/covariance/shrinkage/ledoitWolf";
 import { sum } from "../../linalg/matrix";

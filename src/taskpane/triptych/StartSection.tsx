@@ -1,8 +1,8 @@
 // The assumptions and the starting point: their fields, and what they come to.
 import { useMemo } from "react";
 import { toRange, type Grid } from "../../cells/grid";
-import { onlyScenario, readScenarios } from "../../cells/scenarios";
-import { readMean } from "../../cells/vector";
+import { onlyScenario, readScenarios } from "../../cells/read/scenarios";
+import { readMean } from "../../cells/read/vector";
 import { count } from "../../engine/wording";
 import type { Calculate } from "../../sheets/expression";
 import { usePane } from "../context";

@@ -1,6 +1,6 @@
 // The formulas behind the Triptych wizard. The preview and the report both take them from here.
 import type { Grid } from "../../cells/grid";
-import { REPORT_LABELS } from "../../cells/outcomes";
+import { REPORT_LABELS } from "../../cells/write/solutions";
 import { call, type Calculate, type Expression, type Operand } from "../../sheets/expression";
 import type { BookInput } from "../inputs/useInputs";
 import { entriesOf, toNumber, type Entry } from "../results";

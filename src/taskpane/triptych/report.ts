@@ -1,5 +1,5 @@
 // The report for a risk committee. What grows with the number of factors comes last, where it has room.
-import { REPORT_LABELS } from "../../cells/outcomes";
+import { REPORT_LABELS } from "../../cells/write/solutions";
 import { area } from "../../sheets/address";
 import type { Placed, SheetBuilder } from "../../sheets/builder";
 import { native, type Expression } from "../../sheets/expression";

@@ -1,5 +1,5 @@
 // What a series' own values say about it. NaN stands for a gap.
-import { largestMagnitude, sum } from "../linalg/matrix";
+import { largestMagnitude, sum } from "../../linalg/matrix";
 
 /** A 0 is far from the series when both its neighbours are this many typical steps away from it. */
 const FAR_STEPS = 4;

@@ -1,9 +1,9 @@
-import type { Book } from "../engine/triptych/book";
-import { tabulate, type Matrix } from "../linalg/matrix";
-import type { Factors } from "./factors";
-import { isOmitted, type Range } from "./grid";
+import type { Book } from "../../engine/triptych/book";
+import { tabulate, type Matrix } from "../../linalg/matrix";
+import type { Factors } from "../../analysis/inputs/factors";
+import { isOmitted, type Range } from "../grid";
 import { alignSquare, readBlock, readList, type Square } from "./square";
-import { requireSymmetric } from "./symmetry";
+import { requireSymmetric } from "../../analysis/inputs/symmetry";
 import { locateTable, usedLength, type Expected, type Table } from "./table";
 import { alignVector, locateVector, toVector, type Vector } from "./vector";
 

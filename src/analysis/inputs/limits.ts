@@ -1,5 +1,5 @@
-import { refuse } from "../engine/failure";
-import { count } from "../engine/wording";
+import { refuse } from "../../engine/failure";
+import { count } from "../../engine/wording";
 
 export const MOST_FACTORS = 2_000;
 /** Also the most that Excel on the web reads at once. */

@@ -1,10 +1,10 @@
 // A word for each factor, such as its block: a row or a column of them, or rows of name, word.
-import type { Groups } from "../engine/covariance/groups";
-import { refuse } from "../engine/failure";
-import { count } from "../engine/wording";
-import { distinct, Factors, keyOf, requireDistinct } from "./factors";
-import { describe, indices, isEmpty, isError, isOmitted, isSingle, where, type Cell, type Range } from "./grid";
-import { numberAt } from "./numbers";
+import type { Groups } from "../../engine/covariance/groups";
+import { refuse } from "../../engine/failure";
+import { count } from "../../engine/wording";
+import { distinct, Factors, keyOf, requireDistinct } from "../../analysis/inputs/factors";
+import { describe, indices, mayBeBlank, isError, isOmitted, isSingle, where, type Cell, type Range } from "../grid";
+import { numberAt } from "../text/numbers";
 import { nameAt } from "./table";
 import { locateVector, matchVector } from "./vector";
 
@@ -19,9 +19,9 @@ function placesByPosition(range: Range, factors: Factors): Place[] {
   // A heading, or the blank over the dates when a row of kinds is selected as wide as the history.
   const skipped =
     HEADING.test(String(cells[0][0]).trim()) ||
-    (isEmpty(cells[0][0]) && all.length === factors.size + 1 && !isEmpty(cellAt(all[factors.size])));
+    (mayBeBlank(cells[0][0]) && all.length === factors.size + 1 && !mayBeBlank(cellAt(all[factors.size])));
   const places = all.length > factors.size && skipped ? all.slice(1) : all;
-  if (places.length < factors.size || !places.slice(factors.size).map(cellAt).every(isEmpty)) {
+  if (places.length < factors.size || !places.slice(factors.size).map(cellAt).every(mayBeBlank)) {
     factors.mismatch(range.name, count(all.length, "label"));
   }
   return places.slice(0, factors.size);
@@ -32,7 +32,7 @@ function placesByName(range: Range, factors: Factors, down: boolean): (Place | u
   const place = (k: number, side: number): Place => (down ? [k, side] : [side, k]);
   const cellAt = (k: number, side: number): Cell => (down ? cells[k][side] : cells[side][k]);
   let lines = indices(0, down ? cells.length : cells[0].length).filter(
-    (k) => !isEmpty(cellAt(k, 0)) || !isEmpty(cellAt(k, 1)),
+    (k) => !mayBeBlank(cellAt(k, 0)) || !mayBeBlank(cellAt(k, 1)),
   );
   const first = [0, 1].map((side) => String(cellAt(lines[0] ?? 0, side)).trim());
   if (!factors.has(first[0]) && (lines.length > factors.size || first.some((text) => HEADING.test(text))))
@@ -55,7 +55,7 @@ export function locateLabels(range: Range, factors: Factors): (Place | undefined
   const pair =
     height * width === 2 &&
     inColumn > 0 &&
-    (factors.size !== 2 || (height === 1 && inRow === 1 && !isEmpty(cells[0][1])));
+    (factors.size !== 2 || (height === 1 && inRow === 1 && !mayBeBlank(cells[0][1])));
   if ((height === 1 || width === 1) && !pair) return placesByPosition(range, factors);
   if (height !== 2 && width !== 2) {
     refuse(
@@ -73,7 +73,7 @@ export function readGroups(range: Range, factors: Factors): Groups {
     const cell = place ? range.cells[place[0]][place[1]] : null;
     if (place && isError(cell))
       refuse(`${where(range, ...place)}: ${describe(cell)} is not a label. Correct that cell.`);
-    return isEmpty(cell) ? undefined : String(cell).trim();
+    return mayBeBlank(cell) ? undefined : String(cell).trim();
   };
   const inOrder = places.flatMap((place) => (place ? [place] : [])).sort((a, b) => a[0] - b[0] || a[1] - b[1]);
   const labels = distinct(inOrder.flatMap((place) => labelAt(place) ?? []));

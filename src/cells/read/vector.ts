@@ -1,8 +1,8 @@
-import { refuse } from "../engine/failure";
-import { count, quote } from "../engine/wording";
-import { requireDistinct, type Factors } from "./factors";
-import { isEmpty, isOmitted, type Range } from "./grid";
-import { numberAt } from "./numbers";
+import { refuse } from "../../engine/failure";
+import { count, quote } from "../../engine/wording";
+import { requireDistinct, type Factors } from "../../analysis/inputs/factors";
+import { mayBeBlank, isOmitted, type Range } from "../grid";
+import { numberAt } from "../text/numbers";
 import { locateTable, shapeOf, usedLength, type Known, type Table } from "./table";
 
 /** The cells of a row or a column, not yet matched to the factors. */
@@ -44,7 +44,7 @@ export function locateVector(range: Range, known?: Known): Vector {
 /** The factor that each place belongs to. Empty cells past the end of a bare vector belong to none. */
 export function matchVector({ range, places, names, heading }: Vector, factors: Factors): number[] {
   if (names) return factors.locate(range.name, names);
-  const padded = places.slice(factors.size).every(([i, j]) => isEmpty(range.cells[i][j]));
+  const padded = places.slice(factors.size).every(([i, j]) => mayBeBlank(range.cells[i][j]));
   if (places.length < factors.size || !padded) {
     factors.mismatch(range.name, count(places.length, "value") + (heading ? ` after ${quote(heading)}` : ""));
   }

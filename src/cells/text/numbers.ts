@@ -1,6 +1,6 @@
 // Numbers as people type them.
-import { refuse } from "../engine/failure";
-import { describe, isBlank, isError, where, type Cell, type Grid, type Range } from "./grid";
+import { refuse } from "../../engine/failure";
+import { describe, isBlank, isError, where, type Cell, type Grid, type Range } from "../grid";
 
 export type DecimalMark = "." | ",";
 

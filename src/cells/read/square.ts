@@ -1,13 +1,13 @@
 // Square matrices, as a block or as a list of rows: name, name, value.
-import type { Covariance } from "../engine/covariance/covariance";
-import { refuse } from "../engine/failure";
-import { figure, quote } from "../engine/wording";
-import { at, tabulate, zeros, type Matrix } from "../linalg/matrix";
-import { distinct, Factors, keyOf, requireDistinct } from "./factors";
-import { firstUsed, indices, isBlank, isEmpty, isOmitted, where, type Cell, type Range } from "./grid";
-import { limitFactors } from "./limits";
-import { isNumeric, isWord, numberAt } from "./numbers";
-import { requireSymmetric } from "./symmetry";
+import type { Covariance } from "../../engine/covariance/covariance";
+import { refuse } from "../../engine/failure";
+import { figure, quote } from "../../engine/wording";
+import { at, tabulate, zeros, type Matrix } from "../../linalg/matrix";
+import { distinct, Factors, keyOf, requireDistinct } from "../../analysis/inputs/factors";
+import { firstUsed, indices, isBlank, mayBeBlank, isOmitted, where, type Cell, type Range } from "../grid";
+import { limitFactors } from "../../analysis/inputs/limits";
+import { isNumeric, isWord, numberAt } from "../text/numbers";
+import { requireSymmetric } from "../../analysis/inputs/symmetry";
 import { locateTable, nameAt, readBody, shapeOf, trimmed, withoutBlankEnds, type Known, type Table } from "./table";
 
 /** As given: perhaps one triangle only, and not yet known to be symmetric. */
@@ -21,11 +21,11 @@ function locateList(range: Range, known?: Known): { rows: number[]; left: number
   const { cells } = range;
   const left = firstUsed(range).column;
   if (left < 0 || cells[0].length < left + 3) return undefined;
-  const isName = (cell: Cell) => isWord(cell) || (!isEmpty(cell) && known?.has(String(cell)));
+  const isName = (cell: Cell) => isWord(cell) || (!mayBeBlank(cell) && known?.has(String(cell)));
   const rows: number[] = [];
   for (let i = 0; i < cells.length; i++) {
-    if (cells[i].some((cell, j) => j > left + 2 && !isEmpty(cell))) return undefined;
-    if (!cells[i].every(isEmpty)) rows.push(i);
+    if (cells[i].some((cell, j) => j > left + 2 && !mayBeBlank(cell))) return undefined;
+    if (!cells[i].every(mayBeBlank)) rows.push(i);
   }
   const [header, ...rest] = rows;
   // A first row with a word for its value is a header, unless its names are factors: then the word is a mistake.
@@ -83,12 +83,12 @@ export function readBlock(given: Table, expectedSize?: number): Square {
 /** Tenors or codes as numbers along both sides. With no variance in the corner, they cannot be part of a Σ. */
 function numericNames({ cells }: Range): Known | undefined {
   const [corner, ...above] = cells[0];
-  const lines = indices(1, Math.min(cells.length, above.length + 1)).filter((k) => !isEmpty(cells[0][k]));
+  const lines = indices(1, Math.min(cells.length, above.length + 1)).filter((k) => !mayBeBlank(cells[0][k]));
   const names = lines.map((k) => String(cells[0][k]).trim());
   const mirrored = lines.every((k, m) => isNumeric(cells[k][0]) && String(cells[k][0]).trim() === names[m]);
   const plausible = names.every((name) => Number(name) > 0) && names.some((name) => Number(name) >= 1);
   const enough = names.length > 1 || (isBlank(corner) && typeof above[0] === "string");
-  const cornerFree = isEmpty(corner) || isWord(corner);
+  const cornerFree = mayBeBlank(corner) || isWord(corner);
   return cornerFree && mirrored && plausible && enough ? { has: (name) => names.includes(name.trim()) } : undefined;
 }
 

@@ -1,14 +1,14 @@
 // A history's values: in date order, with gaps found and their dates dropped.
-import type { History } from "../engine/covariance/sample";
-import { refuse } from "../engine/failure";
-import { count, mention } from "../engine/wording";
-import { at, column, row, rowsOf, transpose, zeros, type Matrix } from "../linalg/matrix";
-import { formatDate } from "./dates";
-import { indices, isBlank, type Range } from "./grid";
-import { locateHistory, type HistoryLayout } from "./historyLayout";
-import { isGapMarker, numberAt } from "./numbers";
-import { findLevels, isConstant, shapeOfSeries, strayZeros } from "./seriesShape";
-import { readCells } from "./table";
+import type { History } from "../../engine/covariance/sample";
+import { refuse } from "../../engine/failure";
+import { count, mention } from "../../engine/wording";
+import { at, column, row, rowsOf, transpose, zeros, type Matrix } from "../../linalg/matrix";
+import { formatDate } from "../text/dates";
+import { indices, isBlank, type Range } from "../grid";
+import { locateHistory, type HistoryLayout } from "./layout";
+import { isGapMarker, numberAt } from "../text/numbers";
+import { findLevels, isConstant, shapeOfSeries, strayZeros } from "../../analysis/history/seriesShape";
+import { readCells } from "../read/table";
 
 /** Oldest first. Until `dropGaps`, a gap is NaN. */
 export interface Observations extends History, HistoryLayout {

@@ -1,9 +1,9 @@
 // Finds the names and the body of a range. Matrices, vectors and scenarios are all read through it.
-import { refuse } from "../engine/failure";
-import { zeros, type Matrix } from "../linalg/matrix";
-import { distinct, type Factors } from "./factors";
-import { describe, firstUsed, indices, isBlank, isEmpty, isError, where, type Cell, type Range } from "./grid";
-import { isNumeric, isWord, numberAt } from "./numbers";
+import { refuse } from "../../engine/failure";
+import { zeros, type Matrix } from "../../linalg/matrix";
+import { distinct, type Factors } from "../../analysis/inputs/factors";
+import { describe, firstUsed, indices, isBlank, mayBeBlank, isError, where, type Cell, type Range } from "../grid";
+import { isNumeric, isWord, numberAt } from "../text/numbers";
 
 /** One direction of a table's body: its positions in the range, and their names if it has them. */
 export interface Side {
@@ -29,7 +29,7 @@ export interface Expected extends Known {
 
 export function nameAt(range: Range, i: number, j: number): string {
   const cell = range.cells[i][j];
-  if (isEmpty(cell) || isError(cell)) {
+  if (mayBeBlank(cell) || isError(cell)) {
     refuse(`${where(range, i, j)}: a name belongs here, not ${isError(cell) ? describe(cell) : "a blank"}. Add one.`);
   }
   return String(cell).trim();
@@ -37,7 +37,7 @@ export function nameAt(range: Range, i: number, j: number): string {
 
 /** Whether a line of cells holds names. `neighbour` is a cell of the body beside it. */
 export function holdsNames(line: Cell[], neighbour: Cell | undefined, known?: Known): boolean {
-  const filled = line.filter((cell) => !isEmpty(cell));
+  const filled = line.filter((cell) => !mayBeBlank(cell));
   const words = filled.filter(isWord).length;
   if (words > 0 && words > filled.filter(isNumeric).length) return true;
   const texts = filled.map(String);
@@ -60,7 +60,7 @@ function findNames(range: Range, top: number, left: number, known?: Known): { ab
   // The corner alone cannot say which way the names run, so the other side must be empty or missing.
   const beside = across.length > 0 && holdsNames([corner, ...down], across[0], known);
   const above = down.length > 0 && holdsNames([corner, ...across], down[0], known);
-  const [downEmpty, acrossEmpty] = [down.every(isEmpty), across.every(isEmpty)];
+  const [downEmpty, acrossEmpty] = [down.every(mayBeBlank), across.every(mayBeBlank)];
   if (beside && (!above || !downEmpty || acrossEmpty)) return { above: false, beside: true };
   return { above, beside: false };
 }
@@ -72,8 +72,8 @@ export function locateTable(range: Range, known?: Known): Table {
   const { above, beside } = top < 0 ? { above: false, beside: false } : findNames(range, top, left, known);
   let rows = indices(above ? top + 1 : 0, cells.length);
   let columns = indices(beside ? left + 1 : 0, cells[0].length);
-  if (beside) rows = rows.filter((i) => !cells[i].every(isEmpty));
-  if (above) columns = columns.filter((j) => !cells.every((row) => isEmpty(row[j])));
+  if (beside) rows = rows.filter((i) => !cells[i].every(mayBeBlank));
+  if (above) columns = columns.filter((j) => !cells.every((row) => mayBeBlank(row[j])));
   return {
     range,
     rows: { positions: rows, names: beside ? rows.map((i) => nameAt(range, i, left)) : undefined },
@@ -83,7 +83,7 @@ export function locateTable(range: Range, known?: Known): Table {
 }
 
 /** Drops unnamed lines from the end of one side, as far as `size`, while all their cells pass `isPadding`. */
-export function trimmed(table: Table, side: "rows" | "columns", size: number, isPadding = isEmpty): Table {
+export function trimmed(table: Table, side: "rows" | "columns", size: number, isPadding = mayBeBlank): Table {
   const { positions, names } = table[side];
   if (names) return table;
   const { cells } = table.range;

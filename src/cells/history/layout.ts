@@ -1,12 +1,12 @@
 // Finds the header, the dates and the data among a history's title lines, blank rows and footers.
-import { refuse } from "../engine/failure";
+import { refuse } from "../../engine/failure";
 import { judgeColumn, type Heading, type Verdict } from "./dateColumn";
-import { parseDate, readDates, stampNumber } from "./dates";
-import { distinct, keyOf, requireDistinct } from "./factors";
-import { describe, firstUsed, indices, isBlank, isEmpty, where, type Cell, type Range } from "./grid";
-import { limitFactors } from "./limits";
-import { isNumeric, isWord } from "./numbers";
-import { holdsNames, nameAt } from "./table";
+import { parseDate, readDates, stampNumber } from "../text/dates";
+import { distinct, keyOf, requireDistinct } from "../../analysis/inputs/factors";
+import { describe, firstUsed, indices, isBlank, mayBeBlank, where, type Cell, type Range } from "../grid";
+import { limitFactors } from "../../analysis/inputs/limits";
+import { isNumeric, isWord } from "../text/numbers";
+import { holdsNames, nameAt } from "../read/table";
 
 export interface HistoryLayout {
   /** In the order of the range. */
@@ -41,7 +41,7 @@ function findHeaders({ cells }: Range, left: number): { headers: number[]; start
 
 /** Of several header lines, such as tickers over field names, the last that tells the series apart. */
 function chooseHeader({ cells }: Range, headers: number[], columns: number[]): number | undefined {
-  const labels = (i: number) => columns.filter((j) => !isEmpty(cells[i][j])).map((j) => String(cells[i][j]));
+  const labels = (i: number) => columns.filter((j) => !mayBeBlank(cells[i][j])).map((j) => String(cells[i][j]));
   const full = headers.filter((i) => 2 * labels(i).length > columns.length);
   const telling = full.filter((i) => distinct(labels(i)).length === labels(i).length);
   return telling.at(-1) ?? full.at(-1);
@@ -49,9 +49,10 @@ function chooseHeader({ cells }: Range, headers: number[], columns: number[]): n
 
 function judge({ cells }: Range, start: number, j: number): Verdict {
   const header = cells[start - 1];
-  const title = header?.slice(j + 1).every(isEmpty) && cells[start]?.slice(j + 1).some(isValue);
-  const named = header && !isEmpty(header[j]) && (!title || judgeColumn([], { name: String(header[j]) }) === "dates");
-  const heading: Heading = named ? { name: String(header[j]) } : header && isEmpty(header[j]) ? "blank" : "none";
+  const title = header?.slice(j + 1).every(mayBeBlank) && cells[start]?.slice(j + 1).some(isValue);
+  const named =
+    header && !mayBeBlank(header[j]) && (!title || judgeColumn([], { name: String(header[j]) }) === "dates");
+  const heading: Heading = named ? { name: String(header[j]) } : header && mayBeBlank(header[j]) ? "blank" : "none";
   return judgeColumn(
     indices(start, cells.length).map((i) => cells[i][j]),
     heading,
@@ -73,7 +74,7 @@ function datedRows(range: Range, start: number, left: number): number[] {
     if (isStamp(stamp)) return true;
     if (!cells[i].some((cell, j) => j > left && isValue(cell))) return false;
     if (i > last && isWord(stamp) && !/\d/.test(stamp)) return false; // A footer such as "Average".
-    const found = isEmpty(stamp) ? "the row has values but no date" : `${describe(stamp)} is not a date`;
+    const found = mayBeBlank(stamp) ? "the row has values but no date" : `${describe(stamp)} is not a date`;
     return refuse(`${where(range, i, left)}: ${found}. Write one as 2018-02-05, or remove the row.`);
   });
 }
@@ -127,11 +128,11 @@ export function locateHistory(range: Range, orderedMeans: "dates" | "doubt"): Hi
   const rows = dated ? datedRows(range, start, left) : undatedRows(range, start);
 
   const all = indices(dated ? left + 1 : start > 0 ? left : 0, cells[0].length);
-  const filled = new Set(all.filter((j) => rows.some((i) => !isEmpty(cells[i][j]))));
+  const filled = new Set(all.filter((j) => rows.some((i) => !mayBeBlank(cells[i][j]))));
   const header = chooseHeader(range, headers, filled.size ? [...filled] : all);
   // Without a header, a column of zeros may be a series that never moves.
   const used = all.filter((j) =>
-    header === undefined ? rows.some((i) => !isBlank(cells[i][j])) : filled.has(j) || !isEmpty(cells[header][j]),
+    header === undefined ? rows.some((i) => !isBlank(cells[i][j])) : filled.has(j) || !mayBeBlank(cells[header][j]),
   );
   const columns = withoutDateCopies(range, start, rows, used, dated ? left : undefined);
   if (!rows.length || !columns.length) refuse(`${name} has no data. Select a history: dates down, series across.`);

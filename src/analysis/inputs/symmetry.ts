@@ -1,6 +1,6 @@
-import { refuse } from "../engine/failure";
-import { figure, quote, type Names } from "../engine/wording";
-import { at, largestMagnitude, row, TILE, type Matrix } from "../linalg/matrix";
+import { refuse } from "../../engine/failure";
+import { figure, quote, type Names } from "../../engine/wording";
+import { at, largestMagnitude, row, TILE, type Matrix } from "../../linalg/matrix";
 
 /** Mirrored entries may differ by this share, as when each half was rounded or bumped separately. */
 const CLOSE_ENOUGH = 0.01;

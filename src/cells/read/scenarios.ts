@@ -1,11 +1,11 @@
 // One scenario or several: a vector, a block, a dated history or a report of the triptych.
-import { ErstError, refuse } from "../engine/failure";
-import { zeros, type Matrix } from "../linalg/matrix";
-import { requireDistinct, type Factors } from "./factors";
-import { describe, indices, isBlank, isError, isSingle, where, type Cell, type Range } from "./grid";
-import { judgeFirstColumn, locateHistory } from "./historyLayout";
-import { isGapMarker, numberAt } from "./numbers";
-import { DETAIL_HEADINGS, REPORT_LABELS } from "./outcomes";
+import { ErstError, refuse } from "../../engine/failure";
+import { zeros, type Matrix } from "../../linalg/matrix";
+import { requireDistinct, type Factors } from "../../analysis/inputs/factors";
+import { describe, indices, isBlank, isError, isSingle, where, type Cell, type Range } from "../grid";
+import { judgeFirstColumn, locateHistory } from "../history/layout";
+import { isGapMarker, numberAt } from "../text/numbers";
+import { DETAIL_HEADINGS, REPORT_LABELS } from "../write/solutions";
 import { locateTable, shapeOf, trimmed, usedLength, type Expected, type Side, type Table } from "./table";
 
 export interface ScenarioLayout {

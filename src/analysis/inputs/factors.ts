@@ -1,5 +1,5 @@
-import { refuse } from "../engine/failure";
-import { count, listOf, quote, type Names } from "../engine/wording";
+import { refuse } from "../../engine/failure";
+import { count, listOf, quote, type Names } from "../../engine/wording";
 import { limitFactors } from "./limits";
 
 /** Names match whatever their case, their outer spaces or the way their accents are encoded. */

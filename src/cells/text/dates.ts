@@ -1,6 +1,6 @@
 // Dates as serials, yyyymmdd numbers or text. All become Excel serials.
-import { refuse } from "../engine/failure";
-import { describe, where, type Cell, type Range } from "./grid";
+import { refuse } from "../../engine/failure";
+import { describe, where, type Cell, type Range } from "../grid";
 import { parseNumber } from "./numbers";
 
 const DAY = 864e5;

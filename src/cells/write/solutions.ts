@@ -1,12 +1,12 @@
 // The `output` argument of the triptych.
-import { ErstError } from "../engine/failure";
-import { additiveContributions, isRounding, type Book } from "../engine/triptych/book";
-import { zScores, type Market } from "../engine/triptych/market";
-import { countSolutions, type Outcome } from "../engine/triptych/outcome";
-import { labelOf, type Names } from "../engine/wording";
-import { sum } from "../linalg/matrix";
-import type { Cell, Grid } from "./grid";
-import type { Ladder } from "./scalars";
+import { ErstError } from "../../engine/failure";
+import { additiveContributions, isRounding, type Book } from "../../engine/triptych/book";
+import { zScores, type Market } from "../../engine/triptych/market";
+import { countSolutions, type Outcome } from "../../engine/triptych/outcome";
+import { labelOf, type Names } from "../../engine/wording";
+import { sum } from "../../linalg/matrix";
+import type { Cell, Grid } from "../grid";
+import type { Ladder } from "../read/scalars";
 import {
   failedCells,
   limitResult,
@@ -16,7 +16,7 @@ import {
   writeColumn,
   writeLadder,
   writeScenarios,
-} from "./write";
+} from "./grids";
 
 export const OUTPUTS = ["report", "pnl", "maha", "alpha", "tail", "scenario", "zscores", "solutions", "all"] as const;
 export type Output = (typeof OUTPUTS)[number];

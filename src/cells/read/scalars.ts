@@ -1,8 +1,8 @@
 // Arguments of one cell, and ranges of levels.
-import { attempt, refuse, type ErstError } from "../engine/failure";
-import { count, figure, quote } from "../engine/wording";
-import { describe, isBlank, isEmpty, isOmitted, isSingle, where, type Cell, type Range } from "./grid";
-import { numberAt } from "./numbers";
+import { attempt, refuse, type ErstError } from "../../engine/failure";
+import { count, figure, quote } from "../../engine/wording";
+import { describe, isBlank, mayBeBlank, isOmitted, isSingle, where, type Cell, type Range } from "../grid";
+import { numberAt } from "../text/numbers";
 
 export function readCell(range: Range): Cell {
   const { name, cells } = range;
@@ -15,7 +15,7 @@ export function readCell(range: Range): Cell {
 /** The first keyword is the default. `alternative` names what else the argument may be. */
 export function readKeyword<K extends string>(range: Range, keywords: readonly K[], alternative = ""): K {
   const cell = readCell(range);
-  if (isEmpty(cell)) return keywords[0];
+  if (mayBeBlank(cell)) return keywords[0];
   const given = typeof cell === "string" ? cell.trim().toLowerCase() : undefined;
   return (
     keywords.find((keyword) => keyword.toLowerCase() === given) ??

@@ -1,12 +1,12 @@
-import { refuse } from "../engine/failure";
-import { laplaceLaw } from "../engine/laws/laplace";
-import type { Law } from "../engine/laws/law";
-import { normalLaw } from "../engine/laws/normal";
-import { sampledLaw } from "../engine/laws/sampled";
-import { studentLaw } from "../engine/laws/student";
-import { count, figure } from "../engine/wording";
-import { isEmpty, isError, isSingle, where, type Range } from "./grid";
-import { isNumeric, isWord, numberAt } from "./numbers";
+import { refuse } from "../../engine/failure";
+import { laplaceLaw } from "../../engine/laws/laplace";
+import type { Law } from "../../engine/laws/law";
+import { normalLaw } from "../../engine/laws/normal";
+import { sampledLaw } from "../../engine/laws/sampled";
+import { studentLaw } from "../../engine/laws/student";
+import { count, figure } from "../../engine/wording";
+import { mayBeBlank, isError, isSingle, where, type Range } from "../grid";
+import { isNumeric, isWord, numberAt } from "../text/numbers";
 import { readKeyword, readNumber } from "./scalars";
 
 /** One row or column, perhaps headed. A 0 is a blank, and #N/A is what MAHA gives for a date with a gap. */
@@ -20,7 +20,7 @@ function readDistances(range: Range): Float64Array {
   const distances: number[] = [];
   cells.forEach((row, i) =>
     row.forEach((cell, j) => {
-      if (isEmpty(cell) || (isError(cell) && cell.code === "#N/A") || (i + j === 0 && isWord(cell))) return;
+      if (mayBeBlank(cell) || (isError(cell) && cell.code === "#N/A") || (i + j === 0 && isWord(cell))) return;
       const distance = numberAt(range, i, j);
       if (distance < 0)
         refuse(`${where(range, i, j)}: a distance cannot be negative, and this is ${figure(distance)}.`);
@@ -35,7 +35,7 @@ function readDistances(range: Range): Float64Array {
 export function readLaw(range: Range): Law {
   if (!isSingle(range)) return sampledLaw(readDistances(range));
   const [[cell]] = range.cells;
-  if (!isEmpty(cell) && isNumeric(cell)) return studentLaw(readNumber(range), "scale");
+  if (!mayBeBlank(cell) && isNumeric(cell)) return studentLaw(readNumber(range), "scale");
 
   const student = typeof cell === "string" && /^t(cov)?\s*\((.+)\)$/i.exec(cell.trim());
   if (student) {

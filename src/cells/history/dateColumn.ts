@@ -1,6 +1,6 @@
 // Whether a column holds dates. Text says so plainly; serials have to be told from prices such as 43,100.
-import { numberToDate, orderliness, parseDate, stampNumber } from "./dates";
-import type { Cell } from "./grid";
+import { numberToDate, orderliness, parseDate, stampNumber } from "../text/dates";
+import type { Cell } from "../grid";
 
 /** `"ordered"`: in order and in the range of dates, but with no calendar's rhythm. The caller must decide. */
 export type Verdict = "dates" | "dayNumbers" | "ordered" | "series";

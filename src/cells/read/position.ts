@@ -1,10 +1,10 @@
 // Scenarios and a book without a Σ to list the factors.
-import { refuse } from "../engine/failure";
-import type { Book } from "../engine/triptych/book";
-import { listOf, quote } from "../engine/wording";
+import { refuse } from "../../engine/failure";
+import type { Book } from "../../engine/triptych/book";
+import { listOf, quote } from "../../engine/wording";
 import { alignBook, locateBook } from "./book";
-import { distinct, Factors, keyOf } from "./factors";
-import type { Range } from "./grid";
+import { distinct, Factors, keyOf } from "../../analysis/inputs/factors";
+import type { Range } from "../grid";
 import { alignScenarios, locateScenarios, type Scenarios } from "./scenarios";
 
 /** When everything is named, the factors are all the names there are. Otherwise one argument sets them for the rest. */

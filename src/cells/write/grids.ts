@@ -1,11 +1,11 @@
 // Results as grids, in layouts that the readers take back.
-import { ErstError } from "../engine/failure";
-import { labelOf, type Names } from "../engine/wording";
-import { at, row, type Matrix } from "../linalg/matrix";
-import { indices, toErrorCell, type Cell, type Grid } from "./grid";
-import { limitCells } from "./limits";
-import type { Ladder } from "./scalars";
-import type { Scenarios } from "./scenarios";
+import { ErstError } from "../../engine/failure";
+import { labelOf, type Names } from "../../engine/wording";
+import { at, row, type Matrix } from "../../linalg/matrix";
+import { indices, toErrorCell, type Cell, type Grid } from "../grid";
+import { limitCells } from "../../analysis/inputs/limits";
+import type { Ladder } from "../read/scalars";
+import type { Scenarios } from "../read/scenarios";
 
 export function limitResult(rows: number, columns: number): void {
   limitCells("The result", rows * columns);
