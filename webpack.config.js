@@ -4,11 +4,14 @@ const CopyPlugin = require("copy-webpack-plugin");
 const CustomFunctionsMetadataPlugin = require("custom-functions-metadata-plugin");
 const { EsbuildPlugin } = require("esbuild-loader");
 const { Compilation, sources } = require("webpack");
-const { declarationFiles } = require("./scripts/declarations.cjs");
+const { declarationFiles, readFamilies } = require("./scripts/declarations.cjs");
 
 const TARGET = "es2022";
 
-/** Adds what the generator cannot write: help links, and the flag without which an error cell never reaches us. */
+/**
+ * Adds what the generator cannot write: the descriptions that arguments share, help links, and the flag without which
+ * an error cell never reaches us.
+ */
 const completeMetadata = (compiler) =>
   compiler.hooks.thisCompilation.tap("completeMetadata", (compilation) =>
     compilation.hooks.processAssets.tap(
@@ -16,8 +19,11 @@ const completeMetadata = (compiler) =>
       () => {
         const generated = compilation.getAsset("functions.json");
         if (!generated) return;
+        const declared = readFamilies().flatMap((family) => family.functions);
+        const describe = ({ id }, k) => declared.find(({ name }) => name === id).parameters[k].description;
         const functions = JSON.parse(generated.source.source()).functions.map((entry) => ({
           ...entry,
+          parameters: entry.parameters.map((parameter, k) => ({ ...parameter, description: describe(entry, k) })),
           helpUrl: `https://localhost:3000/reference.html#${entry.id}`,
         }));
         const metadata = JSON.stringify({ allowErrorForDataTypeAny: true, functions }, null, 2);

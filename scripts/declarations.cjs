@@ -3,10 +3,13 @@ const { readFileSync } = require("node:fs");
 const path = require("node:path");
 const ts = require("typescript");
 
+/** What an argument of each name is, unless its function's comment says otherwise. */
+const SHARED_ARGUMENTS = require("../src/functions/arguments.json");
+
 const folder = path.join(__dirname, "../src/functions");
 
 /** In the order in which their index lists them. */
-const declarationFiles = [...readFileSync(path.join(folder, "index.ts"), "utf8").matchAll(/from "(.+)"/g)].map(
+const declarationFiles = [...readFileSync(path.join(folder, "index.ts"), "utf8").matchAll(/\* from "(.+)"/g)].map(
   ([, name]) => path.join(folder, `${name}.ts`),
 );
 
@@ -19,11 +22,11 @@ function describe(declaration) {
     name: declaration.name.text,
     description: text(doc),
     remarks: text(tags("remarks")[0]),
-    parameters: tags("param").map((tag) => ({
-      name: tag.name.text,
-      optional: tag.isBracketed,
-      description: text(tag),
-    })),
+    // The last parameter is Excel's invocation.
+    parameters: declaration.parameters.slice(0, -1).map(({ name: { text: name }, questionToken }) => {
+      const own = tags("param").find((tag) => tag.name.text === name);
+      return { name, optional: Boolean(questionToken), description: own ? text(own) : SHARED_ARGUMENTS[name] };
+    }),
     example: { formula, result },
   };
 }

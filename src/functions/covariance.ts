@@ -41,7 +41,6 @@ export function PERIOD(
 /**
  * The covariance matrix of a history of returns.
  * @customfunction
- * @param history Returns or changes: dates down, series across, as ERST.RETURNS gives them.
  * @param [decay] Between 0 and 1, such as 0.94, to weight recent rows more. Omit for equal weights.
  * @remarks The divisor is T − 1. With a decay λ, a row of age k has weight λ^k, the weights add up to 1 and the mean is
  * taken as 0; without dates, the last row is the newest.
@@ -59,7 +58,6 @@ export function COV(
 /**
  * The correlation matrix of a covariance matrix.
  * @customfunction
- * @param sigma The factors' covariance matrix: a square block, with or without names, or rows of name, name, value.
  * @remarks sigma need not be positive definite.
  * @example =ERST.CORR({0.01,0.0025;0.0025,0.01})
  * gives {1,0.25;0.25,1}
@@ -71,7 +69,6 @@ export function CORR(sigma: unknown[][], invocation?: CustomFunctions.Cancelable
 /**
  * The standard deviation of each factor.
  * @customfunction
- * @param sigma The factors' covariance matrix: a square block, with or without names, or rows of name, name, value.
  * @remarks They are over the horizon of sigma, and are not annualised.
  * @example =ERST.VOLS({0.04,0.01;0.01,0.09})
  * gives {0.2;0.3}
@@ -100,7 +97,6 @@ export function COVFROMCORR(
 /**
  * A positive-definite covariance matrix from a short history, even with fewer days than factors.
  * @customfunction
- * @param history Returns or changes: dates down, series across, as ERST.RETURNS gives them.
  * @param [method] "correlation" (default), "clip", "ledoit-wolf", "oas", "constant-correlation", "nonlinear", or an intensity.
  * @remarks "correlation" pulls the sample correlations toward 0 by the Ledoit–Wolf intensity, and a number by that
  * intensity. "clip" flattens the correlation eigenvalues that noise can explain. These keep the volatilities, and so
@@ -120,7 +116,6 @@ export function SHRINK(
 /**
  * The nearest valid covariance matrix to one whose correlations are impossible. Variances are kept.
  * @customfunction
- * @param sigma The factors' covariance matrix: a square block, with or without names, or rows of name, name, value.
  * @param [floor] The smallest eigenvalue to allow in the correlations, from 1e-10 to 1. Default 1e-8.
  * @remarks Nearest is in the Frobenius norm of the correlations. A valid matrix comes back unchanged. At the default
  * floor the result is barely definite, so any scenario along a mended direction is very implausible; raise the floor,
@@ -139,10 +134,7 @@ export function REPAIR(
 /**
  * Stresses correlations by mixing each factor with the average of its block. Volatilities are kept.
  * @customfunction
- * @param sigma The factors' covariance matrix: a square block, with or without names, or rows of name, name, value.
  * @param theta The strength θ of the stress, from 0 to 1, or rows of block, θ.
- * @param [blocks] A block label for each factor (blank: left out), or rows of name, block. Omit for one block of all.
- * @param [mixing] "plain" (default) averages the series; "signed" standardises them and aligns their signs first.
  * @remarks At θ = 1 a block moves as one and the result is singular. Plain mixing averages the series in their own
  * units and weakens negative correlations within a block; "signed" deepens them. A block that theta leaves out is not
  * stressed.
@@ -162,9 +154,7 @@ export function STRESSCORR(
 /**
  * Scales volatilities and keeps correlations.
  * @customfunction
- * @param sigma The factors' covariance matrix: a square block, with or without names, or rows of name, name, value.
  * @param multiplier One number, one for each factor, or rows of block, multiplier.
- * @param [blocks] A block label for each factor (blank: left out), or rows of name, block. Omit for one block of all.
  * @remarks SQRT(10) turns a daily sigma into a ten-day one, for independent days. A factor or a block that is left out
  * keeps its volatility.
  * @example =ERST.STRESSVOL({0.01,0.0025;0.0025,0.01}, {2;1})
@@ -182,11 +172,8 @@ export function STRESSVOL(
 /**
  * The θ with which ERST.STRESSCORR comes closest to the correlations of a crisis.
  * @customfunction
- * @param sigma The factors' covariance matrix: a square block, with or without names, or rows of name, name, value.
  * @param target The covariance or correlation matrix of the crisis. It may be singular.
- * @param [blocks] A block label for each factor (blank: left out), or rows of name, block. Omit for one block of all.
  * @param [norm] How closeness is measured: "frobenius" (default), "spectral" or "max".
- * @param [mixing] "plain" (default) averages the series; "signed" standardises them and aligns their signs first.
  * @remarks With blocks, the result is rows of block, θ, which ERST.STRESSCORR takes as they are. θ is sought from 0 to
  * 0.999.
  * @example =ERST.FITTHETA({1,0;0,1}, {1,0.6;0.6,1})
@@ -206,7 +193,6 @@ export function FITTHETA(
 /**
  * Fits a Student t to a history by maximum likelihood, and compares it with the normal.
  * @customfunction
- * @param history Returns or changes: dates down, series across, as ERST.RETURNS gives them.
  * @param [output] "report" (default), "df", "sigma" (the scale matrix) or "mean".
  * @remarks Pass the "sigma" output as sigma and the "df" output as dist. A fit of 1,000 degrees of freedom is the upper
  * limit, and means tails no heavier than the normal's.

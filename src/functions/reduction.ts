@@ -4,7 +4,6 @@ import { evaluate } from "../runtime/evaluate";
 /**
  * The principal components of a covariance matrix, largest first.
  * @customfunction
- * @param sigma The factors' covariance matrix: a square block, with or without names, or rows of name, name, value.
  * @param [output] "report" (default), "values", "explained" (shares of the variance) or "vectors".
  * @param [count] How many components to give. Omit for all.
  * @remarks sigma may be singular. Vectors are one to a column, each with its largest loading positive. For factors in
@@ -24,10 +23,7 @@ export function PCA(
 /**
  * Picks the factors that weigh most in the first principal component of their own P&L histories.
  * @customfunction
- * @param history Returns or changes: dates down, series across, as ERST.RETURNS gives them.
  * @param count How many factors to keep.
- * @param [A] Gammas: a symmetric matrix, a vector for its diagonal, or rows of name, name, value. Omit for a linear book.
- * @param [B] Deltas: the P&L per unit move of each factor, as a row or a column, with or without names.
  * @param [output] "report" (default), "loadings" or "groups".
  * @remarks Cross gammas play no part. The report says when the loadings are too even to select on. The "groups" output
  * goes to ERST.REDUCE.
@@ -48,12 +44,7 @@ export function SELECTFACTORS(
 /**
  * Reduces sigma and the book to one factor for each group, and says how much of the P&L variance is kept.
  * @customfunction
- * @param groups A group label for each factor (blank: left out), or rows of name, group.
- * @param sigma The factors' covariance matrix: a square block, with or without names, or rows of name, name, value.
- * @param [A] Gammas: a symmetric matrix, a vector for its diagonal, or rows of name, name, value. Omit for a linear book.
- * @param [B] Deltas: the P&L per unit move of each factor, as a row or a column, with or without names.
  * @param [output] "report" (default), "sigma", "A", "B" or "betas".
- * @param [mixing] "plain" (default) averages the series; "signed" standardises them and aligns their signs first.
  * @remarks A group's factor is the average of its members, and each member moves by its beta to it. A factor that is
  * left out stays at 0. Groups come in order of first appearance. sigma may be singular.
  * @example =ERST.REDUCE({"all";"all"}, {0.01,0.0025;0.0025,0.01}, 0, {100;50}, "B")
@@ -75,9 +66,6 @@ export function REDUCE(
  * Rebuilds a scenario on groups as a scenario on all the factors, through their betas.
  * @customfunction
  * @param scenario The shock to each group, such as the worst case of the reduced book.
- * @param groups A group label for each factor (blank: left out), or rows of name, group.
- * @param sigma The factors' covariance matrix: a square block, with or without names, or rows of name, name, value.
- * @param [mixing] "plain" (default) averages the series; "signed" standardises them and aligns their signs first.
  * @remarks Use the groups, sigma and mixing that went to ERST.REDUCE.
  * @example =ERST.EXPAND(-0.1, {"all";"all"}, {0.01,0;0,0.03})
  * gives {-0.05;-0.15}

@@ -5,14 +5,6 @@ import { evaluate } from "../runtime/evaluate";
  * The value at risk of the delta-gamma book: the 1 − alpha quantile of its P&L. A loss is negative.
  * @customfunction
  * @param alpha The confidence level, such as 99%, or a range of levels.
- * @param sigma The factors' covariance matrix: a square block, with or without names, or rows of name, name, value.
- * @param [A] Gammas: a symmetric matrix, a vector for its diagonal, or rows of name, name, value. Omit for a linear book.
- * @param [B] Deltas: the P&L per unit move of each factor, as a row or a column, with or without names.
- * @param [method] "exact" (default), "montecarlo", or "normal" for a normal with the P&L's mean and variance.
- * @param [dist] "normal" (default), a number ν or "t(ν)", "tcov(ν)", "laplace", or a range of sampled distances.
- * @param [mean] The factors' expected moves. Omit for 0.
- * @param [draws] How many scenarios Monte Carlo draws, up to 10 million. Default 100,000.
- * @param [seed] A whole number that picks the random draws. The same seed gives the same result. Default 0.
  * @remarks The exact method neither samples nor approximates by moments. With sampled distances as dist, it falls back
  * on Monte Carlo.
  * @example =ERST.VALUEATRISK(0.99, 1, -2)
@@ -37,14 +29,6 @@ export function VALUEATRISK(
  * The expected shortfall of the delta-gamma book: its mean P&L beyond the value at risk.
  * @customfunction
  * @param alpha The confidence level, such as 99%, or a range of levels.
- * @param sigma The factors' covariance matrix: a square block, with or without names, or rows of name, name, value.
- * @param [A] Gammas: a symmetric matrix, a vector for its diagonal, or rows of name, name, value. Omit for a linear book.
- * @param [B] Deltas: the P&L per unit move of each factor, as a row or a column, with or without names.
- * @param [method] "exact" (default), "montecarlo", or "normal" for a normal with the P&L's mean and variance.
- * @param [dist] "normal" (default), a number ν or "t(ν)", "tcov(ν)", "laplace", or a range of sampled distances.
- * @param [mean] The factors' expected moves. Omit for 0.
- * @param [draws] How many scenarios Monte Carlo draws, up to 10 million. Default 100,000.
- * @param [seed] A whole number that picks the random draws. The same seed gives the same result. Default 0.
  * @remarks It is #N/A where the tails are so heavy that the mean is infinite.
  * @example =ERST.SHORTFALL(0.99, 1, 0, 1)
  * gives -2.6652
@@ -67,11 +51,7 @@ export function SHORTFALL(
 /**
  * Draws random scenarios, one to a row.
  * @customfunction
- * @param sigma The factors' covariance matrix: a square block, with or without names, or rows of name, name, value.
  * @param draws How many scenarios to draw.
- * @param [dist] "normal" (default), a number ν or "t(ν)", "tcov(ν)", "laplace", or a range of sampled distances.
- * @param [mean] The factors' expected moves. Omit for 0.
- * @param [seed] A whole number that picks the random draws. The same seed gives the same result. Default 0.
  * @remarks The result is limited to 5 million cells.
  * @example =ROWS(ERST.SIMULATE({0.01,0.0025;0.0025,0.01}, 50))
  * gives 50
@@ -91,8 +71,6 @@ export function SIMULATE(
  * Completes a partial scenario: the other factors take their most plausible values, given those shocks.
  * @customfunction
  * @param partial The shocks that are given, by name or by position. Blank or 0 is free; "flat" pins a factor at 0.
- * @param sigma The factors' covariance matrix: a square block, with or without names, or rows of name, name, value.
- * @param [mean] The factors' expected moves. Omit for 0.
  * @remarks They take their conditional mean, which is the same for every elliptical law.
  * @example =ERST.COMPLETE({-0.2;0}, {0.01,0.0025;0.0025,0.01})
  * gives {-0.2;-0.05}
@@ -109,11 +87,7 @@ export function COMPLETE(
 /**
  * Splits a scenario's P&L by factor.
  * @customfunction
- * @param scenario The shock to each factor, as a row or a column, with or without names.
- * @param [A] Gammas: a symmetric matrix, a vector for its diagonal, or rows of name, name, value. Omit for a linear book.
- * @param [B] Deltas: the P&L per unit move of each factor, as a row or a column, with or without names.
  * @param [method] "additive" (default) for amounts, or "mlc" for shares.
- * @param [mean] The factors' expected moves. Omit for 0.
  * @remarks "additive" gives amounts that add up to P&L(scenario) − P&L(mean), each cross gamma split evenly. "mlc"
  * gives Breuer's shares: the change in P&L when that factor alone moves, over the full change. With cross gammas they
  * need not add up to 1.
@@ -134,14 +108,9 @@ export function CONTRIBUTIONS(
 /**
  * How much a result owes to sampling error in the covariance: its standard error and a 90% interval.
  * @customfunction
- * @param history Returns or changes: dates down, series across, as ERST.RETURNS gives them.
  * @param measure "plausibility", "maxloss" or "pnlscenario" (which gives the distance).
  * @param input What the measure starts from: a scenario, a level or a P&L.
- * @param [A] Gammas: a symmetric matrix, a vector for its diagonal, or rows of name, name, value. Omit for a linear book.
- * @param [B] Deltas: the P&L per unit move of each factor, as a row or a column, with or without names.
- * @param [dist] "normal" (default), a number ν or "t(ν)", "tcov(ν)", "laplace", or a range of sampled distances.
  * @param [draws] How many resamples to draw. Default 500.
- * @param [seed] A whole number that picks the random draws. The same seed gives the same result. Default 0.
  * @remarks Rows are resampled as independent, and the mean is taken as 0. The history needs at least 20 rows, and well
  * over the number of factors.
  * @example =INDEX(ERST.BOOTSTRAP({1;-1;2;-2;1;-1;2;-2;1;-1;2;-2;1;-1;2;-2;1;-1;2;-2}, "pnlscenario", -5, 0, 1), 1, 2)

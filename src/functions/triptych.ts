@@ -4,9 +4,6 @@ import { evaluate } from "../runtime/evaluate";
 /**
  * The Mahalanobis distance of each scenario: how many standard deviations out it lies, allowing for correlations.
  * @customfunction
- * @param scenarios One scenario as a row or a column, or several as a block or a dated history, with or without names.
- * @param sigma The factors' covariance matrix: a square block, with or without names, or rows of name, name, value.
- * @param [mean] The factors' expected moves. Omit for 0.
  * @remarks The distance is not squared. The result is a column with one entry for each scenario, in their order. In a
  * dated history, a date with a gap gets #N/A. The column can be passed as dist.
  * @example =ERST.MAHA({-0.1;-0.2}, {0.01,0.0025;0.0025,0.01})
@@ -24,10 +21,6 @@ export function MAHA(
 /**
  * The plausibility level of each scenario: the probability of one no more extreme. Higher is rarer.
  * @customfunction
- * @param scenarios One scenario as a row or a column, or several as a block or a dated history, with or without names.
- * @param sigma The factors' covariance matrix: a square block, with or without names, or rows of name, name, value.
- * @param [dist] "normal" (default), a number ν or "t(ν)", "tcov(ν)", "laplace", or a range of sampled distances.
- * @param [mean] The factors' expected moves. Omit for 0.
  * @remarks A level very near 100% loses its digits. The "tail" output of ERST.SCENARIO keeps them.
  * @example =ERST.PLAUSIBILITY({-0.1;-0.2}, {0.01,0.0025;0.0025,0.01})
  * gives 0.88156
@@ -45,9 +38,7 @@ export function PLAUSIBILITY(
 /**
  * The Mahalanobis distance that marks a plausibility level.
  * @customfunction
- * @param alpha The plausibility level, such as 99%, or a range of levels. Higher is rarer.
  * @param n The number of factors.
- * @param [dist] "normal" (default), a number ν or "t(ν)", "tcov(ν)", "laplace", or a range of sampled distances.
  * @remarks It grows with the number of factors, whether or not the book is exposed to them.
  * @example =ERST.RADIUS(0.95, 2)
  * gives 2.4477
@@ -64,9 +55,6 @@ export function RADIUS(
 /**
  * The book's P&L in each scenario: half of S'AS plus B'S. A loss is negative.
  * @customfunction
- * @param scenarios One scenario as a row or a column, or several as a block or a dated history, with or without names.
- * @param [A] Gammas: a symmetric matrix, a vector for its diagonal, or rows of name, name, value. Omit for a linear book.
- * @param [B] Deltas: the P&L per unit move of each factor, as a row or a column, with or without names.
  * @remarks When the scenario and the book both have names, a factor that either leaves out counts as 0. With no sigma
  * to check against, a misspelt name is such a factor; ERST.SCENARIO refuses it.
  * @example =ERST.PNL({-0.1;-0.2}, {-200;0}, {100;50})
@@ -84,11 +72,7 @@ export function PNL(
 /**
  * Scales a scenario toward the mean until it is no rarer than a given level.
  * @customfunction
- * @param scenario The shock to each factor, as a row or a column, with or without names.
- * @param sigma The factors' covariance matrix: a square block, with or without names, or rows of name, name, value.
  * @param alphaMax The rarest plausibility level to allow, such as 99%.
- * @param [dist] "normal" (default), a number ν or "t(ν)", "tcov(ν)", "laplace", or a range of sampled distances.
- * @param [mean] The factors' expected moves. Omit for 0.
  * @remarks A scenario that is plausible enough comes back unchanged. The result is laid out as the input; a factor that
  * was left out is added at the end if the mean moves it off 0.
  * @example =ERST.FITSCENARIO({-0.1,-0.2}, {0.01,0.0025;0.0025,0.01}, 0.5)
@@ -108,13 +92,6 @@ export function FITSCENARIO(
 /**
  * Starts from a scenario, and gives its P&L and its plausibility.
  * @customfunction
- * @param scenario The shock to each factor, as a row or a column, with or without names.
- * @param sigma The factors' covariance matrix: a square block, with or without names, or rows of name, name, value.
- * @param [A] Gammas: a symmetric matrix, a vector for its diagonal, or rows of name, name, value. Omit for a linear book.
- * @param [B] Deltas: the P&L per unit move of each factor, as a row or a column, with or without names.
- * @param [output] "report" (default), "pnl", "maha", "alpha", "tail", "scenario", "zscores", "solutions" or "all".
- * @param [dist] "normal" (default), a number ν or "t(ν)", "tcov(ν)", "laplace", or a range of sampled distances.
- * @param [mean] The factors' expected moves. Omit for 0.
  * @remarks Several scenarios are treated as a column of levels would be.
  * @example =ERST.SCENARIO({-0.1;-0.2}, {0.01,0.0025;0.0025,0.01}, 0, {100;50}, "tail")
  * gives 0.11844
@@ -135,13 +112,6 @@ export function SCENARIO(
 /**
  * Starts from a plausibility level, and gives the worst P&L within it and the scenario behind it.
  * @customfunction
- * @param alpha The plausibility level, such as 99%, or a range of levels. Higher is rarer.
- * @param sigma The factors' covariance matrix: a square block, with or without names, or rows of name, name, value.
- * @param [A] Gammas: a symmetric matrix, a vector for its diagonal, or rows of name, name, value. Omit for a linear book.
- * @param [B] Deltas: the P&L per unit move of each factor, as a row or a column, with or without names.
- * @param [output] "report" (default), "pnl", "maha", "alpha", "tail", "scenario", "zscores", "solutions" or "all".
- * @param [dist] "normal" (default), a number ν or "t(ν)", "tcov(ν)", "laplace", or a range of sampled distances.
- * @param [mean] The factors' expected moves. Omit for 0.
  * @remarks The optimum is global. A convex book's worst case may lie inside the level; the result then has its own
  * distance and level.
  * @example =ERST.MAXLOSS(0.99, {0.01,0.0025;0.0025,0.01}, 0, {100;-100}, "scenario")
@@ -164,12 +134,6 @@ export function MAXLOSS(
  * The worst P&L within a Mahalanobis distance, such as that of a past crisis, and the scenario behind it.
  * @customfunction
  * @param radius The Mahalanobis distance, or a range of distances.
- * @param sigma The factors' covariance matrix: a square block, with or without names, or rows of name, name, value.
- * @param [A] Gammas: a symmetric matrix, a vector for its diagonal, or rows of name, name, value. Omit for a linear book.
- * @param [B] Deltas: the P&L per unit move of each factor, as a row or a column, with or without names.
- * @param [output] "report" (default), "pnl", "maha", "alpha", "tail", "scenario", "zscores", "solutions" or "all".
- * @param [dist] "normal" (default), a number ν or "t(ν)", "tcov(ν)", "laplace", or a range of sampled distances.
- * @param [mean] The factors' expected moves. Omit for 0.
  * @remarks Unlike a level, a distance gives the same loss when factors that the book does not hold are added to sigma.
  * @example =ERST.MAXLOSSRADIUS(3, {0.01,0.0025;0.0025,0.01}, 0, {100;-100}, "pnl")
  * gives -36.742
@@ -191,12 +155,6 @@ export function MAXLOSSRADIUS(
  * Starts from a loss or a profit, and gives the most plausible scenario that makes it.
  * @customfunction
  * @param pnl The P&L to reach, negative for a loss, or a range of them.
- * @param sigma The factors' covariance matrix: a square block, with or without names, or rows of name, name, value.
- * @param [A] Gammas: a symmetric matrix, a vector for its diagonal, or rows of name, name, value. Omit for a linear book.
- * @param [B] Deltas: the P&L per unit move of each factor, as a row or a column, with or without names.
- * @param [output] "report" (default), "pnl", "maha", "alpha", "tail", "scenario", "zscores", "solutions" or "all".
- * @param [dist] "normal" (default), a number ν or "t(ν)", "tcov(ν)", "laplace", or a range of sampled distances.
- * @param [mean] The factors' expected moves. Omit for 0.
  * @remarks If the book cannot reach the P&L, the result is #N/A and its message states the bound.
  * @example =ERST.PNLSCENARIO(-2, {1,0;0,1}, {1;-1}, 0, "all")
  * gives {0,-2;0,2}
@@ -217,7 +175,6 @@ export function PNLSCENARIO(
 /**
  * Diagnoses a covariance matrix: definiteness, rank, conditioning, the factors at fault and what to do.
  * @customfunction
- * @param sigma The factors' covariance matrix: a square block, with or without names, or rows of name, name, value.
  * @remarks It works on matrices that the other functions refuse. Eigenvalues and the condition number are those of the
  * correlations, so units do not matter.
  * @example =INDEX(ERST.CHECK({1,2;2,1}), 2, 2)
