@@ -1,6 +1,6 @@
+import { limitCells } from "../analysis/inputs/limits";
 import { ErstError, refuse } from "../engine/failure";
 import { quote } from "../engine/wording";
-import { limitCells } from "../analysis/inputs/limits";
 
 /** An error value such as `#N/A`. */
 export interface ErrorCell {
@@ -64,11 +64,6 @@ export function describe(cell: Cell): string {
 export function toErrorCell(error: unknown): Required<ErrorCell> {
   const code = error instanceof ErstError && error.kind === "noAnswer" ? "#N/A" : "#VALUE!";
   return { code, message: error instanceof Error ? error.message : String(error) };
-}
-
-/** from, from + 1, …, to − 1 */
-export function indices(from: number, to: number): number[] {
-  return Array.from({ length: Math.max(0, to - from) }, (_, k) => from + k);
 }
 
 /** The first row and the first column that hold anything; −1 if none does. */

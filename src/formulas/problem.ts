@@ -1,37 +1,31 @@
 // The arguments that most formulas share.
-import { readBook } from "../cells/read/book";
-import type { Factors } from "../analysis/inputs/factors";
+import { createProblem, type Problem, type ProblemInputs } from "../analysis/problem";
 import type { Range } from "../cells/grid";
+import { readGreeks } from "../cells/read/book";
 import { readLaw } from "../cells/read/law";
-import type { Problem } from "../cells/write/solutions";
+import { readScenarios, type PlacedScenarios } from "../cells/read/scenarios";
 import { readCovariance } from "../cells/read/square";
-import { readMean } from "../cells/read/vector";
-import { factorise } from "../engine/covariance/definiteness";
-
-/** A formula's arguments, by name. */
-export type Arguments<Name extends string> = Readonly<Record<Name, Range>>;
+import { readOptionalVector } from "../cells/read/vector";
+import type { Arguments } from "./formula";
 
 export type ProblemArguments = Arguments<"sigma" | "A" | "B" | "dist" | "mean">;
+type SomeArguments = Arguments<"sigma"> & Partial<ProblemArguments>;
 
 const OMITTED: Range = { name: "", cells: [[null]] };
 
-/** Reads every range before the factorisation, so that a mistake in any of them is reported at once. */
-export function readProblem(
-  args: Arguments<"sigma"> & Partial<ProblemArguments>,
-): Problem & { readonly factors: Factors } {
-  const { A = OMITTED, B = OMITTED, dist = OMITTED } = args;
+export function readProblemInputs(args: SomeArguments): ProblemInputs {
+  const { A = OMITTED, B = OMITTED, dist = OMITTED, mean = OMITTED } = args;
   const law = readLaw(dist);
-  const covariance = readCovariance(args.sigma);
-  const { factors } = covariance;
-  const book = readBook(A, B, factors);
-  const mean = readMean(args.mean ?? OMITTED, factors);
-  return {
-    market: { sigma: factorise({ matrix: covariance.matrix, names: factors.names }), mean, law },
-    book,
-    factors,
-    // A scenario that is read later may still bring the names.
-    get names() {
-      return factors.names;
-    },
-  };
+  const sigma = readCovariance(args.sigma);
+  return { sigma, ...readGreeks({ A, B }, sigma.factors), mean: readOptionalVector(mean, sigma.factors), law };
+}
+
+export function readProblem(args: SomeArguments): Problem {
+  return createProblem(readProblemInputs(args));
+}
+
+export function readProblemAndScenarios(args: SomeArguments, range: Range): [Problem, PlacedScenarios] {
+  const inputs = readProblemInputs(args);
+  const scenarios = readScenarios(range, inputs.sigma.factors.namedBy(inputs.deltas, inputs.gammas, inputs.mean));
+  return [createProblem(inputs, scenarios), scenarios];
 }

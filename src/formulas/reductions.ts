@@ -1,89 +1,58 @@
-import { readBook } from "../cells/read/book";
-import { Factors } from "../analysis/inputs/factors";
-import { indices, isOmitted, type Grid } from "../cells/grid";
+import { findComponents } from "../analysis/components";
+import { seriesOf } from "../analysis/history/observations";
+import { findLeadingFactors, ReducedProblem, type VarianceKept } from "../analysis/reductions";
+import type { Grid } from "../cells/grid";
 import { readChanges } from "../cells/history/observations";
-import { groupFactors, readGroups } from "../cells/read/labels";
-import { readInteger, readKeyword } from "../cells/read/scalars";
+import { readGreeks } from "../cells/read/book";
+import { readLabels } from "../cells/read/labels";
+import { readKeyword, readNumber, readOptionalNumber } from "../cells/read/scalars";
 import { readScenarios } from "../cells/read/scenarios";
 import { readCovariance } from "../cells/read/square";
-import {
-  limitResult,
-  loneEntry,
-  perScenario,
-  rectangular,
-  writeColumn,
-  writeScenarios,
-  writeSquare,
-  writeTable,
-} from "../cells/write/grids";
-import { requireSemidefinite } from "../engine/covariance/definiteness";
-import { MIXINGS, type Groups } from "../engine/covariance/groups";
-import { sampleCovariance } from "../engine/covariance/sample";
-import { refuse } from "../engine/failure";
-import { principalDirections, principalVariances } from "../engine/reduction/components";
-import { Reduction } from "../engine/reduction/reduce";
-import { selectFactors } from "../engine/reduction/select";
-import type { Book } from "../engine/triptych/book";
+import { loneEntry, perScenario, rectangular, writeColumn, writeSquare, writeTable } from "../cells/write/grids";
+import { writeScenarios } from "../cells/write/scenarios";
+import { MIXINGS } from "../engine/covariance/groups";
 import { labelOf } from "../engine/wording";
-import { at, rowsOf, transpose, zeros } from "../linalg/matrix";
-import type { Arguments } from "./problem";
+import { at, indices, rowsOf, transpose } from "../linalg/matrix";
+import type { Arguments } from "./formula";
 
 export function PCA(args: Arguments<"sigma" | "output" | "count">): Grid {
   const output = readKeyword(args.output, ["report", "values", "explained", "vectors"]);
-  const covariance = readCovariance(args.sigma);
-  const { matrix, names } = covariance;
-  const count = readInteger(args.count, 1, matrix.rows, matrix.rows);
-  requireSemidefinite(covariance);
-  const components = indices(0, count).map((k) => `PC${k + 1}`);
+  const sigma = readCovariance(args.sigma);
+  const components = findComponents(sigma, readOptionalNumber(args.count));
+  const labels = indices(0, components.count).map((k) => `PC${k + 1}`);
   if (output === "vectors")
-    return writeTable(transpose(principalDirections(matrix, count)), names && components, names);
-
-  const { variances, shares } = principalVariances(matrix);
-  if (output !== "report") return writeColumn((output === "values" ? variances : shares).subarray(0, count));
-  let cumulative = 0;
+    return writeTable(transpose(components.withDirections().directions), sigma.names && labels, sigma.names);
+  const { variances, shares, cumulative } = components.variances();
+  if (output !== "report") return writeColumn({ values: output === "values" ? variances : shares });
   return [
     ["Component", "Variance", "Share", "Cumulative share"],
-    ...components.map((name, k) => [name, variances[k], shares[k], Math.min(1, (cumulative += shares[k]))]),
+    ...labels.map((label, k) => [label, variances[k], shares[k], cumulative[k]]),
   ];
 }
 
-/** Above this, the reduced book is riskier than the full one by more than a reader would take for rounding. */
-const OVERSTATED = 1.05;
-
-function describeVariance(reduction: Reduction, book: Book): Grid {
-  const shares = reduction.varianceShares(book);
-  if (!shares) return [["P&L variance kept", "No book was given."]];
+function writeVariance(variance: VarianceKept | undefined): Grid {
+  if (!variance) return [["P&L variance kept", "No book was given."]];
   return [
-    ["P&L variance kept", shares.kept, shares.kept > OVERSTATED ? "Over 100%: the reduction loses hedges." : ""],
-    ["P&L variance explained", shares.explained],
+    ["P&L variance kept", variance.kept, variance.warning ?? ""],
+    ["P&L variance explained", variance.explained],
   ];
 }
 
 export function SELECTFACTORS(args: Arguments<"history" | "count" | "A" | "B" | "output">): Grid {
   const output = readKeyword(args.output, ["report", "loadings", "groups"]);
-  const { values, names: given } = readChanges(args.history, 3);
-  const factors = new Factors("history", values.columns, given, "series");
-  const count = readInteger(args.count, 1, factors.size);
-  const book = readBook(args.A, args.B, factors);
-  const { names } = factors;
-  const { loadings, ranking, explained, weightKept, tooEven } = selectFactors(values, book, count);
-  if (output === "loadings") return writeColumn(loadings, names);
-
-  const kept = ranking.slice(0, count).sort((i, j) => i - j);
-  const groups: Groups = {
-    labels: kept.map((i) => labelOf(names, i)),
-    membership: Array.from(loadings, (_, i) => kept.indexOf(i)),
-  };
-  if (output === "groups")
-    return groups.membership.map((g, i) => [...(names ? [names[i]] : []), groups.labels[g] ?? ""]);
+  const [history, count] = [readChanges(args.history), readNumber(args.count)];
+  const leading = findLeadingFactors(history, count, readGreeks(args, seriesOf(history)));
+  const { names, loadings, ranking, groups } = leading;
+  if (output === "loadings") return writeColumn({ values: loadings, names });
+  if (output === "groups") return groups.labels.map((label = "", i) => (names ? [names[i], label] : [label]));
   return rectangular([
     ["Factors kept", count],
-    ...describeVariance(new Reduction({ matrix: sampleCovariance(values), names }, groups, "plain"), book),
-    ["First component's share", explained],
-    ["Its weight on the kept factors", weightKept],
+    ...writeVariance(leading.variance()),
+    ["First component's share", leading.explained],
+    ["Its weight on the kept factors", leading.weightKept],
     [
       "Verdict",
-      tooEven
+      leading.tooEven
         ? "The loadings are too even to select on. Group the factors with ERST.REDUCE instead."
         : "The kept factors lead the first component.",
     ],
@@ -92,30 +61,24 @@ export function SELECTFACTORS(args: Arguments<"history" | "count" | "A" | "B" | 
   ]);
 }
 
-function readReduction(args: Arguments<"groups" | "sigma" | "mixing">) {
-  const mixing = readKeyword(args.mixing, MIXINGS);
-  const covariance = readCovariance(args.sigma);
-  if (isOmitted(args.groups)) refuse("groups is empty. Give a label for each factor, or rows of name, group.");
-  const groups = readGroups(args.groups, covariance.factors);
-  requireSemidefinite(covariance);
-  return { groups, factors: covariance.factors, reduction: new Reduction(covariance, groups, mixing) };
-}
-
 export function REDUCE(args: Arguments<"groups" | "sigma" | "A" | "B" | "output" | "mixing">): Grid {
   const output = readKeyword(args.output, ["report", "sigma", "A", "B", "betas"]);
-  const { groups, factors, reduction } = readReduction(args);
+  const mixing = readKeyword(args.mixing, MIXINGS);
+  const sigma = readCovariance(args.sigma);
+  const given = readLabels(args.groups, sigma.factors);
+  const reduced = new ReducedProblem(sigma, given, readGreeks(args, sigma.factors.namedBy(given)), mixing);
+  const { groups, reduction, factors } = reduced;
   const { labels } = groups;
-  const full = readBook(args.A, args.B, factors);
-  if (output === "sigma") return writeSquare(reduction.sigma, labels);
-  if (output === "betas") return writeColumn(reduction.betas, factors.names);
+  if (output === "sigma") return writeSquare({ matrix: reduction.sigma, names: labels });
+  if (output === "betas") return writeColumn({ values: reduction.betas, names: factors.names });
 
-  const { gammas = zeros(labels.length), deltas } = reduction.book(full);
-  if (output === "A") return writeSquare(gammas, labels);
-  if (output === "B") return writeColumn(deltas, labels);
+  const { gammas, deltas } = reduced.book();
+  if (output === "A") return writeSquare({ matrix: gammas, names: labels });
+  if (output === "B") return writeColumn({ values: deltas, names: labels });
   return rectangular([
     ["Groups", labels.length],
     ["Factors left out", groups.membership.filter((g) => g < 0).length],
-    ...describeVariance(reduction, full),
+    ...writeVariance(reduced.variance()),
     ["Group", "Members", "Volatility", "Delta", "Gamma"],
     ...labels.map((label, g) => [
       label,
@@ -128,10 +91,11 @@ export function REDUCE(args: Arguments<"groups" | "sigma" | "A" | "B" | "output"
 }
 
 export function EXPAND(args: Arguments<"scenario" | "groups" | "sigma" | "mixing">): Grid {
-  const { groups, factors, reduction } = readReduction(args);
-  const scenarios = readScenarios(args.scenario, groupFactors("groups", groups));
-  limitResult(scenarios.shocks.rows, factors.size);
-  const expanded = perScenario(scenarios, rowsOf(reduction.expand(scenarios.shocks)));
-  const only = loneEntry(expanded);
-  return only ? writeColumn(only, factors.names) : writeScenarios(expanded.flat(), factors.size, factors.names);
+  const mixing = readKeyword(args.mixing, MIXINGS);
+  const sigma = readCovariance(args.sigma);
+  const reduced = new ReducedProblem(sigma, readLabels(args.groups, sigma.factors), {}, mixing);
+  const scenarios = readScenarios(args.scenario, reduced.groupFactors);
+  const expanded = perScenario(scenarios, rowsOf(reduced.expand(scenarios)));
+  const [only, { size, names }] = [loneEntry(expanded), reduced.factors];
+  return only ? writeColumn({ values: only, names }) : writeScenarios(expanded.flat(), size, names);
 }

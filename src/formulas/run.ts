@@ -1,7 +1,8 @@
-import { describe, isError, isSingle, toErrorCell, type ErrorCell, type Grid, type Range } from "../cells/grid";
-import { limitResult } from "../cells/write/grids";
-import { ErstError, noAnswer } from "../engine/failure";
 import * as formulas from "./table";
+import { limitResult } from "../analysis/inputs/limits";
+import { describe, isError, isSingle, type Grid, type Range } from "../cells/grid";
+import { ErstError, noAnswer } from "../engine/failure";
+import type { Arguments } from "./formula";
 
 export type FormulaName = keyof typeof formulas;
 export type ArgumentName<Name extends FormulaName> = keyof Parameters<(typeof formulas)[Name]>[0];
@@ -27,20 +28,15 @@ function passOnError(range: Range): void {
   throw new ErstError(cell.code === "#N/A" ? "noAnswer" : "input", cell.message || advice);
 }
 
-/** Throws an `ErstError` for bad input or where there is no answer. */
-export function runFormula(name: FormulaName, ranges: readonly Range[]): Grid {
+export function toArguments(ranges: readonly Range[]): Arguments<string> {
   ranges.forEach(passOnError);
-  const formula = formulas[name] as (args: Record<string, Range>) => Grid;
-  const grid = formula(Object.fromEntries(ranges.map((range) => [range.name, range])));
-  requireShowable(grid);
-  return grid;
+  return Object.fromEntries(ranges.map((range) => [range.name, range]));
 }
 
-/** The error boundary: whatever goes wrong becomes an error value with a message. */
-export function evaluateFormula(name: FormulaName, ranges: readonly Range[]): Grid | ErrorCell {
-  try {
-    return runFormula(name, ranges);
-  } catch (error) {
-    return toErrorCell(error);
-  }
+/** Throws an `ErstError` for bad input or where there is no answer. */
+export function runFormula(name: FormulaName, ranges: readonly Range[]): Grid {
+  const formula = formulas[name] as (args: Record<string, Range>) => Grid;
+  const grid = formula(toArguments(ranges));
+  requireShowable(grid);
+  return grid;
 }

@@ -1,7 +1,6 @@
-// Every worksheet function by its name: ranges in, a grid out.
-export * from "./check";
+// Every worksheet function by its name. Each reads its ranges, calls the analysis and writes a grid.
 export * from "./estimates";
-export { PERIOD, RETURNS } from "./histories";
+export * from "./histories";
 export * from "./reductions";
 export * from "./risks";
 export * from "./stresses";

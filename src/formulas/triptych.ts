@@ -1,88 +1,84 @@
+import { checkCovariance } from "../analysis/diagnosis";
+import { scenarioPnls } from "../analysis/position";
+import {
+  assessScenarios,
+  radiusOfLevel,
+  scaleToLevel,
+  scenarioDistances,
+  scenarioLevels,
+  solverFor,
+} from "../analysis/triptych";
 import type { Grid, Range } from "../cells/grid";
 import { readLaw } from "../cells/read/law";
-import { MOST_FACTORS } from "../analysis/inputs/limits";
-import { OUTPUTS, writeOutcomes } from "../cells/write/solutions";
 import { readPosition } from "../cells/read/position";
-import {
-  levelAt,
-  radiusAt,
-  readInteger,
-  readKeyword,
-  readLadder,
-  readNumber,
-  solveLadder,
-  valueAt,
-} from "../cells/read/scalars";
-import { readScenarios } from "../cells/read/scenarios";
-import { perScenario, writeLadder, writeLike } from "../cells/write/grids";
-import { pnlsOf } from "../engine/triptych/book";
-import { distancesOf, fitScenarios } from "../engine/triptych/market";
-import { fromScenarios, Triptych } from "../engine/triptych/outcome";
-import { readProblem, type Arguments, type ProblemArguments } from "./problem";
+import { levelAt, radiusAt, readKeyword, readLadder, readNumber, solveLadder, valueAt } from "../cells/read/scalars";
+import { readSquare } from "../cells/read/square";
+import { perScenario, writeNumbers } from "../cells/write/grids";
+import { writeLike } from "../cells/write/scenarios";
+import { OUTPUTS, writeSolutions } from "../cells/write/solutions";
+import type { Solver } from "../engine/triptych/solution";
+import type { Arguments } from "./formula";
+import { readProblem, readProblemAndScenarios, type ProblemArguments } from "./problem";
 
 export function MAHA(args: Arguments<"scenarios" | "sigma" | "mean">): Grid {
-  const { market, factors } = readProblem(args);
-  const scenarios = readScenarios(args.scenarios, factors);
-  return writeLadder(perScenario(scenarios, distancesOf(market, scenarios.shocks)), (distance) => distance);
+  const [problem, scenarios] = readProblemAndScenarios(args, args.scenarios);
+  return writeNumbers(perScenario(scenarios, scenarioDistances(problem, scenarios)));
 }
 
 export function PLAUSIBILITY(args: Arguments<"scenarios" | "sigma" | "dist" | "mean">): Grid {
-  const { market, factors } = readProblem(args);
-  const scenarios = readScenarios(args.scenarios, factors);
-  const distances = perScenario(scenarios, distancesOf(market, scenarios.shocks));
-  return writeLadder(distances, (distance) => market.law.probabilities(distance, factors.size).level);
+  const [problem, scenarios] = readProblemAndScenarios(args, args.scenarios);
+  return writeNumbers(perScenario(scenarios, scenarioLevels(problem, scenarios)));
 }
 
 export function RADIUS({ alpha, n, dist }: Arguments<"alpha" | "n" | "dist">): Grid {
   const levels = readLadder(alpha, levelAt);
-  const size = readInteger(n, 1, MOST_FACTORS);
-  const law = readLaw(dist);
-  return writeLadder(
-    solveLadder(levels, (level) => law.radius(level, size)),
-    (radius) => radius,
-  );
+  return writeNumbers(solveLadder(levels, radiusOfLevel(readLaw(dist), readNumber(n))));
 }
 
 export function PNL(args: Arguments<"scenarios" | "A" | "B">): Grid {
-  const { scenarios, book } = readPosition(args.scenarios, args.A, args.B);
-  return writeLadder(perScenario(scenarios, pnlsOf(book, scenarios.shocks)), (pnl) => pnl);
+  const { scenarios, greeks } = readPosition(args.scenarios, args);
+  return writeNumbers(perScenario(scenarios, scenarioPnls(scenarios, greeks)));
 }
 
 export function FITSCENARIO(args: Arguments<"scenario" | "sigma" | "alphaMax" | "dist" | "mean">): Grid {
   const level = readNumber(args.alphaMax, levelAt);
-  const { market, factors } = readProblem(args);
-  const scenarios = readScenarios(args.scenario, factors);
-  return writeLike(scenarios, fitScenarios(market, scenarios.shocks, level), factors.names);
+  const [problem, scenarios] = readProblemAndScenarios(args, args.scenario);
+  return writeLike(scenarios, scaleToLevel(problem, scenarios, level), problem.factors.names);
 }
 
 type TriptychArguments = ProblemArguments & Arguments<"output">;
 
 export function SCENARIO(args: TriptychArguments & Arguments<"scenario">): Grid {
   const output = readKeyword(args.output, OUTPUTS);
-  const problem = readProblem(args);
-  const scenarios = readScenarios(args.scenario, problem.factors);
-  return writeOutcomes(
-    problem,
-    perScenario(scenarios, fromScenarios(problem.market, problem.book, scenarios.shocks)),
-    output,
-  );
+  const [problem, scenarios] = readProblemAndScenarios(args, args.scenario);
+  return writeSolutions(problem, perScenario(scenarios, assessScenarios(problem, scenarios)), output);
 }
 
 const LEVEL_READERS = { fromLevel: levelAt, fromRadius: radiusAt, fromPnl: valueAt };
 
-function solve(start: keyof typeof LEVEL_READERS, given: Range, args: TriptychArguments): Grid {
+function solve(start: keyof Solver, given: Range, args: TriptychArguments): Grid {
   const levels = readLadder(given, LEVEL_READERS[start]);
   const output = readKeyword(args.output, OUTPUTS);
   const problem = readProblem(args);
-  const triptych = new Triptych(problem.market, problem.book);
-  return writeOutcomes(
-    problem,
-    solveLadder(levels, (level) => triptych[start](level)),
-    output,
-  );
+  const solver = solverFor(problem);
+  const solutions = solveLadder(levels, (level) => solver[start](level));
+  return writeSolutions(problem, solutions, output);
 }
 
 export const MAXLOSS = (args: TriptychArguments & Arguments<"alpha">): Grid => solve("fromLevel", args.alpha, args);
 export const MAXLOSSRADIUS = (args: TriptychArguments & Arguments<"radius">): Grid =>
   solve("fromRadius", args.radius, args);
 export const PNLSCENARIO = (args: TriptychArguments & Arguments<"pnl">): Grid => solve("fromPnl", args.pnl, args);
+
+export function CHECK({ sigma }: Arguments<"sigma">): Grid {
+  const found = checkCovariance(readSquare(sigma));
+  return [
+    ["Size", found.size],
+    ["Definiteness", found.definiteness],
+    ["Rank", found.rank],
+    ["Smallest eigenvalue", found.smallestEigenvalue],
+    ["Condition number", Number.isFinite(found.conditionNumber) ? found.conditionNumber : "infinite"],
+    ["Factors at fault", found.atFault],
+    ["What to do", found.advice],
+  ];
+}

@@ -2,3 +2,4 @@ export * from "./triptych";
 export * from "./covariance";
 export * from "./reduction";
 export * from "./risk";
+export { preview } from "../runtime/evaluate";

@@ -132,3 +132,8 @@ export function unitVector(size: number, position: number): Float64Array {
   vector[position] = 1;
   return vector;
 }
+
+/** from, from + 1, …, to − 1 */
+export function indices(from: number, to: number): number[] {
+  return Array.from({ length: Math.max(0, to - from) }, (_, k) => from + k);
+}

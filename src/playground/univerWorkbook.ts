@@ -1,9 +1,9 @@
 import type { IRange, Univer } from "@univerjs/core";
 import { FormulaDataModel } from "@univerjs/engine-formula";
 import type { FUniver } from "@univerjs/presets";
-import { indices } from "../cells/grid";
 import { limitCells } from "../analysis/inputs/limits";
 import { refuse } from "../engine/failure";
+import { indices } from "../linalg/matrix";
 import { bounded, corner, formatArea, parseReference, type Area, type Reference } from "../sheets/address";
 import { missing, toCell, type Workbook } from "../sheets/workbook";
 import { toSheetData } from "./sheetData";

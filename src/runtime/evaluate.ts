@@ -1,6 +1,16 @@
-// Where every worksheet function enters and leaves: it picks the thread, and turns failures into Excel's errors.
-import { isError, toErrorCell, toRange, type ErrorCell, type Grid, type Range } from "../cells/grid";
-import { evaluateFormula, type ArgumentName, type FormulaName } from "../formulas/run";
+// Where every worksheet function and preview enters and leaves: it picks the thread, and turns failures into Excel's errors.
+import { isError, toErrorCell, toRange, type ErrorCell, type Grid } from "../cells/grid";
+import type { ArgumentName, FormulaName } from "../formulas/run";
+import {
+  isHeavy,
+  perform,
+  type Call,
+  type PreviewName,
+  type PreviewOptions,
+  type PreviewRange,
+  type PreviewResult,
+  type Result,
+} from "./work";
 import { serveIfWorker, WORKER_NAME } from "./worker";
 import { WorkerQueue, type Job } from "./workerQueue";
 
@@ -9,19 +19,6 @@ export interface Invocation {
   onCanceled?: () => void;
   onProgress?: (fraction: number) => void;
 }
-
-/** No range side above this means no more factors than this, which takes a few milliseconds. */
-const LONGEST_INLINE_SIDE = 100;
-/** These iterate or sample, so small ranges are no promise of a short wait. */
-const OPEN_ENDED: readonly string[] = [
-  "BOOTSTRAP",
-  "FITDIST",
-  "FITTHETA",
-  "REPAIR",
-  "SHORTFALL",
-  "SIMULATE",
-  "VALUEATRISK",
-];
 
 function createQueue(): WorkerQueue | undefined {
   const script = globalThis.document?.currentScript;
@@ -33,20 +30,18 @@ function createQueue(): WorkerQueue | undefined {
 serveIfWorker();
 const queue = createQueue();
 
-function isHeavy(formula: FormulaName, ranges: readonly Range[]): boolean {
-  return (
-    OPEN_ENDED.includes(formula) ||
-    ranges.some(({ cells }) => Math.max(cells.length, cells[0].length) > LONGEST_INLINE_SIDE)
-  );
-}
-
-function calculate(formula: FormulaName, ranges: Range[], invocation: Invocation = {}) {
-  if (!queue || !isHeavy(formula, ranges)) return evaluateFormula(formula, ranges);
-  return new Promise<Grid | ErrorCell>((settle) => {
-    const job: Job = { formula, ranges, settle, onProgress: invocation.onProgress };
-    invocation.onCanceled = () => queue.cancel(job);
-    queue.submit(job);
-  });
+async function calculate(call: Call, args: Record<string, unknown>, invocation: Invocation = {}): Promise<Result> {
+  try {
+    const ranges = Object.entries(args).map(([name, value]) => toRange(name, value));
+    if (!queue || !isHeavy(call, ranges)) return perform(call, ranges);
+    return await new Promise((settle) => {
+      const job: Job = { call, ranges, settle, onProgress: invocation.onProgress };
+      invocation.onCanceled = () => queue.cancel(job);
+      queue.submit(job);
+    });
+  } catch (error) {
+    return { error: toErrorCell(error) };
+  }
 }
 
 /** office.js defines its error class only once it has started, which the task pane need not wait for. */
@@ -61,22 +56,26 @@ export async function evaluate<Name extends FormulaName>(
   args: Record<ArgumentName<Name>, unknown>,
   invocation?: Invocation,
 ): Promise<Grid> {
-  let result: Grid | ErrorCell;
-  try {
-    result = await calculate(
-      formula,
-      Object.entries(args).map(([name, value]) => toRange(name, value)),
-      invocation,
-    );
-  } catch (error) {
-    result = toErrorCell(error);
-  }
-  if (!Array.isArray(result)) throw toExcelError(result);
-  for (const row of result) {
+  const result = await calculate({ formula }, args, invocation);
+  if ("error" in result) throw toExcelError(result.error);
+  const { grid } = result as { grid: Grid };
+  for (const row of grid) {
     for (let j = 0; j < row.length; j++) {
       const cell = row[j];
       if (isError(cell)) row[j] = toExcelError(cell);
     }
   }
-  return result;
+  return grid;
+}
+
+/** For the task pane. Rejects with an error cell, as a formula does. */
+export async function preview<Name extends PreviewName>(
+  name: Name,
+  args: Record<PreviewRange<Name>, unknown>,
+  options: PreviewOptions<Name>,
+  invocation?: Invocation,
+): Promise<PreviewResult<Name>> {
+  const result = await calculate({ preview: name, options }, args, invocation);
+  if ("error" in result) throw result.error;
+  return (result as { value: PreviewResult<Name> }).value;
 }

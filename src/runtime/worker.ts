@@ -1,22 +1,21 @@
 // The Worker's side. It runs the same script as the page, so the two can never be of different versions.
-import type { ErrorCell } from "../cells/grid";
 import { withProgress } from "../engine/progress";
-import { evaluateFormula, type FormulaName } from "../formulas/run";
 import { pack, unpack, type PackedGrid } from "./packing";
+import { perform, type Call, type Result } from "./work";
 
-export interface Request {
-  readonly formula: FormulaName;
+export interface WorkOrder {
+  readonly call: Call;
   readonly ranges: { readonly name: string; readonly grid: PackedGrid }[];
 }
 
-export type Reply = { ready: true } | { progress: number } | { grid: PackedGrid } | { error: ErrorCell };
+export type Reply = { ready: true } | { progress: number } | { packed: PackedGrid } | Result;
 
 /** The name under which the script is started as a Worker. */
 export const WORKER_NAME = "erst-calculator";
 /** Progress is passed on in steps of at least this much. */
 const PROGRESS_STEP = 0.01;
 
-function answer({ formula, ranges }: Request): void {
+function answer({ call, ranges }: WorkOrder): void {
   const reply = (message: Reply, transfer: Transferable[] = []) => postMessage(message, { transfer });
   let reported = 0;
   const result = withProgress(
@@ -24,14 +23,14 @@ function answer({ formula, ranges }: Request): void {
       if (Math.abs(progress - reported) >= PROGRESS_STEP) reply({ progress: (reported = progress) });
     },
     () =>
-      evaluateFormula(
-        formula,
+      perform(
+        call,
         ranges.splice(0).map(({ name, grid }) => ({ name, cells: unpack(grid) })),
       ),
   );
-  if (!Array.isArray(result)) return reply({ error: result });
-  const grid = pack(result);
-  reply({ grid }, [grid.numbers.buffer]);
+  if (!("grid" in result)) return reply(result);
+  const packed = pack(result.grid);
+  reply({ packed }, [packed.numbers.buffer]);
 }
 
 /** Does nothing on a page. */
@@ -39,6 +38,6 @@ export function serveIfWorker(): void {
   if (!("importScripts" in globalThis) || self.name !== WORKER_NAME) return;
   // The script goes on to register its functions, and here there is no Excel to hear it.
   Object.assign(globalThis, { CustomFunctions: { associate: () => undefined } });
-  addEventListener("message", (event: MessageEvent<Request>) => answer(event.data));
+  addEventListener("message", (event: MessageEvent<WorkOrder>) => answer(event.data));
   postMessage({ ready: true } satisfies Reply);
 }

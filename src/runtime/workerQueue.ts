@@ -1,15 +1,15 @@
 // The page's side: one Worker, one job at a time, so that all jobs share its cache of factorisations.
-import type { ErrorCell, Grid, Range } from "../cells/grid";
-import { evaluateFormula, type FormulaName } from "../formulas/run";
+import type { ErrorCell, Range } from "../cells/grid";
 import { pack, unpack } from "./packing";
-import type { Reply, Request } from "./worker";
+import { perform, type Call, type Result } from "./work";
+import type { Reply, WorkOrder } from "./worker";
 
 export interface Job {
-  readonly formula: FormulaName;
+  readonly call: Call;
   readonly ranges: readonly Range[];
   readonly onProgress?: (fraction: number) => void;
   /** Only the first call counts. */
-  readonly settle: (result: Grid | ErrorCell) => void;
+  readonly settle: (result: Result) => void;
 }
 
 const CANCELLED: ErrorCell = { code: "#N/A", message: "The calculation was cancelled." };
@@ -34,7 +34,7 @@ export class WorkerQueue {
   }
 
   cancel(job: Job): void {
-    job.settle(CANCELLED);
+    job.settle({ error: CANCELLED });
     this.waiting = this.waiting.filter((other) => other !== job);
     if (job === this.running) setTimeout(() => job === this.running && this.stop(), GRACE_MS);
   }
@@ -47,7 +47,7 @@ export class WorkerQueue {
     this.running = job;
     try {
       const ranges = job.ranges.map(({ name, cells }) => ({ name, grid: pack(cells) }));
-      const request: Request = { formula: job.formula, ranges };
+      const request: WorkOrder = { call: job.call, ranges };
       this.worker.postMessage(
         request,
         ranges.map(({ grid }) => grid.numbers.buffer),
@@ -73,16 +73,15 @@ export class WorkerQueue {
   private receive(reply: Reply): void {
     if ("progress" in reply) return this.running?.onProgress?.(reply.progress);
     if ("ready" in reply) this.ready = true;
-    else this.running?.settle("grid" in reply ? unpack(reply.grid) : reply.error);
+    else this.running?.settle("packed" in reply ? { grid: unpack(reply.packed) } : reply);
     this.running = undefined;
     this.advance();
   }
 
   /** Where no Worker will start, a slow answer on the page is better than none. The next job tries again. */
   private fail(): void {
-    if (this.running) this.running.settle(CRASHED);
-    else if (!this.ready)
-      for (const job of this.waiting.splice(0)) job.settle(evaluateFormula(job.formula, job.ranges));
+    if (this.running) this.running.settle({ error: CRASHED });
+    else if (!this.ready) for (const job of this.waiting.splice(0)) job.settle(perform(job.call, job.ranges));
     this.stop();
   }
 

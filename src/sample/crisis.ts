@@ -1,12 +1,12 @@
 import { rowAfter, SheetBuilder } from "../sheets/builder";
-import { call, type Calculate, type Expression } from "../sheets/expression";
+import { call, type Calculator, type Expression } from "../sheets/expression";
 import { dressCovariance } from "../sheets/looks";
 import { FORMATS, LOOKS, type SheetPlan } from "../sheets/plan";
 import { CRISIS, type SampleInputs } from "./market";
 
 /** The paper's study of a crisis: its singular Σ, the two ways round that, and what each does to the worst loss. */
 export async function crisis(
-  calculate: Calculate,
+  calculate: Calculator,
   { prices, kinds, gammas, deltas, blocks }: SampleInputs,
 ): Promise<SheetPlan> {
   const sheet = new SheetBuilder("Crisis", [40, ...Array<number>(12).fill(13)], calculate);

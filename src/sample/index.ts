@@ -1,6 +1,6 @@
 // The one definition of the sample, behind both the playground and the .xlsx file.
 import { SheetBuilder } from "../sheets/builder";
-import type { Calculate } from "../sheets/expression";
+import type { Calculator } from "../sheets/expression";
 import type { SheetPlan } from "../sheets/plan";
 import { crisis } from "./crisis";
 import { indexOptions } from "./indexOptions";
@@ -8,7 +8,7 @@ import { MARKET_WIDTHS, placeMarket } from "./market";
 import { twoSpreads } from "./twoSpreads";
 import { varComparison } from "./varComparison";
 
-export async function planSample(calculate: Calculate): Promise<SheetPlan[]> {
+export async function planSample(calculate: Calculator): Promise<SheetPlan[]> {
   const market = new SheetBuilder("Market", MARKET_WIDTHS, calculate);
   const inputs = placeMarket(market);
   return [

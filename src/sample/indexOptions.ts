@@ -1,12 +1,12 @@
 import { SheetBuilder } from "../sheets/builder";
-import { call, type Calculate } from "../sheets/expression";
+import { call, type Calculator } from "../sheets/expression";
 import { dressCovariance, dressReport } from "../sheets/looks";
 import { FORMATS, LOOKS, type SheetPlan } from "../sheets/plan";
 import type { SampleInputs } from "./market";
 
 /** From prices to Σ, then each of the three starting points, and the worst loss beside VaR. */
 export async function indexOptions(
-  calculate: Calculate,
+  calculate: Calculator,
   { prices, kinds, gammas, deltas }: SampleInputs,
 ): Promise<SheetPlan> {
   const sheet = new SheetBuilder("Index options", [24, 14, 20, 14, 3, ...Array<number>(13).fill(14)], calculate);

@@ -1,7 +1,7 @@
 // A simulated year of six equity indices and their implied volatilities, with a crisis in it, and a made-up book.
 import type { Grid } from "../cells/grid";
 import { seededRandom } from "../engine/laws/random";
-import type { Placed, SheetBuilder } from "../sheets/builder";
+import { SheetBuilder, type Placed } from "../sheets/builder";
 import { dressTable } from "../sheets/looks";
 import { FORMATS, LOOKS } from "../sheets/plan";
 

@@ -1,10 +1,10 @@
 import { SheetBuilder } from "../sheets/builder";
-import { call, type Calculate } from "../sheets/expression";
+import { call, type Calculator } from "../sheets/expression";
 import { dressReport, dressTable } from "../sheets/looks";
 import { FORMATS, LOOKS, type SheetPlan } from "../sheets/plan";
 
 /** The worked example of the paper, from each of the three starting points. */
-export async function twoSpreads(calculate: Calculate): Promise<SheetPlan> {
+export async function twoSpreads(calculate: Calculator): Promise<SheetPlan> {
   const sheet = new SheetBuilder("Two spreads", [24, 14, 20, 14, 3, 16, 14, 14], calculate);
   sheet.title(
     "Two spreads: the paper's example",

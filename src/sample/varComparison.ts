@@ -1,13 +1,13 @@
 import { columnLetters } from "../sheets/address";
 import { SheetBuilder } from "../sheets/builder";
-import { call, cellsAt, native, ratio, type Calculate } from "../sheets/expression";
+import { call, cellsAt, native, ratio, type Calculator } from "../sheets/expression";
 import { FORMATS, LOOKS, type SheetPlan } from "../sheets/plan";
 
 const CORRELATIONS = [-0.9, -0.6, -0.3, 0, 0.3, 0.6, 0.9];
 const BETAS = [0, 0.5, 1.5];
 
 /** The paper's figure: with deltas as well as gammas, the worst loss is no longer a fixed multiple of VaR. */
-export async function varComparison(calculate: Calculate): Promise<SheetPlan> {
+export async function varComparison(calculate: Calculator): Promise<SheetPlan> {
   const sheet = new SheetBuilder("Against VaR", [16, ...Array<number>(9).fill(12)], calculate);
   sheet.title(
     "The worst loss is not a multiple of VaR",

@@ -1,6 +1,6 @@
 import type { Cell, Grid } from "../cells/grid";
 import { area, corner, type Area } from "./address";
-import { cellsAt, type Calculate, type Expression } from "./expression";
+import { cellsAt, type Calculator, type Expression } from "./expression";
 import { LOOKS, type Look, type SheetPlan } from "./plan";
 
 /** Cells on the sheet being built, which later formulas can refer to. */
@@ -20,7 +20,7 @@ export class SheetBuilder {
   constructor(
     name: string,
     widths: number[],
-    readonly calculate: Calculate,
+    readonly calculate: Calculator,
     readonly live = true,
   ) {
     this.plan = { name, widths, blocks: [], looks: [] };

@@ -1,15 +1,23 @@
 // A formula that can be both written into a cell and calculated ahead of it, so that a preview is what gets inserted.
 import { isError, type Cell, type Grid } from "../cells/grid";
 import type { FormulaName } from "../formulas/run";
+import type { PreviewName, PreviewOptions, PreviewRange, PreviewResult } from "../runtime/work";
 import { formatReference, type Reference } from "./address";
 
-/** Calls one worksheet function. Rejects with an `Error` that carries its message. */
-export type Calculate = (name: FormulaName, args: (Grid | null)[]) => Promise<Grid>;
+/** Each call rejects with an `ErstError` that carries its message. */
+export interface Calculator {
+  formula(name: FormulaName, args: (Grid | null)[]): Promise<Grid>;
+  preview<Name extends PreviewName>(
+    name: Name,
+    args: Record<PreviewRange<Name>, Grid | null>,
+    options: PreviewOptions<Name>,
+  ): Promise<PreviewResult<Name>>;
+}
 
 export interface Expression {
   /** As it is written on the given sheet, without the equals sign. */
   text(sheet?: string): string;
-  value(calculate: Calculate): Promise<Grid>;
+  value(calculate: Calculator): Promise<Grid>;
 }
 
 /** Undefined is an omitted argument. */
@@ -36,22 +44,37 @@ export function cellsAt(reference: Reference, cells: Grid): Expression {
   };
 }
 
+const toExpression = (operand: Operand) =>
+  typeof operand === "object" || operand === undefined ? operand : constant(operand);
+
+/** One after another, so that an expression that two of them share is calculated once. */
+async function valuesOf(calculate: Calculator, operands: readonly Operand[]): Promise<(Grid | null)[]> {
+  const values: (Grid | null)[] = [];
+  for (const operand of operands) values.push((await toExpression(operand)?.value(calculate)) ?? null);
+  return values;
+}
+
 /** An ERST function. Its result is kept, so an expression that is shared is calculated once. */
 export function call(name: FormulaName, ...operands: Operand[]): Expression {
-  const args = operands.map((operand) =>
-    typeof operand === "object" || operand === undefined ? operand : constant(operand),
-  );
+  const args = operands.map(toExpression);
   while (args.length && !args.at(-1)) args.pop();
   let result: Grid | undefined;
   return {
     text: (sheet) => `ERST.${name}(${args.map((arg) => arg?.text(sheet) ?? "").join(",")})`,
-    async value(calculate) {
-      if (result) return result;
-      const values: (Grid | null)[] = [];
-      for (const arg of args) values.push(arg ? await arg.value(calculate) : null);
-      return (result = await calculate(name, values));
-    },
+    value: async (calculate) => (result ??= await calculate.formula(name, await valuesOf(calculate, args))),
   };
+}
+
+/** A typed result from the same operands that a formula would be given. */
+export async function ask<Name extends PreviewName>(
+  calculate: Calculator,
+  name: Name,
+  operands: Record<PreviewRange<Name>, Operand>,
+  options: PreviewOptions<Name>,
+): Promise<PreviewResult<Name>> {
+  const values = await valuesOf(calculate, Object.values(operands));
+  const args = Object.fromEntries(Object.keys(operands).map((key, k) => [key, values[k]]));
+  return calculate.preview(name, args as Record<PreviewRange<Name>, Grid | null>, options);
 }
 
 /** A formula of Excel's own: how to write it from its inputs, and what it comes to. */
@@ -62,11 +85,7 @@ export function native(
 ): Expression {
   return {
     text: (sheet) => write(...inputs.map((input) => input.text(sheet))),
-    async value(calculate) {
-      const values: Grid[] = [];
-      for (const input of inputs) values.push(await input.value(calculate));
-      return compute(...values);
-    },
+    value: async (calculate) => compute(...((await valuesOf(calculate, inputs)) as Grid[])),
   };
 }
 

@@ -1,6 +1,6 @@
 // How the results of ERST functions are dressed on a sheet.
 import type { Cell, Grid } from "../cells/grid";
-import { REPORT_LABELS } from "../cells/write/solutions";
+import { REPORT_LABELS } from "../cells/report";
 import type { Placed } from "./builder";
 import { FORMATS, LOOKS, type Look } from "./plan";
 

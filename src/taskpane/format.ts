@@ -1,4 +1,5 @@
 // Numbers as the pane shows them.
+import type { Entry } from "../previews/figures";
 
 const withMinus = (text: string) => text.replace(/^-/, "−");
 
@@ -44,4 +45,8 @@ export function formatTail(tail: number): string {
 
 export function lossOrProfit(pnl: number): string {
   return pnl === 0 ? "no loss" : `a ${pnl < 0 ? "loss" : "profit"} of ${formatAmount(Math.abs(pnl))}`;
+}
+
+export function largestFirst<T extends Entry>(entries: readonly T[]): T[] {
+  return [...entries].sort((a, b) => Math.abs(b.value) - Math.abs(a.value));
 }

@@ -1,10 +1,10 @@
 // What the sheets of all three wizards have in common.
-import type { Placed, SheetBuilder } from "../sheets/builder";
+import { ErstError } from "../engine/failure";
+import { SheetBuilder, type Placed } from "../sheets/builder";
 import type { Expression } from "../sheets/expression";
 import { amountFormat } from "../sheets/looks";
 import { LOOKS } from "../sheets/plan";
 import type { BookInput } from "./inputs/useInputs";
-import { asErrorCell, firstMessage } from "./results";
 
 export function startSheet(sheet: SheetBuilder, title: string, widths: number[]): void {
   sheet.plan.widths.push(...widths);
@@ -47,7 +47,11 @@ export function putChoice(sheet: SheetBuilder, row: number, label: string, value
 /** A Σ that needs shrinking or repair has no worst case. The sheet says so, rather than fail. */
 export async function putWorstPnl(sheet: SheetBuilder, row: number, label: string, pnl: Expression): Promise<void> {
   sheet.put(`A${row}`, label);
-  const cells = await pnl.value(sheet.calculate).catch(asErrorCell);
-  if (firstMessage(cells)) sheet.put(`B${row}`, `None: ${firstMessage(cells)}`);
-  else await sheet.formula(`B${row}`, pnl, LOOKS.key, amountFormat(cells));
+  try {
+    const placed = await sheet.formula(`B${row}`, pnl, LOOKS.key);
+    placed.look(amountFormat(placed.cells));
+  } catch (error) {
+    if (!(error instanceof ErstError)) throw error;
+    sheet.put(`B${row}`, `None: ${error.message}`);
+  }
 }

@@ -1,8 +1,8 @@
 import { useEffect, useState } from "react";
 import { calculator } from "../sheets/builtFunctions";
-import type { Calculate } from "../sheets/expression";
+import type { Calculator } from "../sheets/expression";
 
-export type Work<T> = (calculate: Calculate, signal: AbortSignal) => Promise<T>;
+export type Work<T> = (calculate: Calculator, signal: AbortSignal) => Promise<T>;
 
 export interface Task<T> {
   /** The result of the present work, once there is one. */

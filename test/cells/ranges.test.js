@@ -1,5 +1,5 @@
 // Ranges as people lay them out give the answer of a clean one, however Excel passes blanks.
-import { evaluateFormula } from "../../src/formulas/run";
+import { perform } from "../../src/runtime/work";
 import { toRange } from "../../src/cells/grid";
 import { beside, BLANKS, column, erst, functions, named, numbers, transposed, withBlanks } from "../support/erst";
 import { identity, randomSource, times } from "../support/random";
@@ -626,7 +626,8 @@ test("whatever the arguments, every function gives a grid that Excel can show or
     for (let k = 0; k < 150; k++) {
       const spoiled = pick(parameters).name;
       const ranges = parameters.map(({ name }) => toRange(name, name === spoiled ? damaged(sound[name]) : sound[name]));
-      const result = evaluateFormula(id, ranges);
+      const { grid, error } = perform({ formula: id }, ranges);
+      const result = grid ?? error;
       const showable = (cell) => Number.isFinite(cell) || typeof cell === "string" || /^[^]+[.]$/.test(cell?.message);
       const fine = Array.isArray(result)
         ? result.every((row) => row.length === result[0].length && row.every(showable))

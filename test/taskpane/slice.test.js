@@ -1,3 +1,4 @@
+import { preview } from "../../src/runtime/evaluate";
 import { constant } from "../../src/sheets/expression";
 import { findSolution } from "../../src/taskpane/triptych/model";
 import { ellipse, findSlice, heightAt } from "../../src/taskpane/triptych/slice";
@@ -6,7 +7,7 @@ import { pnlOf, randomSource } from "../support/random";
 
 test("the picture's ellipses and P&L are those of the scenarios in its plane", async () => {
   const { sigma, A, B } = randomSource(1).disguise([-1, 0.5, 2, 1], [1, 1, -1, 0.3]);
-  const calculate = async (name, args) => erst[name](...args);
+  const calculate = { preview };
   const solution = await findSolution(
     calculate,
     { sigma: constant(sigma), A: constant(A), B: constant(B), dist: 5 },

@@ -22,25 +22,29 @@ export function requireDistinct(argument: string, names: readonly string[]): voi
   }
 }
 
-/** The factors of one formula, in the order of the argument that defines them, to which the others are matched. */
+/** An input as it was given, in its own order. */
+export interface Given {
+  /** How messages refer to it. */
+  readonly argument: string;
+  /** Undefined if it goes by position. */
+  readonly names?: Names;
+}
+
+/** The factors of one calculation, in the order of the argument that defines them, to which the others are matched. */
 export class Factors {
-  private index = new Map<string, number>();
-  private ownNames: Names;
-  /** The argument whose names stand in, by position, for those that `source` lacks. */
-  private lender: string | undefined;
+  private readonly index: ReadonlyMap<string, number>;
 
   constructor(
     readonly source: string,
     readonly size: number,
-    names: Names,
+    readonly names: Names,
     private readonly noun = "factor",
+    /** The argument that the names come from, if it is not `source`. */
+    private readonly owner = source,
   ) {
     limitFactors(source, size);
-    if (names) this.adopt(names);
-  }
-
-  get names(): Names {
-    return this.ownNames;
+    this.index = new Map(names?.map((name, i) => [keyOf(name), i]));
+    Object.freeze(this);
   }
 
   has(name: string): boolean {
@@ -48,39 +52,41 @@ export class Factors {
   }
 
   mismatch(argument: string, found: string, fix = "Select one for each, or name them."): never {
-    return refuse(
-      `${argument} has ${found}, but ${this.source} has ${count(this.size, this.noun, this.noun === "series" ? "series" : undefined)}. ${fix}`,
+    const own = count(this.size, this.noun, this.noun === "series" ? "series" : undefined);
+    return refuse(`${argument} has ${found}, but ${this.source} has ${own}. ${fix}`);
+  }
+
+  /** Settles the names. Factors that have none take them, by position, from the first input that has some. */
+  namedBy(...inputs: (Given | undefined)[]): Factors {
+    if (this.names) return this;
+    const [lender, ...others] = inputs.flatMap((input) =>
+      input?.names ? [{ argument: input.argument, names: distinct(input.names) }] : [],
     );
+    if (!lender) return this;
+    const { source, size } = this;
+    if (lender.names.length !== size) {
+      const found = count(lender.names.length, "named factor");
+      this.mismatch(lender.argument, found, `Add names to ${source}, or list them all.`);
+    }
+    const named = new Factors(source, size, lender.names, this.noun, lender.argument);
+    for (const { argument, names } of others) {
+      if (names.length !== size || names.every((name, i) => named.index.get(keyOf(name)) === i)) continue;
+      refuse(
+        `${argument} and ${lender.argument} name the factors differently or in another order, and ${source} has no ` +
+          `names to settle it. Add names to ${source}.`,
+      );
+    }
+    return named;
   }
 
   /** Where each of an argument's names stands among the factors. */
   locate(argument: string, names: readonly string[]): number[] {
-    const given = distinct(names);
-    if (!this.ownNames) {
-      if (given.length !== this.size) {
-        this.mismatch(argument, count(given.length, "named factor"), `Add names to ${this.source}, or list them all.`);
-      }
-      this.adopt(given);
-      this.lender = argument;
-    }
-    if (this.lender && given.length === this.size && given.some((name, i) => this.index.get(keyOf(name)) !== i)) {
-      refuse(
-        `${argument} and ${this.lender} name the factors differently or in another order, and ${this.source} has no ` +
-          `names to settle it. Add names to ${this.source}.`,
-      );
-    }
-    const unknown = given.filter((name) => !this.has(name));
-    if (unknown.length) {
-      const owner = this.lender ?? this.source;
-      refuse(
-        `${argument} names ${listOf(unknown.map(quote), 3)}, which ${owner} lacks. Check the spelling, or add it to ${owner}.`,
-      );
-    }
-    return names.map((name) => this.index.get(keyOf(name)) ?? -1);
-  }
-
-  private adopt(names: readonly string[]): void {
-    this.ownNames = names;
-    this.index = new Map(names.map((name, i) => [keyOf(name), i]));
+    const places = names.map((name) => this.index.get(keyOf(name)) ?? -1);
+    if (!places.includes(-1)) return places;
+    const unknown = distinct(names.filter((_, k) => places[k] < 0));
+    const { owner } = this;
+    return refuse(
+      `${argument} names ${listOf(unknown.map(quote), 3)}, which ${owner} lacks. Check the spelling, or add it to ${owner}.`,
+    );
   }
 }

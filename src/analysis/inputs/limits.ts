@@ -14,3 +14,7 @@ export function limitFactors(argument: string, factors: number): void {
 export function limitCells(what: string, cells: number): void {
   if (cells > MOST_CELLS) refuse(`${what} has ${count(cells, "cell")}; the limit is 5 million cells.`);
 }
+
+export function limitResult(rows: number, columns: number): void {
+  limitCells("The result", rows * columns);
+}

@@ -1,12 +1,13 @@
 // Finds the header, the dates and the data among a history's title lines, blank rows and footers.
-import { refuse } from "../../engine/failure";
-import { judgeColumn, type Heading, type Verdict } from "./dateColumn";
-import { parseDate, readDates, stampNumber } from "../text/dates";
 import { distinct, keyOf, requireDistinct } from "../../analysis/inputs/factors";
-import { describe, firstUsed, indices, isBlank, mayBeBlank, where, type Cell, type Range } from "../grid";
 import { limitFactors } from "../../analysis/inputs/limits";
-import { isNumeric, isWord } from "../text/numbers";
+import { refuse } from "../../engine/failure";
+import { indices } from "../../linalg/matrix";
+import { describe, firstUsed, isBlank, mayBeBlank, where, type Cell, type Range } from "../grid";
 import { holdsNames, nameAt } from "../read/table";
+import { parseDate, readDates, stampNumber } from "../text/dates";
+import { isNumeric, isWord } from "../text/numbers";
+import { judgeColumn, type Heading, type Verdict } from "./dateColumn";
 
 export interface HistoryLayout {
   /** In the order of the range. */

@@ -1,19 +1,20 @@
-// A history's values: in date order, with gaps found and their dates dropped.
-import type { History } from "../../engine/covariance/sample";
+// A history's values, in date order and with its gaps found.
+import { formatDate } from "../../analysis/history/calendar";
+import { holdsLevels, seriesOf, type Observations } from "../../analysis/history/observations";
+import { KINDS, kindsOf, type Kind } from "../../analysis/history/returns";
+import { strayZeros } from "../../analysis/history/seriesShape";
 import { refuse } from "../../engine/failure";
-import { count, mention } from "../../engine/wording";
-import { at, column, row, rowsOf, transpose, zeros, type Matrix } from "../../linalg/matrix";
-import { formatDate } from "../text/dates";
-import { indices, isBlank, type Range } from "../grid";
-import { locateHistory, type HistoryLayout } from "./layout";
-import { isGapMarker, numberAt } from "../text/numbers";
-import { findLevels, isConstant, shapeOfSeries, strayZeros } from "../../analysis/history/seriesShape";
+import { column, indices, rowsOf, type Matrix } from "../../linalg/matrix";
+import { isBlank, isSingle, where, type Range } from "../grid";
+import { readLabels } from "../read/labels";
+import { readKeyword } from "../read/scalars";
 import { readCells } from "../read/table";
+import { isGapMarker, numberAt } from "../text/numbers";
+import { locateHistory, type HistoryLayout } from "./layout";
 
-/** Oldest first. Until `dropGaps`, a gap is NaN. */
-export interface Observations extends History, HistoryLayout {
-  readonly range: Range;
-  readonly names: string[] | undefined;
+/** Observations, and the cells that they came from. */
+export interface PlacedObservations extends Observations {
+  readonly layout: HistoryLayout;
 }
 
 function sortByDate(range: Range, layout: HistoryLayout): HistoryLayout {
@@ -30,12 +31,14 @@ function sortByDate(range: Range, layout: HistoryLayout): HistoryLayout {
   return { ...layout, rows: order.map((k) => rows[k]), dates: order.map((k) => dates[k]) };
 }
 
-export function readObservations(range: Range, holds: "changes" | "levels" | "either"): Observations {
+function readObservations(range: Range, holds: "changes" | "levels" | "either"): PlacedObservations {
   const layout = sortByDate(range, locateHistory(range, holds === "levels" ? "doubt" : "dates"));
   const values = readCells(range, layout.rows, layout.columns, (i, j) =>
     isBlank(range.cells[i][j]) || isGapMarker(range.cells[i][j]) ? NaN : numberAt(range, i, j),
   );
-  return { ...layout, range, values };
+  const { names, dates, rows, columns } = layout;
+  const place = (t: number, m: number) => where(range, rows[t], columns[m]);
+  return { argument: range.name, values, names, dates, place, layout };
 }
 
 function markZeroRows(values: Matrix): void {
@@ -43,7 +46,7 @@ function markZeroRows(values: Matrix): void {
 }
 
 /** Marks the zeros among levels that can only be blanks. A price is never 0; a rate may be. */
-export function markZeroLevels({ values }: Observations, isPrice: (series: number) => boolean): void {
+function markZeroLevels({ values }: Observations, isPrice: (series: number) => boolean): void {
   if (!values.data.includes(0)) return;
   markZeroRows(values);
   for (let m = 0; m < values.columns; m++) {
@@ -53,63 +56,25 @@ export function markZeroLevels({ values }: Observations, isPrice: (series: numbe
   }
 }
 
-export function keepRows(observations: Observations, keep: (t: number) => boolean): Observations {
-  const { values, rows, dates } = observations;
-  const kept = indices(0, values.rows).filter(keep);
-  if (kept.length === values.rows) return observations;
-  const some = zeros(kept.length, values.columns);
-  kept.forEach((t, k) => some.data.set(row(values, t), k * values.columns));
-  return { ...observations, values: some, rows: kept.map((t) => rows[t]), dates: dates && kept.map((t) => dates[t]) };
-}
-
-function countGaps({ values }: Observations): number[] {
-  const gaps = Array<number>(values.columns).fill(0);
-  for (let k = 0; k < values.data.length; k++) if (Number.isNaN(values.data[k])) gaps[k % values.columns]++;
-  return gaps;
-}
-
-export function dropGaps(observations: Observations, fewestRows: number): Observations {
-  const { range, values, names } = observations;
-  const gaps = countGaps(observations);
-  const most = Math.max(...gaps);
-  const worst = mention(names, gaps.indexOf(most), "series");
-  if (most === values.rows) refuse(`${range.name}: ${worst} has no data. Remove that column, or fill it.`);
-  const complete = most ? keepRows(observations, (t) => !row(values, t).includes(NaN)) : observations;
-  if (complete.values.rows >= fewestRows) return complete;
-  const cause = most ? ` Rows with a gap are dropped, and ${worst} has ${count(most, "gap")}.` : "";
-  return refuse(
-    `${range.name} has too few rows: ${count(complete.values.rows, "complete row")}, and needs at least ${fewestRows}.${cause}`,
-  );
-}
-
-export function holdsLevels({ values }: Observations): boolean {
-  return 2 * rowsOf(transpose(values)).filter((series) => shapeOfSeries(series).levelLike).length > values.columns;
-}
-
-/** Square, undated, positive down the diagonal, and equal or empty across it. */
-function isCovariance({ values, dates }: Observations): boolean {
-  if (dates || values.rows !== values.columns || values.rows < 2) return false;
-  const mirrored = (a: number, b: number) => !a || !b || Math.abs(a - b) <= 1e-6 * Math.abs(a);
-  return indices(0, values.rows).every(
-    (i) => at(values, i, i) > 0 && indices(0, i).every((j) => mirrored(at(values, i, j), at(values, j, i))),
-  );
-}
-
-/** A history of changes that a covariance can be estimated from. */
-export function readChanges(range: Range, fewestRows: number): Observations {
+/** A history of changes. Without dates, a row of zeros can only be a blank row. */
+export function readChanges(range: Range): PlacedObservations {
   const observations = readObservations(range, "changes");
-  if (isCovariance(observations)) {
-    refuse(`${range.name} looks like a covariance matrix, but returns belong here: dates down, series across.`);
-  }
   if (!observations.dates) markZeroRows(observations.values);
-  const changes = dropGaps(observations, fewestRows);
-  const series = rowsOf(transpose(changes.values));
-  const named = (m: number) => `${range.name}: ${mention(changes.names, m, "series")}`;
-  const level = findLevels(series.map(shapeOfSeries));
-  if (level >= 0)
-    refuse(`${named(level)} looks like price levels, not changes. Pass the history through ERST.RETURNS first.`);
-  const constant = series.findIndex(isConstant);
-  if (constant >= 0)
-    refuse(`${named(constant)} is constant or has no data, so it has no variance. Remove that column.`);
-  return changes;
+  return observations;
+}
+
+/** Levels, and how each series is to change. */
+export function readLevels(levels: Range, kind: Range): { observations: PlacedObservations; kinds: Kind[] } {
+  const observations = readObservations(levels, "levels");
+  const given = isSingle(kind) ? readKeyword(kind, KINDS) : readLabels(kind, seriesOf(observations));
+  const kinds = kindsOf(observations, given);
+  markZeroLevels(observations, (m) => kinds[m] !== "diff");
+  return { observations, kinds };
+}
+
+/** Levels or changes, whichever it holds. */
+export function readHistory(range: Range): PlacedObservations {
+  const observations = readObservations(range, "either");
+  if (holdsLevels(observations)) markZeroLevels(observations, () => false);
+  return observations;
 }

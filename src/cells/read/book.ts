@@ -1,17 +1,8 @@
-import type { Book } from "../../engine/triptych/book";
-import { tabulate, type Matrix } from "../../linalg/matrix";
-import type { Factors } from "../../analysis/inputs/factors";
+import type { Greeks } from "../../analysis/inputs/book";
 import { isOmitted, type Range } from "../grid";
-import { alignSquare, readBlock, readList, type Square } from "./square";
-import { requireSymmetric } from "../../analysis/inputs/symmetry";
+import { readBlock, readList } from "./square";
 import { locateTable, usedLength, type Expected, type Table } from "./table";
-import { alignVector, locateVector, toVector, type Vector } from "./vector";
-
-/** A and B as they were given, not yet matched to any factors. Each is undefined when omitted. */
-export interface Sensitivities {
-  readonly gammas: (Square & { readonly range: Range }) | Vector | undefined;
-  readonly deltas: Vector | undefined;
-}
+import { readOptionalVector, toVector } from "./vector";
 
 function isDiagonalOnly(table: Table): boolean {
   const { rows, columns } = table;
@@ -22,37 +13,20 @@ function isDiagonalOnly(table: Table): boolean {
   return table[other].positions.length < table[named].positions.length && usedLength(table, other) === 1;
 }
 
-function locateGammas(range: Range, factors: Expected): Sensitivities["gammas"] {
+export function readGammas(range: Range, factors: Expected): Greeks["gammas"] {
   if (isOmitted(range)) return undefined;
   // In a block of just the right size, numbers are gammas even if they happen to be names too.
   const fitsBare = range.cells.length === factors.size && range.cells[0].length === factors.size;
   const known = fitsBare && typeof range.cells[0][0] === "number" ? undefined : factors;
   const list = readList(range, "sum", known);
-  if (list) return { ...list, range };
+  if (list) return list;
   const table = locateTable(range, known);
   if (isDiagonalOnly(table)) return toVector(table, known);
-  return { ...readBlock(table, factors.size ?? Math.min(range.cells.length, range.cells[0].length)), range };
+  return readBlock(table, factors.size ?? Math.min(range.cells.length, range.cells[0].length));
 }
 
-export function locateBook(A: Range, B: Range, factors: Expected): Sensitivities {
-  return { gammas: locateGammas(A, factors), deltas: isOmitted(B) ? undefined : locateVector(B, factors) };
-}
+export const readDeltas = readOptionalVector;
 
-function alignGammas(gammas: NonNullable<Sensitivities["gammas"]>, factors: Factors): Matrix {
-  if ("matrix" in gammas) {
-    requireSymmetric(gammas.range.name, gammas.matrix, gammas.names);
-    return alignSquare(gammas.range.name, gammas, factors);
-  }
-  const diagonal = alignVector(gammas, factors, "sum");
-  return tabulate(factors.size, factors.size, (i, j) => (i === j ? diagonal[i] : 0));
-}
-
-export function alignBook(given: Sensitivities, factors: Factors): Book {
-  const deltas = given.deltas ? alignVector(given.deltas, factors, "sum") : new Float64Array(factors.size);
-  const gammas = given.gammas && alignGammas(given.gammas, factors);
-  return { gammas: gammas?.data.some((gamma) => gamma !== 0) ? gammas : undefined, deltas };
-}
-
-export function readBook(A: Range, B: Range, factors: Factors): Book {
-  return alignBook(locateBook(A, B, factors), factors);
+export function readGreeks({ A, B }: { A: Range; B: Range }, factors: Expected): Greeks {
+  return { gammas: readGammas(A, factors), deltas: readOptionalVector(B, factors) };
 }

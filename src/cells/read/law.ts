@@ -1,13 +1,12 @@
+import { lawOfDistances } from "../../analysis/inputs/law";
 import { refuse } from "../../engine/failure";
 import { laplaceLaw } from "../../engine/laws/laplace";
 import type { Law } from "../../engine/laws/law";
 import { normalLaw } from "../../engine/laws/normal";
-import { sampledLaw } from "../../engine/laws/sampled";
 import { studentLaw } from "../../engine/laws/student";
-import { count, figure } from "../../engine/wording";
-import { mayBeBlank, isError, isSingle, where, type Range } from "../grid";
-import { isNumeric, isWord, numberAt } from "../text/numbers";
-import { readKeyword, readNumber } from "./scalars";
+import { isError, isSingle, mayBeBlank, type Range } from "../grid";
+import { isNumeric, isWord } from "../text/numbers";
+import { radiusAt, readKeyword, readNumber } from "./scalars";
 
 /** One row or column, perhaps headed. A 0 is a blank, and #N/A is what MAHA gives for a date with a gap. */
 function readDistances(range: Range): Float64Array {
@@ -21,19 +20,15 @@ function readDistances(range: Range): Float64Array {
   cells.forEach((row, i) =>
     row.forEach((cell, j) => {
       if (mayBeBlank(cell) || (isError(cell) && cell.code === "#N/A") || (i + j === 0 && isWord(cell))) return;
-      const distance = numberAt(range, i, j);
-      if (distance < 0)
-        refuse(`${where(range, i, j)}: a distance cannot be negative, and this is ${figure(distance)}.`);
-      distances.push(distance);
+      distances.push(radiusAt(range, i, j));
     }),
   );
-  if (distances.length < 2) refuse(`${name} has ${count(distances.length, "distance")}; a sampled law needs many.`);
   return Float64Array.from(distances);
 }
 
 /** The `dist` argument. */
 export function readLaw(range: Range): Law {
-  if (!isSingle(range)) return sampledLaw(readDistances(range));
+  if (!isSingle(range)) return lawOfDistances(readDistances(range));
   const [[cell]] = range.cells;
   if (!mayBeBlank(cell) && isNumeric(cell)) return studentLaw(readNumber(range), "scale");
 

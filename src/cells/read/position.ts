@@ -1,29 +1,21 @@
 // Scenarios and a book without a Σ to list the factors.
-import { refuse } from "../../engine/failure";
-import type { Book } from "../../engine/triptych/book";
-import { listOf, quote } from "../../engine/wording";
-import { alignBook, locateBook } from "./book";
-import { distinct, Factors, keyOf } from "../../analysis/inputs/factors";
+import { bareSize, heldNames, type Greeks } from "../../analysis/inputs/book";
+import { keyOf } from "../../analysis/inputs/factors";
+import type { GivenScenarios } from "../../analysis/inputs/scenarios";
 import type { Range } from "../grid";
-import { alignScenarios, locateScenarios, type Scenarios } from "./scenarios";
+import { readGreeks } from "./book";
+import { locateScenarios, readScenarios } from "./scenarios";
+import { NOTHING_KNOWN } from "./table";
 
-/** When everything is named, the factors are all the names there are. Otherwise one argument sets them for the rest. */
-export function readPosition(given: Range, A: Range, B: Range): { factors: Factors; scenarios: Scenarios; book: Book } {
+export function readPosition(
+  given: Range,
+  book: { A: Range; B: Range },
+): { scenarios: GivenScenarios; greeks: Greeks } {
   // A first look at the scenario, whose names let the book use numbers for the same ones.
-  const glimpsed = new Set(locateScenarios(given, { has: () => false }).factorSide.names?.map(keyOf));
-  const sensitivities = locateBook(A, B, { has: (name) => glimpsed.has(keyOf(name)) });
-  const parts = [sensitivities.gammas, sensitivities.deltas].flatMap((part) => part ?? []);
-  const held = distinct(parts.flatMap((part) => part.names ?? []));
+  const glimpsed = new Set(locateScenarios(given, NOTHING_KNOWN).factorSide.names?.map(keyOf));
+  const greeks = readGreeks(book, { has: (name) => glimpsed.has(keyOf(name)) });
+  const held = heldNames(greeks);
   const keys = new Set(held.map(keyOf));
-  const bare = parts.find((part) => !part.names);
-  const size = bare ? ("matrix" in bare ? bare.matrix.rows : bare.places.length) : held.length || undefined;
-
-  const layout = locateScenarios(given, { size, has: (name) => keys.has(keyOf(name)) });
-  const { names: shocked, positions } = layout.factorSide;
-  if (shocked && held.length && !shocked.some((name) => keys.has(keyOf(name)))) {
-    refuse(`${given.name} names ${listOf(shocked.map(quote), 3)}, none of which the book has. Check the spelling.`);
-  }
-  const names = shocked && distinct([...shocked, ...(bare ? [] : held)]);
-  const factors = new Factors(given.name, names?.length ?? positions.length, names);
-  return { factors, scenarios: alignScenarios(layout, factors), book: alignBook(sensitivities, factors) };
+  const size = bareSize(greeks) ?? (held.length || undefined);
+  return { scenarios: readScenarios(given, { size, has: (name) => keys.has(keyOf(name)) }), greeks };
 }

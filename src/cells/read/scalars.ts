@@ -1,7 +1,8 @@
 // Arguments of one cell, and ranges of levels.
-import { attempt, refuse, type ErstError } from "../../engine/failure";
-import { count, figure, quote } from "../../engine/wording";
-import { describe, isBlank, mayBeBlank, isOmitted, isSingle, where, type Cell, type Range } from "../grid";
+import { chooseKeyword, requireDistance, requireLevel } from "../../analysis/inputs/checks";
+import { attempt, ErstError, refuse } from "../../engine/failure";
+import { count } from "../../engine/wording";
+import { isBlank, isOmitted, isSingle, mayBeBlank, where, type Cell, type Range } from "../grid";
 import { numberAt } from "../text/numbers";
 
 export function readCell(range: Range): Cell {
@@ -15,12 +16,7 @@ export function readCell(range: Range): Cell {
 /** The first keyword is the default. `alternative` names what else the argument may be. */
 export function readKeyword<K extends string>(range: Range, keywords: readonly K[], alternative = ""): K {
   const cell = readCell(range);
-  if (mayBeBlank(cell)) return keywords[0];
-  const given = typeof cell === "string" ? cell.trim().toLowerCase() : undefined;
-  return (
-    keywords.find((keyword) => keyword.toLowerCase() === given) ??
-    refuse(`${range.name}: ${describe(cell)} is not known. Use ${keywords.map(quote).join(", ")}${alternative}.`)
-  );
+  return chooseKeyword(range.name, mayBeBlank(cell) ? undefined : String(cell), keywords, alternative);
 }
 
 type Reader = (range: Range, i: number, j: number) => number;
@@ -28,35 +24,17 @@ type Reader = (range: Range, i: number, j: number) => number;
 export const valueAt: Reader = (range, i, j) =>
   isBlank(range.cells[i][j]) ? refuse(`${where(range, i, j)} is blank. Enter a number.`) : numberAt(range, i, j);
 
-export const levelAt: Reader = (range, i, j) => {
-  const level = numberAt(range, i, j);
-  if (level > 0 && level < 1) return level;
-  const meant = level > 1 && level < 100 ? level : 99;
-  return refuse(
-    `${where(range, i, j)}: a level lies strictly between 0 and 1, and this is ${level ? figure(level) : "0 or blank"}. ` +
-      `Write ${figure(meant)}% or ${figure(meant / 100)}.`,
-  );
-};
+export const levelAt: Reader = (range, i, j) => requireLevel(where(range, i, j), numberAt(range, i, j));
 
-export const radiusAt: Reader = (range, i, j) => {
-  const radius = valueAt(range, i, j);
-  return radius >= 0
-    ? radius
-    : refuse(`${where(range, i, j)}: a distance cannot be negative, and this is ${figure(radius)}.`);
-};
+export const radiusAt: Reader = (range, i, j) => requireDistance(where(range, i, j), valueAt(range, i, j));
 
 export function readNumber(range: Range, reader = valueAt): number {
   readCell(range);
   return reader(range, 0, 0);
 }
 
-/** With a `fallback`, the argument is optional. */
-export function readInteger(range: Range, least: number, most: number, fallback?: number): number {
-  if (fallback !== undefined && isOmitted(range)) return fallback;
-  const value = readNumber(range);
-  if (Number.isInteger(value) && value >= least && value <= most) return value;
-  const bounds = [least, most].map((bound) => bound.toLocaleString("en-US")).join(" to ");
-  return refuse(`${range.name} must be a whole number from ${bounds}, and is ${figure(value)}.`);
+export function readOptionalNumber(range: Range): number | undefined {
+  return isOmitted(range) ? undefined : readNumber(range);
 }
 
 /** Levels in the shape of their range. Each stands or fails alone. */

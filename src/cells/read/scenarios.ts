@@ -1,12 +1,12 @@
 // One scenario or several: a vector, a block, a dated history or a report of the triptych.
+import type { GivenScenarios } from "../../analysis/inputs/scenarios";
 import { ErstError, refuse } from "../../engine/failure";
-import { zeros, type Matrix } from "../../linalg/matrix";
-import { requireDistinct, type Factors } from "../../analysis/inputs/factors";
-import { describe, indices, isBlank, isError, isSingle, where, type Cell, type Range } from "../grid";
+import { indices, zeros } from "../../linalg/matrix";
+import { describe, isBlank, isError, isSingle, where, type Cell, type Range } from "../grid";
 import { judgeFirstColumn, locateHistory } from "../history/layout";
+import { DETAIL_HEADINGS, REPORT_LABELS } from "../report";
 import { isGapMarker, numberAt } from "../text/numbers";
-import { DETAIL_HEADINGS, REPORT_LABELS } from "../write/solutions";
-import { locateTable, shapeOf, trimmed, usedLength, type Expected, type Side, type Table } from "./table";
+import { locateTable, trimmed, usedLength, type Expected, type Side, type Table } from "./table";
 
 export interface ScenarioLayout {
   readonly range: Range;
@@ -18,14 +18,9 @@ export interface ScenarioLayout {
   readonly corner: string;
 }
 
-export interface Scenarios {
-  /** One per row, in the factors' order. */
-  readonly shocks: Matrix;
-  /** The rows that have no scenario, such as a date with a gap. Their shocks are 0. */
-  readonly failures: ReadonlyMap<number, ErstError>;
+/** Scenarios, and how they lay in their range. */
+export interface PlacedScenarios extends GivenScenarios {
   readonly layout: ScenarioLayout;
-  /** The factor of each line along the layout's factor side. */
-  readonly places: number[];
 }
 
 function runsAcross(table: Table, expected: Expected): boolean {
@@ -87,20 +82,10 @@ export function locateScenarios(range: Range, expected: Expected): ScenarioLayou
   return { range, across, factorSide: table[along], scenarioSide: table[other], corner: table.corner };
 }
 
-function matchFactors({ range, across, factorSide, scenarioSide }: ScenarioLayout, factors: Factors): number[] {
-  if (factorSide.names) {
-    requireDistinct(range.name, factorSide.names);
-    return factors.locate(range.name, factorSide.names);
-  }
-  if (factorSide.positions.length === factors.size) return indices(0, factors.size);
-  const [rows, columns] = across ? [scenarioSide, factorSide] : [factorSide, scenarioSide];
-  return factors.mismatch(range.name, shapeOf({ rows, columns }));
-}
-
-export function alignScenarios(layout: ScenarioLayout, factors: Factors): Scenarios {
-  const { range, across, factorSide, scenarioSide, dates } = layout;
-  const places = matchFactors(layout, factors);
-  const shocks = zeros(scenarioSide.positions.length, factors.size);
+export function readScenarios(range: Range, expected: Expected): PlacedScenarios {
+  const layout = locateScenarios(range, expected);
+  const { across, factorSide, scenarioSide, dates } = layout;
+  const shocks = zeros(scenarioSide.positions.length, factorSide.positions.length);
   const failures = new Map<number, ErstError>();
   scenarioSide.positions.forEach((line, k) => {
     const place = (m: number): [number, number] =>
@@ -125,21 +110,8 @@ export function alignScenarios(layout: ScenarioLayout, factors: Factors): Scenar
       return;
     }
     given.forEach((cell, m) => {
-      shocks.data[k * factors.size + places[m]] = Number.isFinite(cell)
-        ? (cell as number)
-        : numberAt(range, ...place(m));
+      shocks.data[k * shocks.columns + m] = Number.isFinite(cell) ? (cell as number) : numberAt(range, ...place(m));
     });
   });
-  return { shocks, failures, layout, places };
-}
-
-export function readScenarios(range: Range, factors: Factors): Scenarios {
-  return alignScenarios(locateScenarios(range, factors), factors);
-}
-
-export function onlyScenario({ shocks, failures, layout }: Scenarios): Float64Array {
-  if (shocks.rows > 1) refuse(`${layout.range.name} holds ${shocks.rows} scenarios, but takes one: a row or a column.`);
-  const failure = failures.get(0);
-  if (failure) throw failure;
-  return shocks.data;
+  return { argument: range.name, names: factorSide.names, shocks, failures, transposed: !across, layout };
 }

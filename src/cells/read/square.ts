@@ -1,20 +1,13 @@
 // Square matrices, as a block or as a list of rows: name, name, value.
-import type { Covariance } from "../../engine/covariance/covariance";
+import { distinct, Factors, keyOf, requireDistinct } from "../../analysis/inputs/factors";
+import { limitFactors } from "../../analysis/inputs/limits";
+import { toSigma, type Sigma, type Square } from "../../analysis/inputs/square";
 import { refuse } from "../../engine/failure";
 import { figure, quote } from "../../engine/wording";
-import { at, tabulate, zeros, type Matrix } from "../../linalg/matrix";
-import { distinct, Factors, keyOf, requireDistinct } from "../../analysis/inputs/factors";
-import { firstUsed, indices, isBlank, mayBeBlank, isOmitted, where, type Cell, type Range } from "../grid";
-import { limitFactors } from "../../analysis/inputs/limits";
+import { at, indices, tabulate, zeros } from "../../linalg/matrix";
+import { firstUsed, isBlank, isOmitted, mayBeBlank, where, type Cell, type Range } from "../grid";
 import { isNumeric, isWord, numberAt } from "../text/numbers";
-import { requireSymmetric } from "../../analysis/inputs/symmetry";
 import { locateTable, nameAt, readBody, shapeOf, trimmed, withoutBlankEnds, type Known, type Table } from "./table";
-
-/** As given: perhaps one triangle only, and not yet known to be symmetric. */
-export interface Square {
-  readonly matrix: Matrix;
-  readonly names: string[] | undefined;
-}
 
 /** The rows of a list without its header line, and its first column; undefined if the range is not a list. */
 function locateList(range: Range, known?: Known): { rows: number[]; left: number } | undefined {
@@ -55,7 +48,7 @@ export function readList(range: Range, repeats: "sum" | "agree", known?: Known):
     }
     matrix.data[place] = repeats === "sum" ? earlier + value : value;
   });
-  return { matrix, names };
+  return { argument: range.name, matrix, names };
 }
 
 /** `expectedSize` says how far the empty end of a bare block is padding. */
@@ -70,14 +63,15 @@ export function readBlock(given: Table, expectedSize?: number): Square {
   if (body.rows !== body.columns) {
     refuse(`${range.name} has ${shapeOf(table)}, but must be square, or a list of rows: name, name, value.`);
   }
-  if (!names) return { matrix: body, names };
+  if (!names) return { argument: range.name, matrix: body, names };
 
   requireDistinct(range.name, names);
   const rowNames = table.rows.names;
-  if (!rowNames || rowNames.every((name, i) => keyOf(name) === keyOf(names[i]))) return { matrix: body, names };
+  if (!rowNames || rowNames.every((name, i) => keyOf(name) === keyOf(names[i])))
+    return { argument: range.name, matrix: body, names };
   requireDistinct(range.name, rowNames);
   const order = new Factors("its first column", size, rowNames).locate(`The first row of ${range.name}`, names);
-  return { matrix: tabulate(size, size, (i, j) => at(body, order[i], j)), names };
+  return { argument: range.name, matrix: tabulate(size, size, (i, j) => at(body, order[i], j)), names };
 }
 
 /** Tenors or codes as numbers along both sides. With no variance in the corner, they cannot be part of a Σ. */
@@ -98,25 +92,6 @@ export function readSquare(range: Range): Square {
   return readList(range, "agree") ?? readBlock(locateTable(range, numericNames(range)));
 }
 
-export function readCovariance(range: Range): Covariance & { readonly factors: Factors } {
-  const { matrix, names } = readSquare(range);
-  requireSymmetric(range.name, matrix, names);
-  return { matrix, names, factors: new Factors(range.name, matrix.rows, names) };
-}
-
-/** In the factors' order, with zeros for a factor left out. */
-export function alignSquare(argument: string, { matrix, names }: Square | Covariance, factors: Factors): Matrix {
-  const { size } = factors;
-  if (!names) {
-    return matrix.rows === size
-      ? matrix
-      : factors.mismatch(argument, `${matrix.rows} × ${matrix.rows} values`, "Match the sizes, or name the factors.");
-  }
-  const places = factors.locate(argument, names);
-  if (places.length === size && places.every((place, i) => place === i)) return matrix;
-  const aligned = zeros(size);
-  places.forEach((row, i) => {
-    for (let j = 0; j < places.length; j++) aligned.data[row * size + places[j]] = matrix.data[i * places.length + j];
-  });
-  return aligned;
+export function readCovariance(range: Range): Sigma {
+  return toSigma(readSquare(range));
 }

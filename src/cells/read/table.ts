@@ -1,8 +1,8 @@
 // Finds the names and the body of a range. Matrices, vectors and scenarios are all read through it.
+import { distinct, Factors } from "../../analysis/inputs/factors";
 import { refuse } from "../../engine/failure";
-import { zeros, type Matrix } from "../../linalg/matrix";
-import { distinct, type Factors } from "../../analysis/inputs/factors";
-import { describe, firstUsed, indices, isBlank, mayBeBlank, isError, where, type Cell, type Range } from "../grid";
+import { indices, zeros, type Matrix } from "../../linalg/matrix";
+import { describe, firstUsed, isBlank, isError, mayBeBlank, where, type Cell, type Range } from "../grid";
 import { isNumeric, isWord, numberAt } from "../text/numbers";
 
 /** One direction of a table's body: its positions in the range, and their names if it has them. */
@@ -26,6 +26,8 @@ export type Known = Pick<Factors, "has">;
 export interface Expected extends Known {
   readonly size?: number;
 }
+
+export const NOTHING_KNOWN: Expected = { has: () => false };
 
 export function nameAt(range: Range, i: number, j: number): string {
   const cell = range.cells[i][j];

@@ -1,12 +1,11 @@
+import type { Amounts, Vector } from "../../analysis/inputs/vector";
 import { refuse } from "../../engine/failure";
-import { count, quote } from "../../engine/wording";
-import { requireDistinct, type Factors } from "../../analysis/inputs/factors";
-import { mayBeBlank, isOmitted, type Range } from "../grid";
+import { isBlank, isOmitted, isSingle, type Range } from "../grid";
 import { numberAt } from "../text/numbers";
 import { locateTable, shapeOf, usedLength, type Known, type Table } from "./table";
 
 /** The cells of a row or a column, not yet matched to the factors. */
-export interface Vector {
+interface Line {
   readonly range: Range;
   readonly places: (readonly [row: number, column: number])[];
   readonly names?: string[];
@@ -27,7 +26,7 @@ function runsDown(table: Table, known?: Known): boolean {
   return Boolean(rows.names) || !columns.names;
 }
 
-export function toVector(table: Table, known?: Known): Vector {
+function toLine(table: Table, known?: Known): Line {
   const { range, rows, columns } = table;
   const down = runsDown(table, known);
   const [along, other] = down ? [rows, columns] : [columns, rows];
@@ -37,33 +36,34 @@ export function toVector(table: Table, known?: Known): Vector {
   return { range, places, names: along.names, heading: other.names?.[0] };
 }
 
-export function locateVector(range: Range, known?: Known): Vector {
-  return toVector(locateTable(range, known), known);
+export function toVector(table: Table, known?: Known, blank = 0): Vector {
+  const { range, places, names, heading } = toLine(table, known);
+  const values = Float64Array.from(places, ([i, j]) => (isBlank(range.cells[i][j]) ? blank : numberAt(range, i, j)));
+  return { argument: range.name, values, names, heading };
 }
 
-/** The factor that each place belongs to. Empty cells past the end of a bare vector belong to none. */
-export function matchVector({ range, places, names, heading }: Vector, factors: Factors): number[] {
-  if (names) return factors.locate(range.name, names);
-  const padded = places.slice(factors.size).every(([i, j]) => mayBeBlank(range.cells[i][j]));
-  if (places.length < factors.size || !padded) {
-    factors.mismatch(range.name, count(places.length, "value") + (heading ? ` after ${quote(heading)}` : ""));
-  }
-  return Array.from({ length: factors.size }, (_, k) => k);
+/** `blank` is the value of a blank cell. */
+export function readVector(range: Range, known?: Known, blank = 0): Vector {
+  return toVector(locateTable(range, known), known, blank);
 }
 
-/** In the factors' order; a factor left out is 0. */
-export function alignVector(vector: Vector, factors: Factors, repeats: "sum" | "refuse"): Float64Array {
-  const { range, places, names } = vector;
-  const given = places.map(([i, j]) => numberAt(range, i, j));
-  if (names && repeats === "refuse") requireDistinct(range.name, names);
-  const values = new Float64Array(factors.size);
-  matchVector(vector, factors).forEach((factor, k) => (values[factor] += given[k]));
-  return values;
+export function readOptionalVector(range: Range, known?: Known): Vector | undefined {
+  return isOmitted(range) ? undefined : readVector(range, known);
 }
 
-/** Zeros when omitted. */
-export function readMean(range: Range, factors: Factors): Float64Array {
-  return isOmitted(range)
-    ? new Float64Array(factors.size)
-    : alignVector(locateVector(range, factors), factors, "refuse");
+/** One number for all, or one each by name or position. A blank is NaN. */
+export function readAmounts(range: Range, known: Known): Amounts {
+  return isSingle(range) ? numberAt(range, 0, 0) : readVector(range, known, NaN);
+}
+
+/** Stands in for "flat" while the layout is read, where a word would pass for a name and 0 for a blank. */
+const FLAT = Number.MIN_VALUE;
+
+/** A partial scenario, with NaN for each factor that is free. */
+export function readPartial({ name, cells }: Range, known: Known): Vector {
+  const marked = cells.map((row) =>
+    row.map((cell) => (typeof cell === "string" && /^\s*flat\s*$/i.test(cell) ? FLAT : cell)),
+  );
+  const given = readVector({ name, cells: marked }, known);
+  return { ...given, values: given.values.map((shock) => (shock === FLAT ? 0 : shock || NaN)) };
 }

@@ -1,28 +1,14 @@
 // Dates as serials, yyyymmdd numbers or text. All become Excel serials.
+import { serialOf } from "../../analysis/history/calendar";
 import { refuse } from "../../engine/failure";
 import { describe, where, type Cell, type Range } from "../grid";
 import { parseNumber } from "./numbers";
 
-const DAY = 864e5;
-/** The serial of 1 January 1970. */
-const EPOCH = 25569;
 /** 1910 to 2100. Smaller numbers are far more often something else. */
 const SERIALS = [3654, 73415] as const;
 /** Two-digit years below this are in the 2000s, as in Excel. */
 const CENTURY_PIVOT = 50;
 const MONTHS = "january february march april may june july august september october november december".split(" ");
-
-function serialOf(year: number, month: number, day: number): number | undefined {
-  const date = new Date(Date.UTC(year, month - 1, day));
-  const real = date.getUTCMonth() === month - 1 && date.getUTCDate() === day && year >= 1900 && year <= 2200;
-  return real ? date.getTime() / DAY + EPOCH : undefined;
-}
-
-/** As 2018-02-05. A day number that is no date stays a number. */
-export function formatDate(serial: number): string {
-  if (!(serial >= 367 && serial < 1e6)) return String(serial);
-  return new Date((Math.floor(serial) - EPOCH) * DAY).toISOString().slice(0, 10);
-}
 
 /** The date that a number stands for: a serial, yyyymmdd or yyyymm. */
 export function numberToDate(value: number): number | undefined {

@@ -1,15 +1,13 @@
 // Results as grids, in layouts that the readers take back.
+import type { GivenScenarios } from "../../analysis/inputs/scenarios";
+import type { ByFactor } from "../../analysis/inputs/vector";
+import type { Covariance } from "../../engine/covariance/covariance";
+import type { History } from "../../engine/covariance/sample";
 import { ErstError } from "../../engine/failure";
-import { labelOf, type Names } from "../../engine/wording";
-import { at, row, type Matrix } from "../../linalg/matrix";
-import { indices, toErrorCell, type Cell, type Grid } from "../grid";
-import { limitCells } from "../../analysis/inputs/limits";
+import type { Names } from "../../engine/wording";
+import { indices, row, type Matrix } from "../../linalg/matrix";
+import { toErrorCell, type Cell, type Grid } from "../grid";
 import type { Ladder } from "../read/scalars";
-import type { Scenarios } from "../read/scenarios";
-
-export function limitResult(rows: number, columns: number): void {
-  limitCells("The result", rows * columns);
-}
 
 /** Faster than `Array.from`, which iterates. */
 export function toCells(values: Float64Array, label?: Cell): Cell[] {
@@ -18,7 +16,7 @@ export function toCells(values: Float64Array, label?: Cell): Cell[] {
   return cells;
 }
 
-export function writeColumn(values: Float64Array, names?: Names): Grid {
+export function writeColumn({ values, names }: ByFactor): Grid {
   return Array.from(values, (value, i) => (names ? [names[i], value] : [value]));
 }
 
@@ -27,7 +25,7 @@ export function writeTable(body: Matrix, above: Names, beside?: ArrayLike<Cell>,
   return above ? [beside ? [corner, ...above] : [...above], ...rows] : rows;
 }
 
-export function writeSquare(matrix: Matrix, names: Names): Grid {
+export function writeSquare({ matrix, names }: Covariance): Grid {
   return writeTable(matrix, names, names);
 }
 
@@ -43,8 +41,10 @@ export function writeLadder<T>(ladder: Ladder<T>, toCell: (entry: T) => Cell): G
   return ladder.map((line) => line.map((entry) => (entry instanceof ErstError ? toErrorCell(entry) : toCell(entry))));
 }
 
+export const writeNumbers = (ladder: Ladder<number>): Grid => writeLadder(ladder, (value) => value);
+
 /** One entry for each scenario, as a column. */
-export function perScenario<T>({ failures }: Scenarios, entries: ArrayLike<T>): Ladder<T> {
+export function perScenario<T>({ failures }: GivenScenarios, entries: ArrayLike<T>): Ladder<T> {
   return Array.from(entries, (entry, k) => [failures.get(k) ?? entry]);
 }
 
@@ -58,33 +58,10 @@ export function transposeGrid(grid: Grid): Grid {
   return grid[0].map((_, j) => grid.map((line) => line[j]));
 }
 
-/** New shocks in the layout of the given ones. A factor that was left out, and is no longer 0, is added at the end. */
-export function writeLike({ layout, places, failures }: Scenarios, shocks: Matrix, names: Names): Grid {
-  const { across, factorSide, scenarioSide, dates, corner } = layout;
-  const scenarios = indices(0, shocks.rows);
-  const listed = new Set(places);
-  const added = indices(0, shocks.columns).filter(
-    (i) => !listed.has(i) && scenarios.some((k) => !failures.has(k) && at(shocks, k, i) !== 0),
-  );
-  const labels = dates ?? scenarioSide.names;
-  const grid = scenarios.map((k): Cell[] => {
-    const failure = failures.get(k);
-    const line = [...places, ...added].map((i) => (failure ? toErrorCell(failure) : at(shocks, k, i)));
-    return labels ? [labels[k], ...line] : line;
-  });
-  if (factorSide.names)
-    grid.unshift([...(labels ? [corner] : []), ...factorSide.names, ...added.map((i) => labelOf(names, i))]);
-  return across ? grid : transposeGrid(grid);
-}
-
 export function failedCells(error: ErstError, length: number): Cell[] {
   return Array<Cell>(length).fill(toErrorCell(error));
 }
 
-/** One per row, like a history. */
-export function writeScenarios(scenarios: (Float64Array | ErstError)[], size: number, names: Names): Grid {
-  const rows = scenarios.map((scenario) =>
-    scenario instanceof ErstError ? failedCells(scenario, size) : toCells(scenario),
-  );
-  return names ? [[...names], ...rows] : rows;
+export function writeHistory({ values, names, dates }: History & { dates?: readonly number[] }): Grid {
+  return writeTable(values, names, dates, "Date");
 }

@@ -1,9 +1,9 @@
 import { useCallback } from "react";
 import { count } from "../../engine/wording";
 import { sum } from "../../linalg/matrix";
+import type { Entry } from "../../previews/figures";
 import { Note } from "../controls/layout";
-import { formatAmount, formatCompact } from "../format";
-import { largestFirst, type Entry } from "../results";
+import { formatAmount, formatCompact, largestFirst } from "../format";
 import { Chart } from "./Chart";
 import { axis, shorten, tip, type Drawing } from "./theme";
 

@@ -1,5 +1,5 @@
 import { useCallback } from "react";
-import { indices, type Grid } from "../../cells/grid";
+import { at, indices, type Matrix } from "../../linalg/matrix";
 import { formatFixed } from "../format";
 import { Chart } from "./Chart";
 import { axis, shorten, tip, type Drawing } from "./theme";
@@ -11,20 +11,17 @@ const SCALE = ["#B2182B", "#EF8A62", "#F7F7F7", "#67A9CF", "#2166AC"];
 
 export const factorsPerTile = (factors: number): number => Math.ceil(factors / MOST_TILES);
 
-/** `correlations` is a result of ERST.CORR. */
-export function HeatMap({ title, correlations, labels }: { title: string; correlations: Grid; labels: string[] }) {
+export function HeatMap({ title, correlations, labels }: { title: string; correlations: Matrix; labels: string[] }) {
   const drawing = useCallback<Drawing>(
     (palette) => {
       const n = labels.length;
-      const [offset, step] = [correlations.length - n, factorsPerTile(n)];
+      const step = factorsPerTile(n);
       const count = Math.ceil(n / step);
       const tiles = indices(0, count).map((k) =>
         indices(Math.floor((k * n) / count), Math.floor(((k + 1) * n) / count)),
       );
       const average = (rows: number[], columns: number[]) => {
-        const pairs = rows.flatMap((i) =>
-          columns.filter((j) => j !== i).map((j) => Number(correlations[offset + i][offset + j])),
-        );
+        const pairs = rows.flatMap((i) => columns.filter((j) => j !== i).map((j) => at(correlations, i, j)));
         return pairs.length ? pairs.reduce((total, value) => total + value, 0) / pairs.length : 1;
       };
       const data = tiles.flatMap((rows, y) => tiles.map((columns, x) => [x, y, average(rows, columns)]));

@@ -1,5 +1,5 @@
 import { Button, Link } from "@fluentui/react-components";
-import { formatDate } from "../../cells/text/dates";
+import { formatDate } from "../../analysis/history/calendar";
 import { count } from "../../engine/wording";
 import { usePane } from "../context";
 import { Choice, Switcher } from "../controls/fields";
@@ -8,7 +8,7 @@ import { RangeField } from "../controls/RangeField";
 import type { Settings } from "../settings";
 import { useAction } from "../useTask";
 import { loadExample } from "./example";
-import type { Market } from "./market";
+import type { MarketData } from "./market";
 import type { Inputs } from "./useInputs";
 
 const SOURCES = { sigma: "Σ", prices: "Prices", returns: "Returns" };
@@ -24,9 +24,8 @@ const KINDS = {
   each: "By series, from a range",
 };
 
-function describe({ labels, history, definiteness }: Market): string {
-  const period =
-    history?.dates && `, ${formatDate(history.dates[0])} to ${formatDate(history.dates[history.dates.length - 1])}`;
+function describe({ labels, history, definiteness }: MarketData): string {
+  const period = history?.span && `, ${history.span.map(formatDate).join(" to ")}`;
   return `${count(labels.length, "factor")}${period ?? ""}. Σ is ${definiteness}.`;
 }
 

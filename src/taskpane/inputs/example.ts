@@ -1,13 +1,13 @@
-import { formatDate } from "../../cells/text/dates";
+import { formatDate } from "../../analysis/history/calendar";
 import { CRISIS, MARKET_WIDTHS, placeMarket } from "../../sample/market";
 import { freeSheetName } from "../../sheets/address";
 import { SheetBuilder } from "../../sheets/builder";
-import type { Calculate } from "../../sheets/expression";
+import type { Calculator } from "../../sheets/expression";
 import type { Workbook } from "../../sheets/workbook";
 import { restoreSettings, type Settings } from "../settings";
 
 /** Adds a sheet of simulated data, and returns the choices that give a result from it in every wizard. */
-export async function loadExample(workbook: Workbook, calculate: Calculate, signal: AbortSignal): Promise<Settings> {
+export async function loadExample(workbook: Workbook, calculate: Calculator, signal: AbortSignal): Promise<Settings> {
   const sheet = new SheetBuilder(freeSheetName("ERST example", await workbook.sheetNames()), MARKET_WIDTHS, calculate);
   const { prices, kinds, gammas, deltas, blocks, clusters } = placeMarket(sheet);
   await workbook.addSheet(sheet.plan, signal);

@@ -1,19 +1,21 @@
 import { useMemo } from "react";
+import { toGroups } from "../../analysis/inputs/groups";
 import { toRange, type Grid } from "../../cells/grid";
-import { readGroups } from "../../cells/read/labels";
+import { readLabels } from "../../cells/read/labels";
 import type { Groups } from "../../engine/covariance/groups";
 import { count, listOf } from "../../engine/wording";
-import type { Market } from "./market";
+import type { MarketData } from "./market";
 import { useVerdict, type RangeInput, type Verdict } from "./useRange";
 
 /** The blocks or clusters in a range. */
-export function useGroups(range: RangeInput, market: Market | undefined): Verdict<Groups> {
+export function useGroups(range: RangeInput, market: MarketData | undefined): Verdict<Groups> {
   const { key } = range;
   const inspect = useMemo(
     () =>
       market &&
       ((cells: Grid) => {
-        const value = readGroups(toRange(key, cells), market.factors());
+        const labels = readLabels(toRange(key, cells), market.factors);
+        const value = toGroups(labels, market.factors.namedBy(labels));
         const leftOut = value.membership.filter((group) => group < 0).length;
         return {
           value,

@@ -1,12 +1,13 @@
 // The market and the book, which all three wizards share.
 import { useMemo } from "react";
-import { readBook } from "../../cells/read/book";
+import { alignBook } from "../../analysis/inputs/book";
 import { toRange, type Grid } from "../../cells/grid";
+import { readGreeks } from "../../cells/read/book";
 import { count } from "../../engine/wording";
-import { constant, type Calculate, type Expression } from "../../sheets/expression";
+import { constant, type Calculator, type Expression } from "../../sheets/expression";
 import { usePane } from "../context";
 import { useTask, type Task } from "../useTask";
-import { readMarket, type Market } from "./market";
+import { readMarket, type MarketData } from "./market";
 import { useRange, useVerdict, type RangeInput, type Verdict } from "./useRange";
 
 export interface BookInput {
@@ -17,18 +18,19 @@ export interface BookInput {
 export interface Inputs {
   readonly ranges: Record<"market" | "kinds" | "stressedSigma" | "gammas" | "deltas", RangeInput>;
   readonly verdicts: Record<"gammas" | "deltas", Verdict<never>>;
-  readonly market: Task<Market>;
+  readonly market: Task<MarketData>;
   /** Undefined until gammas or deltas are given, and all that is given is sound. */
   readonly book: BookInput | undefined;
 }
 
-function useBookPart(range: RangeInput, market: Market | undefined, part: "A" | "B"): Verdict<never> {
+function useBookPart(range: RangeInput, market: MarketData | undefined, part: "A" | "B"): Verdict<never> {
   const inspect = useMemo(
     () =>
       market &&
       ((cells: Grid) => {
         const [A, B] = ["A", "B"].map((name) => toRange(name, name === part ? cells : null));
-        const { gammas, deltas } = readBook(A, B, market.factors());
+        const greeks = readGreeks({ A, B }, market.factors);
+        const { gammas, deltas } = alignBook(greeks, market.factors.namedBy(greeks.deltas, greeks.gammas));
         const n = deltas.length;
         const held = deltas.filter(
           (delta, i) => delta !== 0 || gammas?.data.subarray(i * n, (i + 1) * n).some(Boolean),
@@ -54,9 +56,9 @@ export function useInputs(): Inputs {
   const stressedReady = ranges.stressedSigma.ready;
   const market = useTask(
     useMemo(() => {
-      if (stressed) return (calculate: Calculate) => readMarket(calculate, "sigma", stressed);
+      if (stressed) return (calculate: Calculator) => readMarket(calculate, "sigma", stressed);
       if (!given || !stressedReady || (bySeries && !kinds)) return undefined;
-      return (calculate: Calculate) => readMarket(calculate, source, given, kinds ?? constant(kind));
+      return (calculate: Calculator) => readMarket(calculate, source, given, kinds ?? constant(kind));
     }, [stressed, stressedReady, given, source, kind, kinds, bySeries]),
   );
 

@@ -1,5 +1,5 @@
 import { useMemo, useState } from "react";
-import { call, type Calculate } from "../../sheets/expression";
+import { ask, type Calculator } from "../../sheets/expression";
 import { Bars } from "../charts/Bars";
 import { Chart } from "../charts/Chart";
 import { axis, legend, type Drawing } from "../charts/theme";
@@ -7,8 +7,7 @@ import { usePane } from "../context";
 import { Choice, Switcher } from "../controls/fields";
 import { Outcome, Section } from "../controls/layout";
 import { formatShare } from "../format";
-import type { Market } from "../inputs/market";
-import { toNumber } from "../results";
+import type { MarketData } from "../inputs/market";
 import { useTask } from "../useTask";
 
 const MOST_COMPONENTS = 15;
@@ -37,25 +36,20 @@ function drawScree(shares: number[], cumulative: number[]): Drawing {
   });
 }
 
-export function ComponentsSection({ market }: { market: Market }) {
+export function ComponentsSection({ market }: { market: MarketData }) {
   const { settings, update } = usePane();
   const basis = settings.components;
   const [component, setComponent] = useState("0");
   const task = useTask(
     useMemo(
-      () => async (calculate: Calculate) => {
+      () => async (calculate: Calculator) => {
         const { sigma, labels } = market;
-        const matrix = basis === "correlations" ? call("CORR", sigma) : sigma;
-        const count = Math.min(MOST_COMPONENTS, labels.length);
-        const report = (await call("PCA", matrix, "report", count).value(calculate)).slice(1);
-        const vectors = (await call("PCA", matrix, "vectors", count).value(calculate))
-          .slice(-labels.length)
-          .map((row) => row.slice(-count));
-        const [shares, cumulative] = [2, 3].map((j) => report.map((row) => toNumber(row[j])));
+        const options = { standardised: basis === "correlations", count: Math.min(MOST_COMPONENTS, labels.length) };
+        const { shares, cumulative, loadings } = await ask(calculate, "components", { sigma }, options);
         return {
           scree: drawScree(shares, cumulative),
           options: Object.fromEntries(shares.map((share, k) => [k, `${k + 1}: ${formatShare(share)} of the variance`])),
-          loadings: shares.map((_, k) => labels.map((name, i) => ({ name, value: toNumber(vectors[i][k]) }))),
+          loadings,
         };
       },
       [market, basis],

@@ -1,7 +1,7 @@
 import { useMemo } from "react";
 import { count, listOf } from "../../engine/wording";
-import type { SheetBuilder } from "../../sheets/builder";
-import type { Calculate } from "../../sheets/expression";
+import { SheetBuilder } from "../../sheets/builder";
+import type { Calculator } from "../../sheets/expression";
 import { Bars } from "../charts/Bars";
 import { usePane } from "../context";
 import { Choice, LevelField, NumberField, Switcher } from "../controls/fields";
@@ -14,19 +14,24 @@ import type { Inputs } from "../inputs/useInputs";
 import { useRange } from "../inputs/useRange";
 import { useTask } from "../useTask";
 import { ComponentsSection } from "./ComponentsSection";
-import { findAnswer, type Answer, type Grouping } from "./model";
+import { findReduction, WORST_CASES, type Grouping, type Reduced } from "./model";
 import { layOutReduction } from "./sheet";
 
 const REDUCTIONS = { select: "Leading factors", cluster: "Clusters" };
 const AVERAGES = { plain: "Plain, as in the paper", signed: "Signed and standardised" };
 
-function Result({ question, groups, kept, explained, warnings, pnls, rebuilt, weights }: Answer) {
+function Result({ question, groups, variance, tooEven, pnls, rebuilt, weights }: Reduced) {
+  const warnings = [
+    tooEven && "The loadings are too even to select on. Clusters will do better.",
+    variance?.warning,
+    pnls.find(({ failure }) => failure)?.failure,
+  ].flatMap((warning) => warning || []);
   const selecting = question.grouping.kind === "select";
   return (
     <>
       <Finding>
         {count(groups.length, selecting ? "factor" : "cluster")} ({listOf(groups)}){" "}
-        {groups.length > 1 ? "keep" : "keeps"} {formatShare(kept || 0)} of the P&L variance.
+        {groups.length > 1 ? "keep" : "keeps"} {formatShare(variance?.kept ?? 0)} of the P&L variance.
       </Finding>
       {warnings.map((warning) => (
         <Notice key={warning} intent="warning">
@@ -36,11 +41,12 @@ function Result({ question, groups, kept, explained, warnings, pnls, rebuilt, we
       <Figures
         label="Reduced and full"
         header={["Worst case", "P&L"]}
-        rows={pnls.map(({ name, value }) => [name, Number.isNaN(value) ? "none" : formatAmount(value)])}
+        rows={pnls.map(({ value }, k) => [WORST_CASES[k], value === undefined ? "none" : formatAmount(value)])}
       />
       <Note>
         For normal factors. With fewer factors the same level is a shorter distance, so the last line is the
-        like-for-like one. The reduced P&L explains {formatShare(explained || 0)} of the variance of the full one.
+        like-for-like one. The reduced P&L explains {formatShare(variance?.explained ?? 0)} of the variance of the full
+        one.
       </Note>
       <Bars
         title={selecting ? "Loadings of each factor's own P&L" : "Betas to the clusters"}
@@ -78,7 +84,7 @@ export function PcaTab({
         market &&
         book &&
         grouping &&
-        ((calculate: Calculate) => findAnswer(calculate, { sigma: market.sigma, book, grouping, level }))
+        ((calculate: Calculator) => findReduction(calculate, { sigma: market.sigma, book, grouping, level }))
       );
     }, [market, book, reduction, keep, groups, mixing, level]),
   );

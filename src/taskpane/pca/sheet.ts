@@ -1,10 +1,10 @@
 import { columnLetters } from "../../sheets/address";
-import { rowAfter, type Placed, type SheetBuilder } from "../../sheets/builder";
+import { rowAfter, SheetBuilder, type Placed } from "../../sheets/builder";
 import type { Expression } from "../../sheets/expression";
 import { amountFormat, dressCovariance, dressTable } from "../../sheets/looks";
 import { FORMATS, LOOKS } from "../../sheets/plan";
 import { inputLines, listUnder, putChoice, putWorstPnl, startSheet } from "../sheetParts";
-import { comparison, groupsOf, reduce, type Question } from "./model";
+import { comparison, groupsOf, reduce, WORST_CASES, type Question } from "./model";
 
 /** The reduced problem runs down the left. What has a row for every factor stands to its right. */
 export async function layOutReduction(sheet: SheetBuilder, question: Question, groupCount: number): Promise<void> {
@@ -46,7 +46,7 @@ export async function layOutReduction(sheet: SheetBuilder, question: Question, g
   sheet.heading(`A${top}:${right(-1)}${top}`, "The worst P&L, for normal factors");
   const alpha = putChoice(sheet, top + 1, "Plausibility level", level).look(FORMATS.level);
   const { scenario, rebuilt, pnls } = comparison(question, groups, alpha, parts);
-  for (const [k, [label, pnl]] of Object.entries(pnls).entries()) await putWorstPnl(sheet, top + 2 + k, label, pnl);
+  for (const [k, pnl] of pnls.entries()) await putWorstPnl(sheet, top + 2 + k, WORST_CASES[k], pnl);
   const small = await stack("The reduced worst scenario", scenario);
   sheet.heading(`${right(1)}${top}:${right(2)}${top}`, "The scenario, rebuilt");
   for (const shocks of [small, await sheet.formula(`${right(1)}${top + 1}`, rebuilt)])

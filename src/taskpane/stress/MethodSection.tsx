@@ -1,19 +1,19 @@
 // The choice of stress: its fields, and what they come to.
 import { Button, Field, Input } from "@fluentui/react-components";
 import { useMemo } from "react";
-import { formatDate, parseDate } from "../../cells/text/dates";
-import { call, type Calculate } from "../../sheets/expression";
+import { formatDate } from "../../analysis/history/calendar";
+import { parseDate } from "../../cells/text/dates";
+import { ask, call } from "../../sheets/expression";
 import { usePane } from "../context";
 import { Choice, NumberField } from "../controls/fields";
 import { Note, Notice, Outcome, Pair, Row, Section } from "../controls/layout";
 import { RangeField } from "../controls/RangeField";
-import type { Market } from "../inputs/market";
+import type { MarketData } from "../inputs/market";
 import { useGroups } from "../inputs/useGroups";
 import { useRange } from "../inputs/useRange";
-import { entriesOf } from "../results";
 import type { ByBlock } from "../settings";
-import { useAction, useTask } from "../useTask";
-import { mostVolatilePeriod, within, type Period, type Stress } from "./model";
+import { useAction } from "../useTask";
+import { within, type Period, type Stress } from "./model";
 import { STRESSES } from "./sheet";
 
 const SHRINKERS = {
@@ -31,34 +31,27 @@ const ALL = "all factors";
 const FIRST_THETA = 0.25;
 const FIRST_MULTIPLIER = 1.5;
 
-export function useStress(market: Market | undefined) {
+export function useStress(market: MarketData | undefined) {
   const { stress: kind, from, to, shrinkMethod, thetas, multipliers, mixing, floor } = usePane().settings;
   const returns = market?.history?.returns;
   const blocksRange = useRange("blocks", kind === "correlations" || kind === "volatilities");
   const blocksVerdict = useGroups(blocksRange, market);
-  const target = useRange("target", kind === "correlations" && market !== undefined && !market.history?.dates);
+  const target = useRange("target", kind === "correlations" && market !== undefined && !market.history?.span);
 
-  const suggested = useTask(
-    useMemo(
-      () => returns && (async (calculate: Calculate) => mostVolatilePeriod(await returns.value(calculate))),
-      [returns],
-    ),
-  );
-  const [first, last] = [from, to].map(
-    (text, k) => suggested.value && (parseDate(text)?.dayFirst ?? suggested.value[k]),
-  );
+  const suggested = market?.history?.crisis;
+  const [first, last] = [from, to].map((text, k) => suggested && (parseDate(text)?.dayFirst ?? suggested[k]));
   const period = useMemo<Period | undefined>(() => (first && last ? [first, last] : undefined), [first, last]);
 
-  const [blocks, labels, waiting] = [blocksRange.expression, blocksVerdict.value?.labels, suggested.busy];
+  const [blocks, labels] = [blocksRange.expression, blocksVerdict.value?.labels];
   const blocksSound = blocksRange.ready && !blocksVerdict.problem;
   const stress = useMemo<Stress | undefined>(() => {
     if (kind === "repair") return { kind, floor };
-    if (kind === "shrink") return returns && !waiting ? { kind, returns, period, method: shrinkMethod } : undefined;
+    if (kind === "shrink") return returns && { kind, returns, period, method: shrinkMethod };
     if (!blocksSound) return undefined;
     const [chosen, fallback] = kind === "correlations" ? [thetas, FIRST_THETA] : [multipliers, FIRST_MULTIPLIER];
     const amounts: ByBlock = (labels ?? [ALL]).map((label) => [label, new Map(chosen).get(label) ?? fallback]);
     return kind === "correlations" ? { kind, blocks, amounts, mixing } : { kind, blocks, amounts };
-  }, [kind, floor, returns, waiting, period, shrinkMethod, blocksSound, blocks, labels, thetas, multipliers, mixing]);
+  }, [kind, floor, returns, period, shrinkMethod, blocksSound, blocks, labels, thetas, multipliers, mixing]);
   return { market, stress, period, blocksRange, blocksVerdict, target };
 }
 
@@ -92,15 +85,9 @@ function FitTheta({ state: { market, period, blocksRange, target }, amounts }: {
   const crisis = period && market?.history ? call("COV", within(market.history.returns, period)) : target.expression;
   const fit = () =>
     action.start(async (calculate) => {
-      const fitted = await call(
-        "FITTHETA",
-        market?.sigma,
-        crisis,
-        blocksRange.expression,
-        undefined,
-        settings.mixing,
-      ).value(calculate);
-      update({ thetas: entriesOf(fitted).map(({ value }, b) => [amounts[b][0], Number(value.toFixed(4))]) });
+      const operands = { sigma: market?.sigma, target: crisis, blocks: blocksRange.expression };
+      const fitted = await ask(calculate, "thetas", operands, { mixing: settings.mixing });
+      update({ thetas: amounts.map(([label], b) => [label, Number(fitted[b].toFixed(4))]) });
     });
   return (
     <>

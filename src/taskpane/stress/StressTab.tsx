@@ -1,28 +1,28 @@
 import { Link } from "@fluentui/react-components";
 import { useMemo } from "react";
-import { formatDate } from "../../cells/text/dates";
-import type { SheetBuilder } from "../../sheets/builder";
-import type { Calculate } from "../../sheets/expression";
+import { formatDate } from "../../analysis/history/calendar";
+import type { Examination } from "../../previews/stresses";
+import { SheetBuilder } from "../../sheets/builder";
+import type { Calculator } from "../../sheets/expression";
 import { factorsPerTile, HeatMap } from "../charts/HeatMap";
 import { usePane } from "../context";
 import { LevelField } from "../controls/fields";
 import { InsertSection } from "../controls/InsertSection";
 import { Figures, Finding, Note, Notice, Outcome, Section } from "../controls/layout";
 import { formatAmount, formatFixed, formatLevel, lossOrProfit } from "../format";
-import type { Market } from "../inputs/market";
+import type { MarketData } from "../inputs/market";
 import type { Inputs } from "../inputs/useInputs";
 import { useTask } from "../useTask";
 import { MethodSection, useStress } from "./MethodSection";
-import { examination, meanAbsoluteCorrelation, problemOf, stressed, type Side } from "./model";
+import { examiner, meanAbsoluteCorrelation, meanVolatility, stressed } from "./model";
 import { layOutStress } from "./sheet";
 
-function WhatWasRead({ market: { history, labels, definiteness, definite, advice } }: { market: Market }) {
-  const dates = history?.dates;
+function WhatWasRead({ market: { history, labels, definiteness, definite, advice } }: { market: MarketData }) {
   const rows = [
     ["Factors", String(labels.length)],
     ...(history
       ? [
-          ["Dates", dates ? `${formatDate(dates[0])} to ${formatDate(dates[dates.length - 1])}` : "none"],
+          ["Dates", history.span?.map(formatDate).join(" to ") ?? "none"],
           ["Rows kept", String(history.kept)],
           ["Rows dropped for a gap", String(history.dropped)],
           ["Blank cells", String(history.blanks)],
@@ -38,8 +38,8 @@ function WhatWasRead({ market: { history, labels, definiteness, definite, advice
   );
 }
 
-function Effect({ sides, level, labels }: { sides: Side[]; level: number; labels: string[] }) {
-  const [before, after] = sides.map(({ worst }) => (typeof worst === "number" ? worst : undefined));
+function Effect({ sides, level, labels }: { sides: Examination[]; level: number; labels: string[] }) {
+  const [before, after] = sides.map(({ worst }) => worst?.value);
   const hasBook = sides[0].worst !== undefined;
   const correlations = useMemo(() => sides.map((side) => formatFixed(meanAbsoluteCorrelation(side))), [sides]);
   return (
@@ -50,7 +50,7 @@ function Effect({ sides, level, labels }: { sides: Side[]; level: number; labels
           {before === undefined ? "; before, Σ was not usable." : `, against ${lossOrProfit(before)} before.`}
         </Finding>
       )}
-      {problemOf(sides[1]) && <Notice intent="error">{problemOf(sides[1])}</Notice>}
+      {sides[1].worst?.failure && <Notice intent="error">{sides[1].worst?.failure}</Notice>}
       <Figures
         label="Before and after"
         header={["Measure", "Before", "After"]}
@@ -59,7 +59,7 @@ function Effect({ sides, level, labels }: { sides: Side[]; level: number; labels
             ? [["Worst P&L", ...[before, after].map((pnl) => (pnl === undefined ? "none" : formatAmount(pnl)))]]
             : []),
           ["Mean |correlation|", ...correlations],
-          ["Mean volatility", ...sides.map(({ volatility }) => `${formatFixed(volatility)}×`)],
+          ["Mean volatility", ...sides.map((side) => `${formatFixed(meanVolatility(side, sides[0]))}×`)],
         ]}
       />
       <Note>
@@ -88,14 +88,13 @@ export function StressTab({
   const { level } = settings;
   const state = useStress(market);
   const { stress } = state;
-  // These expressions keep their results, so a slider recalculates only what it changes.
-  const before = useMemo(() => market && examination(market, market.sigma, book, level), [market, book, level]);
+  const before = useMemo(() => market && examiner(market.sigma, book, level), [market, book, level]);
   const sigma = useMemo(() => market && stress && stressed(market.sigma, stress), [market, stress]);
   const effect = useTask(
     useMemo(() => {
       if (!market || !sigma || !before) return undefined;
-      const after = examination(market, sigma, book, level);
-      return async (calculate: Calculate) => ({
+      const after = examiner(sigma, book, level);
+      return async (calculate: Calculator) => ({
         level,
         labels: market.labels,
         sides: [await before(calculate), await after(calculate)],

@@ -1,13 +1,8 @@
-// The formulas behind the Σ-stress wizard. The preview and the sheet both take them from here.
-import { isError, toRange, type Cell, type Grid } from "../../cells/grid";
-import { readObservations } from "../../cells/history/observations";
-import { centredSeries, standardise } from "../../engine/covariance/sample";
-import { squaredLengths } from "../../engine/covariance/shrinkage/ledoitWolf";
+// The Σ-stress wizard's question, as a preview and as the formulas of its sheet.
 import { sum } from "../../linalg/matrix";
-import { call, constant, type Calculate, type Expression, type Operand } from "../../sheets/expression";
-import type { Market } from "../inputs/market";
+import type { Examination } from "../../previews/stresses";
+import { ask, call, constant, type Calculator, type Expression, type Operand } from "../../sheets/expression";
 import type { BookInput } from "../inputs/useInputs";
-import { asErrorCell, entriesOf } from "../results";
 import type { ByBlock } from "../settings";
 
 export type Period = readonly [from: number, to: number];
@@ -56,44 +51,18 @@ export function worstPnl(level: Operand, sigma: Expression, { A, B }: BookInput)
   return call("MAXLOSS", level, sigma, A, B, "pnl");
 }
 
-export interface Side {
-  readonly correlations: Grid;
-  /** The mean of the volatilities over those before the stress. */
-  readonly volatility: number;
-  readonly worst: Cell | undefined;
+/** What one Σ looks like, and what it does to the book. The result is kept, so a slider recalculates only what it changes. */
+export function examiner(sigma: Expression, book: BookInput | undefined, level: number) {
+  let found: Examination | undefined;
+  return async (calculate: Calculator) =>
+    (found ??= await ask(calculate, "examination", { sigma, A: book?.A, B: book?.B }, { level }));
 }
 
-/** What one Σ looks like, and what it does to the book. */
-export function examination(market: Market, sigma: Expression, book: BookInput | undefined, level: number) {
-  const [correlations, vols, worst] = [call("CORR", sigma), call("VOLS", sigma), book && worstPnl(level, sigma, book)];
-  return async (calculate: Calculate): Promise<Side> => ({
-    correlations: await correlations.value(calculate),
-    volatility:
-      sum(entriesOf(await vols.value(calculate)).map(({ value }, i) => value / market.vols[i])) / market.vols.length,
-    worst: (await worst?.value(calculate).catch(asErrorCell))?.[0][0],
-  });
+export function meanAbsoluteCorrelation({ correlations: { rows: n, data } }: Examination): number {
+  return n > 1 ? (sum(data.map(Math.abs)) - n) / (n * (n - 1)) : 0;
 }
 
-export function meanAbsoluteCorrelation({ correlations }: Side): number {
-  const n = correlations.length - (typeof correlations[0][0] === "string" ? 1 : 0);
-  const total = sum(correlations.map((row) => sum(row.map((cell) => (typeof cell === "number" ? Math.abs(cell) : 0)))));
-  return n > 1 ? (total - n) / (n * (n - 1)) : 0;
-}
-
-export const problemOf = ({ worst }: Side): string | undefined => (worst && isError(worst) ? worst.message : undefined);
-
-/** A trading month. */
-const CRISIS_ROWS = 20;
-
-/** The stretch in which the standardised returns are largest: a first guess at the crisis. Undefined without dates. */
-export function mostVolatilePeriod(returns: Grid): Period | undefined {
-  const { values, dates } = readObservations(toRange("returns", returns), "changes");
-  if (!dates) return undefined;
-  const series = centredSeries({ ...values, data: values.data.map((value) => value || 0) });
-  standardise(series);
-  const sizes = squaredLengths(series);
-  const length = Math.min(CRISIS_ROWS, dates.length);
-  const totals = dates.slice(length - 1).map((_, t) => sum(sizes.subarray(t, t + length)));
-  const first = totals.reduce((best, total, t) => (total > totals[best] ? t : best), 0);
-  return [Math.floor(dates[first]), Math.floor(dates[first + length - 1])];
+/** The mean of the volatilities over those before the stress. */
+export function meanVolatility({ vols }: Examination, before: Examination): number {
+  return sum(vols.map((vol, i) => vol / before.vols[i])) / vols.length;
 }

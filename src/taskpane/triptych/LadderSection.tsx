@@ -1,13 +1,11 @@
 import { useMemo } from "react";
-import type { Grid } from "../../cells/grid";
-import { constant, type Calculate } from "../../sheets/expression";
+import { ask, type Calculator } from "../../sheets/expression";
 import { Chart } from "../charts/Chart";
 import { axis, legend, type Drawing } from "../charts/theme";
 import { Figures, Note, Outcome, Section } from "../controls/layout";
 import { formatAmount, formatCompact, formatLevel } from "../format";
-import { firstMessage, toNumber } from "../results";
 import { useTask } from "../useTask";
-import { ladder, LADDER, LADDER_SERIES, type Problem } from "./model";
+import { LADDER, LADDER_SERIES, type Setup } from "./model";
 
 const SYMBOLS = ["circle", "rect", "triangle"];
 
@@ -34,14 +32,17 @@ function drawLadder(columns: number[][]): Drawing {
   });
 }
 
-export function LadderSection({ problem }: { problem: Problem }) {
+export function LadderSection({ problem }: { problem: Setup }) {
   const task = useTask(
     useMemo(
-      () => async (calculate: Calculate) => {
-        const results: Grid[] = [];
-        for (const series of ladder(problem, constant([LADDER]))) results.push(await series.value(calculate));
-        const columns = results.map(([row]) => row.map(toNumber));
-        return { columns, drawing: drawLadder(columns), message: firstMessage(results.flat()) };
+      () => async (calculate: Calculator) => {
+        const figures = await ask(calculate, "ladder", problem, { levels: LADDER });
+        const columns = figures.map((column) => column.map(({ value }) => value ?? NaN));
+        return {
+          columns,
+          drawing: drawLadder(columns),
+          message: figures.flat().find(({ failure }) => failure)?.failure,
+        };
       },
       [problem],
     ),

@@ -1,18 +1,18 @@
 import { useMemo } from "react";
 import { count } from "../../engine/wording";
-import type { Calculate } from "../../sheets/expression";
+import type { Calculator } from "../../sheets/expression";
 import { Chart } from "../charts/Chart";
 import { usePane } from "../context";
 import { Choice } from "../controls/fields";
 import { Note, Outcome, Pair } from "../controls/layout";
-import { largestFirst } from "../results";
+import { largestFirst } from "../format";
 import { useTask } from "../useTask";
-import type { Solution } from "./model";
+import type { Solved } from "./model";
 import { drawPicture } from "./picture";
 import { findSlice } from "./slice";
 
 /** For two factors or more. */
-export function PictureSection({ solution, vols }: { solution: Solution; vols: number[] }) {
+export function PictureSection({ solution, vols }: { solution: Solved; vols: Float64Array }) {
   const { settings, update } = usePane();
   const names = solution.factors.map(({ name }) => name);
   const wanted = [settings.across, settings.up, ...largestFirst(solution.factors).map(({ name }) => name)];
@@ -22,7 +22,7 @@ export function PictureSection({ solution, vols }: { solution: Solution; vols: n
     .map((name) => names.indexOf(name));
   const task = useTask(
     useMemo(
-      () => async (calculate: Calculate) => drawPicture(await findSlice(calculate, solution, vols, [across, up])),
+      () => async (calculate: Calculator) => drawPicture(await findSlice(calculate, solution, vols, [across, up])),
       [solution, vols, across, up],
     ),
   );

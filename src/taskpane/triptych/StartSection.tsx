@@ -1,20 +1,21 @@
 // The assumptions and the starting point: their fields, and what they come to.
 import { useMemo } from "react";
+import { onlyScenario } from "../../analysis/inputs/scenarios";
+import { alignVector } from "../../analysis/inputs/vector";
 import { toRange, type Grid } from "../../cells/grid";
-import { onlyScenario, readScenarios } from "../../cells/read/scenarios";
-import { readMean } from "../../cells/read/vector";
+import { readScenarios } from "../../cells/read/scenarios";
+import { readOptionalVector } from "../../cells/read/vector";
 import { count } from "../../engine/wording";
-import type { Calculate } from "../../sheets/expression";
+import type { Calculator } from "../../sheets/expression";
 import { usePane } from "../context";
 import { Choice, LevelField, NumberField, Switcher } from "../controls/fields";
 import { Note, Outcome, Section } from "../controls/layout";
 import { RangeField } from "../controls/RangeField";
-import type { Market } from "../inputs/market";
+import type { MarketData } from "../inputs/market";
 import type { Inputs } from "../inputs/useInputs";
 import { useRange, useVerdict, type RangeInput } from "../inputs/useRange";
-import { toNumber } from "../results";
 import { useTask } from "../useTask";
-import { solve, type Problem, type Start } from "./model";
+import { findSolution, type Setup, type Start } from "./model";
 
 const LAWS = {
   normal: "Normal",
@@ -24,15 +25,17 @@ const LAWS = {
 };
 const STARTS = { level: "Plausibility", pnl: "P&L", scenario: "Scenario" };
 
-function useShocks(range: RangeInput, market: Market | undefined) {
+function useShocks(range: RangeInput, market: MarketData | undefined) {
   const { key } = range;
   const inspect = useMemo(
     () =>
       market &&
       ((cells: Grid) => {
         const given = toRange(key, cells);
-        const shocks =
-          key === "mean" ? readMean(given, market.factors()) : onlyScenario(readScenarios(given, market.factors()));
+        const { factors } = market;
+        const read = key === "mean" ? readOptionalVector(given, factors) : readScenarios(given, factors);
+        const named = factors.namedBy(read);
+        const shocks = read && "shocks" in read ? onlyScenario(read, named) : alignVector(read, named);
         return { found: `Moves ${shocks.filter(Boolean).length} of ${count(shocks.length, "factor")}.` };
       }),
     [market, key],
@@ -47,7 +50,7 @@ export function useStart({ market: { value: market }, book }: Inputs) {
   const scenarioField = useShocks(useRange("scenario", from === "scenario"), market);
   const dist = law === "normal" ? undefined : law === "laplace" ? law : `${law}(${degrees})`;
   const [mean, meanSound] = [meanField.range.expression, meanField.sound];
-  const problem = useMemo<Problem | undefined>(
+  const problem = useMemo<Setup | undefined>(
     () => (market?.definite && book && meanSound ? { sigma: market.sigma, ...book, dist, mean } : undefined),
     [market, book, dist, mean, meanSound],
   );
@@ -56,8 +59,8 @@ export function useStart({ market: { value: market }, book }: Inputs) {
   const reach = useTask(
     useMemo(() => {
       if (!problem || from !== "pnl") return undefined;
-      return async (calculate: Calculate) =>
-        toNumber((await solve(problem, { from: "level", amount: 0.99 }, "pnl").value(calculate))[0][0]);
+      return async (calculate: Calculator) =>
+        (await findSolution(calculate, problem, { from: "level", amount: 0.99 })).pnl;
     }, [problem, from]),
   );
   const pnl = chosenPnl ?? (reach.value && Number((0.9 * reach.value).toPrecision(2)));

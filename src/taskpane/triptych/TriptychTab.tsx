@@ -1,6 +1,6 @@
 import { useMemo } from "react";
-import type { SheetBuilder } from "../../sheets/builder";
-import type { Calculate } from "../../sheets/expression";
+import { SheetBuilder } from "../../sheets/builder";
+import type { Calculator } from "../../sheets/expression";
 import { Bars } from "../charts/Bars";
 import { usePane } from "../context";
 import { InsertSection } from "../controls/InsertSection";
@@ -22,7 +22,7 @@ export function TriptychTab({ inputs }: { inputs: Inputs }) {
   const { problem, start } = state;
   const task = useTask(
     useMemo(
-      () => problem && start && ((calculate: Calculate) => findSolution(calculate, problem, start)),
+      () => problem && start && ((calculate: Calculator) => findSolution(calculate, problem, start)),
       [problem, start],
     ),
   );

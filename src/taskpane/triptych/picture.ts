@@ -1,7 +1,7 @@
 // The paper's picture: plausibility ellipses, curves of equal P&L, and the scenario where the two meet.
 import { contours } from "d3-contour";
 import type { LineSeriesOption } from "echarts";
-import { indices } from "../../cells/grid";
+import { indices } from "../../linalg/matrix";
 import { axis, legend, shorten, tip, type Drawing } from "../charts/theme";
 import { formatAmount, formatApart, formatFixed, formatLevel } from "../format";
 import { ellipse, heightAt, type Point, type Slice } from "./slice";

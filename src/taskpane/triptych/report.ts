@@ -1,13 +1,12 @@
 // The report for a risk committee. What grows with the number of factors comes last, where it has room.
-import { REPORT_LABELS } from "../../cells/write/solutions";
+import { REPORT_LABELS } from "../../cells/report";
 import { area } from "../../sheets/address";
-import type { Placed, SheetBuilder } from "../../sheets/builder";
+import { SheetBuilder, type Placed } from "../../sheets/builder";
 import { native, type Expression } from "../../sheets/expression";
 import { amountFormat, dressReport } from "../../sheets/looks";
 import { FORMATS, LOOKS } from "../../sheets/plan";
-import { toNumber } from "../results";
 import { inputLines, listUnder, putChoice, startSheet } from "../sheetParts";
-import { contributions, ladder, LADDER, LADDER_SERIES, solve, type Solution } from "./model";
+import { contributions, ladder, LADDER, LADDER_SERIES, solve, type Solved } from "./model";
 
 const STARTS = {
   level: { label: "Plausibility level", heading: "The worst scenario", subject: "The worst scenario within the level" },
@@ -29,11 +28,11 @@ function headline(subject: string, report: Placed, pnl: number): Expression {
     [report.part(0, 1, 1, 1), report.part(2, 1, 1, 1)],
     (amount, level) => `"${words[0]}"&FIXED(${amount},${decimals})&"${words[1]}"&ROUND(100*${level},4)&"${words[2]}"`,
     ([[amount]], [[level]]) => {
-      const figure = toNumber(amount).toLocaleString("en-US", {
+      const figure = Number(amount).toLocaleString("en-US", {
         minimumFractionDigits: decimals,
         maximumFractionDigits: decimals,
       });
-      return [[words[0] + figure + words[1] + Number((100 * toNumber(level)).toFixed(4)) + words[2]]];
+      return [[words[0] + figure + words[1] + Number((100 * Number(level)).toFixed(4)) + words[2]]];
     },
   );
 }
@@ -44,14 +43,14 @@ function ranked(column: Placed, amounts: Placed, direction: number, rank: number
     [column, amounts],
     (values, by) => `INDEX(SORTBY(${values},${by},${direction}),${rank + 1})`,
     (values, by) => [
-      values.map((row, i) => ({ row, key: toNumber(by[i][0]) })).sort((a, b) => direction * (a.key - b.key))[rank].row,
+      values.map((row, i) => ({ row, key: Number(by[i][0]) })).sort((a, b) => direction * (a.key - b.key))[rank].row,
     ],
   );
 }
 
 export async function layOutReport(
   sheet: SheetBuilder,
-  { problem, start, factors, pnl }: Solution,
+  { problem, start, factors, pnl }: Solved,
   withChart: boolean,
 ): Promise<void> {
   const { label, heading, subject } = STARTS[start.from];
@@ -59,7 +58,7 @@ export async function layOutReport(
 
   const inputs = [
     ...inputLines(problem.sigma, problem),
-    ...(start.scenario ? [["Scenario", start.scenario.text()]] : []),
+    ...(start.from === "scenario" ? [["Scenario", start.scenario.text()]] : []),
   ];
   let row = listUnder(sheet, 6, "E", "Inputs", inputs);
   const amount = start.amount === undefined ? undefined : putChoice(sheet, row++ - 1, label, start.amount);
@@ -102,7 +101,7 @@ export async function layOutReport(
   row = chartRow + (withChart ? CHART_ROWS + 1 : 0);
   sheet.heading(`A${row}:E${row}`, heading);
   const shocks = amountFormat(factors.map(({ shock }) => [shock]));
-  const report = dressReport(await sheet.formula(`A${row + 1}`, solve(problem, start, undefined, amount)), shocks);
+  const report = dressReport(await sheet.formula(`A${row + 1}`, solve(problem, start, amount)), shocks);
   const money = amountFormat(factors.map(({ value }) => [value]));
   const split = contributions(problem, report);
   const width = (await split.value(sheet.calculate))[0].length;

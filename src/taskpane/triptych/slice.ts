@@ -1,8 +1,7 @@
 // The plane of two factors through the solution. On it the P&L and the squared distance are both quadratics, so six
 // scenarios fix them exactly. Coordinates are standard deviations from the solution.
-import { call, constant, type Calculate } from "../../sheets/expression";
-import { toNumber } from "../results";
-import { solve, type Solution } from "./model";
+import { ask, type Calculator } from "../../sheets/expression";
+import type { Solved } from "./model";
 
 export type Point = [x: number, y: number];
 
@@ -42,7 +41,7 @@ export function ellipse(bowl: Conic, height: number): Point[] {
 }
 
 export interface Slice {
-  readonly solution: Solution;
+  readonly solution: Solved;
   readonly axes: [across: number, up: number];
   readonly pnl: Conic;
   readonly squaredDistance: Conic;
@@ -52,18 +51,14 @@ export interface Slice {
 }
 
 export async function findSlice(
-  calculate: Calculate,
-  solution: Solution,
-  vols: number[],
+  calculate: Calculator,
+  solution: Solved,
+  vols: Float64Array,
   axes: Slice["axes"],
 ): Promise<Slice> {
   const { problem, factors } = solution;
   const probes = PROBES.map((point) => factors.map(({ shock }, i) => shock + vols[i] * (point[axes.indexOf(i)] ?? 0)));
-  const report = await solve(problem, { from: "scenario", amount: undefined, scenario: constant(probes) }).value(
-    calculate,
-  );
-  const radii = await call("RADIUS", constant([LEVELS]), factors.length, problem.dist).value(calculate);
-  const [pnls, distances] = report.slice(0, 2).map((row) => row.slice(1).map(toNumber));
+  const { pnls, distances, radii } = await ask(calculate, "probes", problem, { scenarios: probes, levels: LEVELS });
   const ties = solution.ties.map((shocks) => {
     const moves = shocks.map((shock, i) => (shock - factors[i].shock) / vols[i]);
     return {
@@ -76,7 +71,7 @@ export async function findSlice(
     axes,
     pnl: fit(pnls),
     squaredDistance: fit(distances.map((distance) => distance ** 2)),
-    levels: LEVELS.map((level, k) => ({ level, radius: toNumber(radii[0][k]) })),
+    levels: LEVELS.map((level, k) => ({ level, radius: radii[k] })),
     ties,
   };
 }

@@ -1,41 +1,13 @@
-// The three starting points of the triptych, each leading to the same kind of answer.
-import { addScaled, leadingSign, row, unitVector, type Matrix } from "../../linalg/matrix";
+import { addScaled, leadingSign, unitVector } from "../../linalg/matrix";
 import type { Probabilities } from "../laws/special";
-import { pnlsOf, type Book } from "./book";
-import { distancesOf, type Market } from "./market";
+import type { Book } from "./book";
+import type { Market } from "./market";
 import { nearestWithPnl, worstWithin, type Optimum } from "./optimum";
+import type { Solution, Solver } from "./solution";
 import { spectralForm, type SpectralForm } from "./spectralForm";
 
-/** Scenarios are worked out on demand, because the way back to the factors costs far more than the solve. */
-export interface Outcome extends Probabilities {
-  readonly pnl: number;
-  readonly distance: number;
-  /** The number of directions in which scenarios tie: 0 for one solution, 1 for two, more for infinitely many. */
-  readonly freedom: number;
-  scenario(): Float64Array;
-  /** Both ends of each direction of freedom; the first is `scenario`. */
-  tiedScenarios(): Float64Array[];
-}
-
-export function countSolutions({ freedom }: Outcome): 1 | 2 | "infinite" {
-  return freedom === 0 ? 1 : freedom === 1 ? 2 : "infinite";
-}
-
-/** The outcome of each row. */
-export function fromScenarios(market: Market, book: Book, scenarios: Matrix): Outcome[] {
-  const pnls = pnlsOf(book, scenarios);
-  return Array.from(distancesOf(market, scenarios), (distance, k) => ({
-    pnl: pnls[k],
-    distance,
-    ...market.law.probabilities(distance, scenarios.columns),
-    freedom: 0,
-    scenario: () => row(scenarios, k),
-    tiedScenarios: () => [row(scenarios, k)],
-  }));
-}
-
 /** One book in one market, factorised once for any number of levels. */
-export class Triptych {
+export class SpectralSolver implements Solver {
   private readonly form: SpectralForm;
 
   constructor(
@@ -45,21 +17,21 @@ export class Triptych {
     this.form = spectralForm(market, book);
   }
 
-  fromLevel(level: number): Outcome {
+  fromLevel(level: number): Solution {
     const radius = this.market.law.radius(level, this.market.mean.length);
     const optimum = worstWithin(this.form, radius);
     return this.describe(optimum, optimum.distance === radius ? { level, tail: 1 - level } : undefined);
   }
 
-  fromRadius(radius: number): Outcome {
+  fromRadius(radius: number): Solution {
     return this.describe(worstWithin(this.form, radius));
   }
 
-  fromPnl(pnl: number): Outcome {
+  fromPnl(pnl: number): Solution {
     return this.describe(nearestWithPnl(this.form, pnl));
   }
 
-  private describe({ pnl, distance, centre, axes, reach }: Optimum, known?: Probabilities): Outcome {
+  private describe({ pnl, distance, centre, axes, reach }: Optimum, known?: Probabilities): Solution {
     const { mean, law, sigma } = this.market;
     const tiesAlong = (some: readonly number[]) => {
       const middle = this.form.toMove(centre);
@@ -72,13 +44,14 @@ export class Triptych {
         return [-step, step].map((length) => middle.map((shock, i) => shock + length * move[i]));
       });
     };
-    return {
+    return Object.freeze({
       pnl,
       distance,
       ...(known ?? law.probabilities(distance, mean.length)),
       freedom: axes.length,
+      proven: true,
       scenario: () => tiesAlong(axes.slice(0, 1))[0],
       tiedScenarios: () => tiesAlong(axes),
-    };
+    });
   }
 }

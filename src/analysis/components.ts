@@ -1,0 +1,42 @@
+import { linalg } from "../linalg";
+import type { Covariance } from "../engine/covariance/covariance";
+import { requireSemidefinite } from "../engine/covariance/definiteness";
+import { principalDirections, principalVariances } from "../engine/reduction/components";
+import type { Matrix } from "../linalg/matrix";
+import { requireInteger } from "./inputs/checks";
+
+/** Largest first. */
+export interface ComponentVariances {
+  readonly variances: Float64Array;
+  readonly shares: Float64Array;
+  readonly cumulative: Float64Array;
+}
+
+/** The directions cost several times what the variances do, so the caller says whether it needs them. */
+export interface Components {
+  readonly count: number;
+  variances(): ComponentVariances;
+  /** `directions` has one per row. */
+  withDirections(): ComponentVariances & { readonly directions: Matrix };
+}
+
+export function findComponents(sigma: Covariance, count = sigma.matrix.rows): Components {
+  const { matrix } = sigma;
+  requireInteger("count", count, 1, matrix.rows);
+  requireSemidefinite(sigma);
+  const describe = (eigenvalues: Float64Array) => {
+    const all = principalVariances(matrix, eigenvalues);
+    const shares = all.shares.slice(0, count);
+    let total = 0;
+    const cumulative = shares.map((share) => Math.min(1, (total += share)));
+    return { variances: all.variances.slice(0, count), shares, cumulative };
+  };
+  return {
+    count,
+    variances: () => describe(linalg.spectrum(matrix).values),
+    withDirections() {
+      const { values, vectors } = linalg.eigensystem(matrix);
+      return { ...describe(values), directions: principalDirections(vectors, count) };
+    },
+  };
+}

@@ -1,0 +1,50 @@
+// Histories of changes.
+import { centredSeries, standardise } from "../../engine/covariance/sample";
+import { squaredLengths } from "../../engine/covariance/shrinkage/ledoitWolf";
+import { refuse } from "../../engine/failure";
+import { mention } from "../../engine/wording";
+import { at, indices, rowsOf, sum, transpose } from "../../linalg/matrix";
+import { dropGaps, type Observations } from "./observations";
+import { findLevels, isConstant, shapeOfSeries } from "./seriesShape";
+
+/** Square, undated, positive down the diagonal, and equal or empty across it. */
+function isCovariance({ values, dates }: Observations): boolean {
+  if (dates || values.rows !== values.columns || values.rows < 2) return false;
+  const mirrored = (a: number, b: number) => !a || !b || Math.abs(a - b) <= 1e-6 * Math.abs(a);
+  return indices(0, values.rows).every(
+    (i) => at(values, i, i) > 0 && indices(0, i).every((j) => mirrored(at(values, i, j), at(values, j, i))),
+  );
+}
+
+/** A history of changes that a covariance can be estimated from. */
+export function requireChanges(observations: Observations, fewestRows: number): Observations {
+  const { argument } = observations;
+  if (isCovariance(observations)) {
+    refuse(`${argument} looks like a covariance matrix, but returns belong here: dates down, series across.`);
+  }
+  const changes = dropGaps(observations, fewestRows);
+  const series = rowsOf(transpose(changes.values));
+  const named = (m: number) => `${argument}: ${mention(changes.names, m, "series")}`;
+  const level = findLevels(series.map(shapeOfSeries));
+  if (level >= 0)
+    refuse(`${named(level)} looks like price levels, not changes. Pass the history through ERST.RETURNS first.`);
+  const constant = series.findIndex(isConstant);
+  if (constant >= 0)
+    refuse(`${named(constant)} is constant or has no data, so it has no variance. Remove that column.`);
+  return changes;
+}
+
+/** A trading month. */
+const CRISIS_ROWS = 20;
+
+/** The stretch in which the standardised changes are largest: a first guess at the crisis. Undefined without dates. */
+export function mostVolatilePeriod({ values, dates }: Observations): [from: number, to: number] | undefined {
+  if (!dates) return undefined;
+  const series = centredSeries(values);
+  standardise(series);
+  const sizes = squaredLengths(series);
+  const length = Math.min(CRISIS_ROWS, dates.length);
+  const totals = dates.slice(length - 1).map((_, t) => sum(sizes.subarray(t, t + length)));
+  const first = totals.reduce((best, total, t) => (total > totals[best] ? t : best), 0);
+  return [Math.floor(dates[first]), Math.floor(dates[first + length - 1])];
+}

@@ -1,0 +1,72 @@
+import type { History } from "../../engine/covariance/sample";
+import { refuse } from "../../engine/failure";
+import { count, mention, type Names } from "../../engine/wording";
+import { indices, row, rowsOf, transpose, zeros } from "../../linalg/matrix";
+import { Factors, type Given } from "../inputs/factors";
+import { formatDate } from "./calendar";
+import { shapeOfSeries } from "./seriesShape";
+
+/** A history as it was given, oldest first. Until `dropGaps`, a gap is NaN. */
+export interface Observations extends Given, History {
+  readonly names: Names;
+  readonly dates?: readonly number[];
+  /** The start of a message about the value of series m in row t. */
+  readonly place: (t: number, m: number) => string;
+}
+
+export function seriesOf({ argument, values, names }: Observations): Factors {
+  return new Factors(argument, values.columns, names, "series");
+}
+
+export function keepRows(observations: Observations, keep: (t: number) => boolean): Observations {
+  const { values, dates, place } = observations;
+  const kept = indices(0, values.rows).filter(keep);
+  if (kept.length === values.rows) return observations;
+  const some = zeros(kept.length, values.columns);
+  kept.forEach((t, k) => some.data.set(row(values, t), k * values.columns));
+  return {
+    ...observations,
+    values: some,
+    dates: dates && kept.map((t) => dates[t]),
+    place: (t, m) => place(kept[t], m),
+  };
+}
+
+function countGaps({ values }: Observations): number[] {
+  const gaps = Array<number>(values.columns).fill(0);
+  for (let k = 0; k < values.data.length; k++) if (Number.isNaN(values.data[k])) gaps[k % values.columns]++;
+  return gaps;
+}
+
+export function dropGaps(observations: Observations, fewestRows: number): Observations {
+  const { argument, values, names } = observations;
+  const gaps = countGaps(observations);
+  const most = Math.max(...gaps);
+  const worst = mention(names, gaps.indexOf(most), "series");
+  if (most === values.rows) refuse(`${argument}: ${worst} has no data. Remove that column, or fill it.`);
+  const complete = most ? keepRows(observations, (t) => !row(values, t).includes(NaN)) : observations;
+  if (complete.values.rows >= fewestRows) return complete;
+  const cause = most ? ` Rows with a gap are dropped, and ${worst} has ${count(most, "gap")}.` : "";
+  return refuse(
+    `${argument} has too few rows: ${count(complete.values.rows, "complete row")}, and needs at least ${fewestRows}.${cause}`,
+  );
+}
+
+export function holdsLevels({ values }: Observations): boolean {
+  return 2 * rowsOf(transpose(values)).filter((series) => shapeOfSeries(series).levelLike).length > values.columns;
+}
+
+/** The rows between two dates, both included. */
+export function cutToPeriod(observations: Observations, first = -Infinity, last = Infinity): Observations {
+  const { argument, dates = refuse(`${argument} has no dates. Put them in its first column.`) } = observations;
+  if (first > last) refuse(`from (${formatDate(first)}) is after to (${formatDate(last)}). Swap them.`);
+  // A last date with no time of day stands for the whole of that day.
+  const within = keepRows(
+    observations,
+    (t) => dates[t] >= first && (Number.isInteger(last) ? Math.floor(dates[t]) : dates[t]) <= last,
+  );
+  if (within.values.rows) return dropGaps(within, 1);
+  return refuse(
+    `${argument} has no rows in that period: it runs from ${formatDate(dates[0])} to ${formatDate(dates[dates.length - 1])}.`,
+  );
+}

@@ -1,0 +1,36 @@
+import { factorise } from "../engine/covariance/definiteness";
+import type { Law } from "../engine/laws/law";
+import { normalLaw } from "../engine/laws/normal";
+import type { Book } from "../engine/triptych/book";
+import type { Market } from "../engine/triptych/market";
+import { alignBook, type Greeks } from "./inputs/book";
+import { Factors, type Given } from "./inputs/factors";
+import { settleNames, type Sigma } from "./inputs/square";
+import { alignVector, type Vector } from "./inputs/vector";
+
+/** A market and a book on the same factors. It never changes, and its names are settled when it is made. */
+export interface Problem {
+  readonly factors: Factors;
+  readonly market: Market;
+  readonly book: Book;
+}
+
+export interface ProblemInputs extends Greeks {
+  readonly sigma: Sigma;
+  readonly mean?: Vector;
+  /** Normal by default. */
+  readonly law?: Law;
+}
+
+/**
+ * `others` are further inputs on the same factors, such as a scenario, which may be the only ones with names.
+ * Everything is matched before Σ is factorised, so that a mistake is reported at once.
+ */
+export function createProblem(inputs: ProblemInputs, ...others: (Given | undefined)[]): Problem {
+  const sigma = settleNames(inputs.sigma, inputs.deltas, inputs.gammas, inputs.mean, ...others);
+  const { factors } = sigma;
+  const book = alignBook(inputs, factors);
+  const mean = alignVector(inputs.mean, factors);
+  const market = Object.freeze({ sigma: factorise(sigma), mean, law: inputs.law ?? normalLaw });
+  return Object.freeze({ factors, market, book });
+}

@@ -1,0 +1,80 @@
+// Quantiles, simulation and sampling error.
+import type { History } from "../engine/covariance/sample";
+import type { Law } from "../engine/laws/law";
+import { bootstrap, type Interval } from "../engine/risk/bootstrap";
+import { completeScenario } from "../engine/risk/explain";
+import { distanceTo, maxLossAt, plausibilityOf } from "../engine/risk/measures";
+import { simulate, type Sampling } from "../engine/risk/monteCarlo";
+import { TailRisk, type RiskMethod } from "../engine/risk/valueAtRisk";
+import { requireChanges } from "./history/changes";
+import { seriesOf, type Observations } from "./history/observations";
+import { alignBook, type Greeks } from "./inputs/book";
+import { requireInteger } from "./inputs/checks";
+import { limitResult, MOST_DRAWS } from "./inputs/limits";
+import { onlyScenario, type GivenScenarios } from "./inputs/scenarios";
+import type { Sigma } from "./inputs/square";
+import { alignVector, type ByFactor, type Vector } from "./inputs/vector";
+import { createProblem, type Problem, type ProblemInputs } from "./problem";
+
+const MONTE_CARLO_DRAWS = 100_000;
+const BOOTSTRAP_DRAWS = 500;
+/** With fewer resamples the 5% point would be the smallest of them. */
+const FEWEST_BOOTSTRAP_DRAWS = 20;
+
+/** The default seed is 0, so that a blank cell means the same in every build of Excel. */
+function samplingOf({ draws, seed = 0 }: Partial<Sampling>, fewest: number, usual = 0): Sampling {
+  return {
+    draws: requireInteger("draws", draws ?? usual, fewest, MOST_DRAWS),
+    seed: requireInteger("seed", seed, -(2 ** 31), 2 ** 31 - 1),
+  };
+}
+
+/** Prepared once, for VaR and shortfall at any number of levels. */
+export function tailRiskOf({ market, book }: Problem, method: RiskMethod, sampling: Partial<Sampling> = {}): TailRisk {
+  return new TailRisk(market, book, method, samplingOf(sampling, 1, MONTE_CARLO_DRAWS));
+}
+
+/** One scenario per row. A result that would be too large is refused before Σ is factorised. */
+export function drawScenarios(inputs: ProblemInputs, given: Partial<Sampling>): History {
+  const sampling = samplingOf(given, 1);
+  const { size, names } = inputs.sigma.factors;
+  limitResult(sampling.draws + (names ? 1 : 0), size);
+  const { market, factors } = createProblem(inputs);
+  return { values: simulate(market, sampling), names: factors.names };
+}
+
+/** `partial` has NaN for each factor that is free. */
+export function fillScenario(partial: Vector, sigma: Sigma, mean?: Vector): ByFactor {
+  const { market, factors } = createProblem({ sigma, mean }, partial);
+  const given = [...alignVector(partial, factors, NaN).entries()].filter(([, shock]) => !Number.isNaN(shock));
+  return { values: completeScenario(sigma.matrix, market.mean, new Map(given)), names: factors.names };
+}
+
+export const MEASURES = ["plausibility", "maxloss", "pnlscenario"] as const;
+
+/** The starting point whose answer is resampled. */
+export type Start = { readonly scenario: GivenScenarios } | { readonly level: number } | { readonly pnl: number };
+
+export function resample(
+  history: Observations,
+  start: Start,
+  greeks: Greeks,
+  law: Law,
+  given: Partial<Sampling>,
+): Interval {
+  const sampling = samplingOf(given, FEWEST_BOOTSTRAP_DRAWS, BOOTSTRAP_DRAWS);
+  const changes = requireChanges(history, 2);
+  const factors = seriesOf(history).namedBy(
+    greeks.deltas,
+    greeks.gammas,
+    "scenario" in start ? start.scenario : undefined,
+  );
+  const book = alignBook(greeks, factors);
+  const measure =
+    "scenario" in start
+      ? plausibilityOf(onlyScenario(start.scenario, factors), law)
+      : "level" in start
+        ? maxLossAt(start.level, book, law)
+        : distanceTo(start.pnl, book);
+  return bootstrap(changes, measure, sampling);
+}

@@ -1,0 +1,57 @@
+// From any one of a scenario, a level and a P&L to the other two.
+import type { Law } from "../engine/laws/law";
+import { additiveContributions, isRounding } from "../engine/triptych/book";
+import { distancesOf, fitScenarios, zScores } from "../engine/triptych/market";
+import { fromScenarios, type Solution, type Solver } from "../engine/triptych/solution";
+import { SpectralSolver } from "../engine/triptych/spectralSolver";
+import { sum } from "../linalg/matrix";
+import { requireInteger } from "./inputs/checks";
+import { MOST_FACTORS } from "./inputs/limits";
+import { alignScenarios, type GivenScenarios, type Scenarios } from "./inputs/scenarios";
+import type { Problem } from "./problem";
+
+/** Prepared once, for any number of levels. */
+export function solverFor({ market, book }: Problem): Solver {
+  return new SpectralSolver(market, book);
+}
+
+export function scenarioDistances({ market, factors }: Problem, given: GivenScenarios): Float64Array {
+  return distancesOf(market, alignScenarios(given, factors).shocks);
+}
+
+export function scenarioLevels(problem: Problem, given: GivenScenarios): Float64Array {
+  const { market, factors } = problem;
+  return scenarioDistances(problem, given).map((distance) => market.law.probabilities(distance, factors.size).level);
+}
+
+export function assessScenarios({ market, book, factors }: Problem, given: GivenScenarios): Solution[] {
+  return fromScenarios(market, book, alignScenarios(given, factors).shocks);
+}
+
+/** Each scenario scaled toward the mean onto a level; unchanged if it is inside already. */
+export function scaleToLevel({ market, factors }: Problem, given: GivenScenarios, level: number): Scenarios {
+  const { shocks, places } = alignScenarios(given, factors);
+  return { shocks: fitScenarios(market, shocks, level), places };
+}
+
+/** The distance that marks each level, for this many factors. */
+export function radiusOfLevel(law: Law, size: number): (level: number) => number {
+  requireInteger("n", size, 1, MOST_FACTORS);
+  return (level) => law.radius(level, size);
+}
+
+export interface Explanation {
+  /** The shocks from the mean, in standard deviations. */
+  readonly zScores: Float64Array;
+  /** They add up to the P&L less that at the mean. */
+  readonly contributions: Float64Array;
+  /** Of that sum. Undefined if it is 0. */
+  readonly shares: Float64Array | undefined;
+}
+
+export function explainScenario({ market, book }: Problem, scenario: Float64Array): Explanation {
+  const contributions = additiveContributions(book, scenario, market.mean);
+  const total = sum(contributions);
+  const shares = isRounding(contributions) ? undefined : contributions.map((amount) => amount / total);
+  return { zScores: zScores(market, scenario), contributions, shares };
+}
