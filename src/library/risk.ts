@@ -1,16 +1,34 @@
-import { only, run, toMatrix, toScalar, toVector } from "./arguments";
+import { seriesOf } from "../analysis/history/observations";
+import { splitPnl, SPLITS } from "../analysis/position";
+import { createProblem } from "../analysis/problem";
+import { drawScenarios, fillScenario, MEASURES, resample, tailRiskOf } from "../analysis/risks";
+import { NOTHING_KNOWN } from "../cells/read/table";
+import { RISK_METHODS, TailRisk } from "../engine/risk/valueAtRisk";
+import { distOf, greeksOf, historyOf, keywordOf, levelOf, meanOf, numberOf, partialOf, scenariosOf } from "./arguments";
+import { inputsOf, only, samplingFrom } from "./options";
+import { plain, plainMatrix, plainVector } from "./results";
 import type { Deltas, Gammas, HistoryInput, MarketOptions, MatrixInput, SamplingOptions, VectorInput } from "./types";
 
 export interface TailOptions extends MarketOptions, SamplingOptions {
+  /** By default the law of the P&L is inverted numerically, with no sampling. */
   method?: "exact" | "montecarlo" | "normal";
 }
 
-function tailOptions(options: TailOptions) {
-  const { method, dist, mean, draws, seed } = only(options, "method", "dist", "mean", "draws", "seed");
-  return { method, dist, mean, draws, seed };
+function riskOf(sigma: MatrixInput, gammas: Gammas, deltas: Deltas, options: TailOptions): TailRisk {
+  const method = keywordOf("method", only(options, "method", "dist", "mean", "draws", "seed").method, RISK_METHODS);
+  return tailRiskOf(createProblem(inputsOf(sigma, gammas, deltas, options)), method, samplingFrom(options));
 }
 
-/** `ERST.VALUEATRISK`: negative for a loss. */
+/**
+ * The value at risk: the 1 − alpha quantile of the P&L, negative for a loss.
+ * @param alpha The confidence level, such as 0.99.
+ * @param sigma The factors' covariance.
+ * @param gammas A, or its diagonal. Null for a linear book.
+ * @param deltas B.
+ * @param options The method, the factors' law and mean, and the draws and seed of Monte Carlo.
+ * @example
+ * valueAtRisk(0.99, [[1]], null, [1]) // -2.3263
+ */
 export function valueAtRisk(
   alpha: number,
   sigma: MatrixInput,
@@ -18,10 +36,20 @@ export function valueAtRisk(
   deltas?: Deltas,
   options: TailOptions = {},
 ): number {
-  return toScalar(run("VALUEATRISK", { alpha, sigma, A: gammas, B: deltas, ...tailOptions(options) }));
+  const level = levelOf("alpha", alpha);
+  return plain(riskOf(sigma, gammas, deltas, options).valueAtRisk(level));
 }
 
-/** `ERST.SHORTFALL`: negative for a loss. */
+/**
+ * The expected shortfall: the mean P&L beyond the value at risk. It throws where that is infinite.
+ * @param alpha The confidence level, such as 0.99.
+ * @param sigma The factors' covariance.
+ * @param gammas A, or its diagonal. Null for a linear book.
+ * @param deltas B.
+ * @param options As for `valueAtRisk`.
+ * @example
+ * shortfall(0.99, [[1]], null, [1]) // -2.6652
+ */
 export function shortfall(
   alpha: number,
   sigma: MatrixInput,
@@ -29,40 +57,65 @@ export function shortfall(
   deltas?: Deltas,
   options: TailOptions = {},
 ): number {
-  return toScalar(run("SHORTFALL", { alpha, sigma, A: gammas, B: deltas, ...tailOptions(options) }));
+  const level = levelOf("alpha", alpha);
+  return plain(riskOf(sigma, gammas, deltas, options).shortfall(level));
 }
 
-/** `ERST.SIMULATE`: one scenario to a row. */
+/**
+ * Random scenarios, one to a row. The same seed gives the same ones.
+ * @param sigma The factors' covariance.
+ * @param draws How many to draw.
+ * @param options The factors' law and mean, and the seed.
+ * @example
+ * simulate([[1, 0], [0, 1]], 50).length // 50
+ */
 export function simulate(
   sigma: MatrixInput,
   draws: number,
   options: MarketOptions & { seed?: number } = {},
 ): number[][] {
-  const { dist, mean, seed } = only(options, "dist", "mean", "seed");
-  return toMatrix(run("SIMULATE", { sigma, draws, dist, mean, seed }));
+  const inputs = inputsOf(sigma, null, null, only(options, "dist", "mean", "seed"));
+  return plainMatrix(drawScenarios(inputs, samplingFrom({ draws, seed: options.seed })).values);
 }
 
-/** `ERST.COMPLETE`. Null is free; unlike in a cell, 0 pins a factor at 0. */
+/**
+ * The most plausible scenario with some shocks given: the other factors take their conditional mean.
+ * @param partial A shock for each factor. Null is free; unlike in a cell, 0 pins a factor at 0.
+ * @param sigma The factors' covariance.
+ * @param options The factors' mean.
+ * @example
+ * complete([-0.2, null], [[0.01, 0.0025], [0.0025, 0.01]]) // [-0.2, -0.05]
+ */
 export function complete(
   partial: readonly (number | null)[],
   sigma: MatrixInput,
   options: Pick<MarketOptions, "mean"> = {},
 ): number[] {
-  const shocks = partial.map((shock) => (shock === 0 ? "flat" : shock));
-  return toVector(run("COMPLETE", { partial: shocks, sigma, mean: only(options, "mean").mean }));
+  const given = inputsOf(sigma, null, null, only(options, "mean"));
+  return plainVector(fillScenario(partialOf(partial, given.sigma.factors), given.sigma, given.mean).values);
 }
 
-/** `ERST.CONTRIBUTIONS` */
+/**
+ * Splits a scenario's P&L by factor.
+ * @param scenario The shock to each factor.
+ * @param gammas A, or its diagonal. Null for a linear book.
+ * @param deltas B.
+ * @param options "additive" amounts add up to the P&L less that at the mean. "mlc" gives Breuer's shares.
+ * @example
+ * contributions([-0.1, -0.2], [[0, 100], [100, 0]], [100, 50]) // [-9, -9]
+ */
 export function contributions(
   scenario: VectorInput,
   gammas?: Gammas,
   deltas?: Deltas,
   options: { method?: "additive" | "mlc"; mean?: VectorInput } = {},
 ): number[] {
-  const { method, mean } = only(options, "method", "mean");
-  return toVector(run("CONTRIBUTIONS", { scenario, A: gammas, B: deltas, method, mean }));
+  const method = keywordOf("method", only(options, "method", "mean").method, SPLITS);
+  const [given, greeks] = [scenariosOf("scenario", scenario, NOTHING_KNOWN), greeksOf(gammas, deltas, NOTHING_KNOWN)];
+  return plainVector(splitPnl(given, greeks, method, meanOf(options.mean, NOTHING_KNOWN)).values);
 }
 
+/** What `bootstrap` finds. */
 export interface Interval {
   estimate: number;
   standardError: number;
@@ -70,7 +123,17 @@ export interface Interval {
   points: number[];
 }
 
-/** `ERST.BOOTSTRAP`. The input is a scenario, a level or a P&L, as the measure needs. */
+/**
+ * How much an answer owes to sampling error in Σ, found by resampling the rows of a history.
+ * @param history Changes: series across, with twenty rows or more and four for each series.
+ * @param measure The answer to resample. "pnlscenario" gives the distance.
+ * @param input What the measure starts from: a scenario, a level or a P&L.
+ * @param gammas A, or its diagonal. Null for a linear book.
+ * @param deltas B.
+ * @param options The factors' law, the number of resamples (500 by default) and the seed.
+ * @example
+ * bootstrap(Array.from({ length: 20 }, (_, t) => [t % 2 ? 2 : -2]), "pnlscenario", -5, null, [1]).estimate // 2.4367
+ */
 export function bootstrap(
   history: HistoryInput,
   measure: "plausibility" | "maxloss" | "pnlscenario",
@@ -79,9 +142,18 @@ export function bootstrap(
   deltas?: Deltas,
   options: Pick<MarketOptions, "dist"> & SamplingOptions = {},
 ): Interval {
-  const { dist, draws, seed } = only(options, "dist", "draws", "seed");
-  const [estimate, standardError, ...points] = toVector(
-    run("BOOTSTRAP", { history, measure, input, A: gammas, B: deltas, dist, draws, seed }),
-  );
-  return { estimate, standardError, points };
+  const law = distOf(only(options, "dist", "draws", "seed").dist);
+  const given = historyOf("history", history);
+  const series = seriesOf(given);
+  const start = {
+    plausibility: () => ({ scenario: scenariosOf("input", input, series) }),
+    maxloss: () => ({ level: levelOf("input", input) }),
+    pnlscenario: () => ({ pnl: numberOf("input", input) }),
+  }[keywordOf("measure", measure, MEASURES)]();
+  const found = resample(given, start, greeksOf(gammas, deltas, series), law, samplingFrom(options));
+  return {
+    estimate: plain(found.estimate),
+    standardError: plain(found.standardError),
+    points: found.points.map(plain),
+  };
 }

@@ -1,9 +1,24 @@
-import type { Grid } from "../cells/grid";
-import { DETAIL_HEADINGS, REPORT_LABELS } from "../cells/write/solutions";
-import { refuse } from "../engine/failure";
-import { beside, only, run, toNumber, toScalar, toVector } from "./arguments";
+import { checkCovariance } from "../analysis/diagnosis";
+import { requireDistance } from "../analysis/inputs/checks";
+import type { GivenScenarios } from "../analysis/inputs/scenarios";
+import { scenarioPnls } from "../analysis/position";
+import { createProblem, type Problem, type ProblemInputs } from "../analysis/problem";
+import {
+  assessScenarios,
+  radiusOfLevel,
+  scaleToLevel,
+  scenarioDistances,
+  scenarioLevels,
+  solverFor,
+} from "../analysis/triptych";
+import { NOTHING_KNOWN } from "../cells/read/table";
+import { countSolutions, type Solution, type Solver } from "../engine/triptych/solution";
+import { distOf, greeksOf, levelOf, matrixOf, numberOf, scenariosOf } from "./arguments";
+import { inputsOf, only } from "./options";
+import { plain, plainMatrix, plainVector, single } from "./results";
 import type { Deltas, Gammas, MarketOptions, MatrixInput, VectorInput } from "./types";
 
+/** A scenario with its P&L and its plausibility. */
 export interface StressResult {
   /** Negative for a loss. */
   pnl: number;
@@ -18,19 +33,37 @@ export interface StressResult {
   scenario: number[];
 }
 
-function toResult(report: Grid): StressResult {
-  if (report[REPORT_LABELS.length - 1][2] !== DETAIL_HEADINGS[0]) refuse("Pass one scenario or one level at a time.");
-  const [pnl, distance, level, tail] = report.slice(0, 4).map((row) => toNumber(row[1]));
-  const scenario = report.slice(REPORT_LABELS.length).map((row) => toNumber(row[1]));
-  return { pnl, distance, level, tail, solutions: report[4][1] as StressResult["solutions"], scenario };
+function toResult(solution: Solution): StressResult {
+  const [pnl, distance, level, tail] = [solution.pnl, solution.distance, solution.level, solution.tail].map(plain);
+  return {
+    pnl,
+    distance,
+    level,
+    tail,
+    solutions: countSolutions(solution),
+    scenario: plainVector(solution.scenario()),
+  };
 }
 
-function problem(sigma: MatrixInput, A: Gammas, B: Deltas, options: MarketOptions) {
-  const { dist, mean } = only(options, "dist", "mean");
-  return { sigma, A, B, dist, mean, output: "report" };
+function solverOf(sigma: MatrixInput, gammas: Gammas, deltas: Deltas, options: MarketOptions): Solver {
+  return solverFor(createProblem(inputsOf(sigma, gammas, deltas, only(options, "dist", "mean"))));
 }
 
-/** `ERST.MAXLOSS`: the worst P&L within a plausibility level, and the scenario behind it. */
+function withScenario(scenario: VectorInput, inputs: ProblemInputs): [Problem, GivenScenarios] {
+  const given = scenariosOf("scenario", scenario, inputs.sigma.factors);
+  return [createProblem(inputs, given), given];
+}
+
+/**
+ * The worst P&L within a plausibility level, and the scenario behind it. The optimum is global.
+ * @param alpha The level, such as 0.99. Higher is rarer.
+ * @param sigma The factors' covariance.
+ * @param gammas A, or its diagonal. Null for a linear book.
+ * @param deltas B.
+ * @param options The factors' law and mean.
+ * @example
+ * maxLoss(0.99, [[0.01, 0.0025], [0.0025, 0.01]], null, [100, -100]).scenario // [-0.18585, 0.18585]
+ */
 export function maxLoss(
   alpha: number,
   sigma: MatrixInput,
@@ -38,10 +71,20 @@ export function maxLoss(
   deltas?: Deltas,
   options: MarketOptions = {},
 ): StressResult {
-  return toResult(run("MAXLOSS", { alpha, ...problem(sigma, gammas, deltas, options) }));
+  const level = levelOf("alpha", alpha);
+  return toResult(solverOf(sigma, gammas, deltas, options).fromLevel(level));
 }
 
-/** `ERST.MAXLOSSRADIUS`: the same within a Mahalanobis distance. */
+/**
+ * The worst P&L within a Mahalanobis distance. Unlike a level, a distance is not moved by factors that are not held.
+ * @param radius The distance, such as that of a past crisis.
+ * @param sigma The factors' covariance.
+ * @param gammas A, or its diagonal. Null for a linear book.
+ * @param deltas B.
+ * @param options The factors' law and mean.
+ * @example
+ * maxLossRadius(2, [[1, 0], [0, 1]], null, [3, 4]).pnl // -10
+ */
 export function maxLossRadius(
   radius: number,
   sigma: MatrixInput,
@@ -49,10 +92,20 @@ export function maxLossRadius(
   deltas?: Deltas,
   options: MarketOptions = {},
 ): StressResult {
-  return toResult(run("MAXLOSSRADIUS", { radius, ...problem(sigma, gammas, deltas, options) }));
+  const distance = requireDistance("radius", numberOf("radius", radius));
+  return toResult(solverOf(sigma, gammas, deltas, options).fromRadius(distance));
 }
 
-/** `ERST.PNLSCENARIO`: the most plausible scenario with this P&L. */
+/**
+ * The most plausible scenario with a given P&L. It throws, stating the bound, if the book cannot reach it.
+ * @param pnl The P&L to reach, negative for a loss.
+ * @param sigma The factors' covariance.
+ * @param gammas A, or its diagonal. Null for a linear book.
+ * @param deltas B.
+ * @param options The factors' law and mean.
+ * @example
+ * pnlScenario(-10, [[1, 0], [0, 1]], null, [3, 4]).scenario // [-1.2, -1.6]
+ */
 export function pnlScenario(
   pnl: number,
   sigma: MatrixInput,
@@ -60,10 +113,20 @@ export function pnlScenario(
   deltas?: Deltas,
   options: MarketOptions = {},
 ): StressResult {
-  return toResult(run("PNLSCENARIO", { pnl, ...problem(sigma, gammas, deltas, options) }));
+  const target = numberOf("pnl", pnl);
+  return toResult(solverOf(sigma, gammas, deltas, options).fromPnl(target));
 }
 
-/** `ERST.SCENARIO`: the P&L and the plausibility of a scenario. */
+/**
+ * The P&L and the plausibility of a scenario.
+ * @param scenario The shock to each factor.
+ * @param sigma The factors' covariance.
+ * @param gammas A, or its diagonal. Null for a linear book.
+ * @param deltas B.
+ * @param options The factors' law and mean.
+ * @example
+ * assessScenario([-0.1, -0.2], [[0.01, 0.0025], [0.0025, 0.01]], null, [100, 50]).tail // 0.11844
+ */
 export function assessScenario(
   scenario: VectorInput,
   sigma: MatrixInput,
@@ -71,45 +134,87 @@ export function assessScenario(
   deltas?: Deltas,
   options: MarketOptions = {},
 ): StressResult {
-  return toResult(run("SCENARIO", { scenario, ...problem(sigma, gammas, deltas, options) }));
+  const [problem, given] = withScenario(scenario, inputsOf(sigma, gammas, deltas, only(options, "dist", "mean")));
+  return toResult(single(given, assessScenarios(problem, given)));
 }
 
-/** `ERST.MAHA`, of one scenario. */
+/**
+ * How many standard deviations out a scenario lies, allowing for correlations. The distance is not squared.
+ * @param scenario The shock to each factor.
+ * @param sigma The factors' covariance.
+ * @param options The factors' mean.
+ * @example
+ * mahalanobis([3, 8], [[1, 0], [0, 4]]) // 5
+ */
 export function mahalanobis(
   scenario: VectorInput,
   sigma: MatrixInput,
   options: Pick<MarketOptions, "mean"> = {},
 ): number {
-  return toScalar(run("MAHA", { scenarios: scenario, sigma, mean: only(options, "mean").mean }));
+  const [problem, given] = withScenario(scenario, inputsOf(sigma, null, null, only(options, "mean")));
+  return plain(single(given, scenarioDistances(problem, given)));
 }
 
-/** `ERST.PLAUSIBILITY`, of one scenario. */
+/**
+ * The probability of a scenario that is no more extreme than this one. Higher is rarer.
+ * @param scenario The shock to each factor.
+ * @param sigma The factors' covariance.
+ * @param options The factors' law and mean.
+ * @example
+ * plausibility([-0.1, -0.2], [[0.01, 0.0025], [0.0025, 0.01]]) // 0.88156
+ */
 export function plausibility(scenario: VectorInput, sigma: MatrixInput, options: MarketOptions = {}): number {
-  const { dist, mean } = only(options, "dist", "mean");
-  return toScalar(run("PLAUSIBILITY", { scenarios: scenario, sigma, dist, mean }));
+  const [problem, given] = withScenario(scenario, inputsOf(sigma, null, null, only(options, "dist", "mean")));
+  return plain(single(given, scenarioLevels(problem, given)));
 }
 
-/** `ERST.RADIUS`: the distance at a level. */
+/**
+ * The Mahalanobis distance that marks a plausibility level.
+ * @param alpha The level, such as 0.99.
+ * @param factors The number of factors.
+ * @param options The factors' law.
+ * @example
+ * radius(0.95, 2) // 2.4477
+ */
 export function radius(alpha: number, factors: number, options: Pick<MarketOptions, "dist"> = {}): number {
-  return toScalar(run("RADIUS", { alpha, n: factors, dist: only(options, "dist").dist }));
+  return radiusOfLevel(distOf(only(options, "dist").dist), numberOf("n", factors))(levelOf("alpha", alpha));
 }
 
-/** `ERST.PNL`, of one scenario. */
+/**
+ * The book's P&L in a scenario: ½·SᵀAS + BᵀS.
+ * @param scenario The shock to each factor.
+ * @param gammas A, or its diagonal. Null for a linear book.
+ * @param deltas B.
+ * @example
+ * pnl([-0.1, -0.2], [-200, 0], [100, 50]) // -21
+ */
 export function pnl(scenario: VectorInput, gammas?: Gammas, deltas?: Deltas): number {
-  return toScalar(run("PNL", { scenarios: scenario, A: gammas, B: deltas }));
+  const given = scenariosOf("scenario", scenario, NOTHING_KNOWN);
+  return plain(single(given, scenarioPnls(given, greeksOf(gammas, deltas, NOTHING_KNOWN))));
 }
 
-/** `ERST.FITSCENARIO`: the scenario scaled toward the mean until it is no rarer than `alphaMax`. */
+/**
+ * A scenario scaled toward the mean until it is no rarer than a level. One that is inside comes back unchanged.
+ * @param scenario The shock to each factor.
+ * @param sigma The factors' covariance.
+ * @param alphaMax The rarest level to allow.
+ * @param options The factors' law and mean.
+ * @example
+ * fitScenario([-0.1, -0.2], [[0.01, 0.0025], [0.0025, 0.01]], 0.5) // [-0.057, -0.114]
+ */
 export function fitScenario(
   scenario: VectorInput,
   sigma: MatrixInput,
   alphaMax: number,
   options: MarketOptions = {},
 ): number[] {
-  const { dist, mean } = only(options, "dist", "mean");
-  return toVector(run("FITSCENARIO", { scenario, sigma, alphaMax, dist, mean }));
+  const level = levelOf("alphaMax", alphaMax);
+  const [problem, given] = withScenario(scenario, inputsOf(sigma, null, null, only(options, "dist", "mean")));
+  const { shocks, places } = scaleToLevel(problem, given, level);
+  return plainMatrix(shocks).flatMap((row) => places.map((i) => row[i]));
 }
 
+/** What `check` finds. */
 export interface Diagnosis {
   definiteness: "positive definite" | "singular" | "indefinite" | "not symmetric";
   rank: number;
@@ -118,13 +223,13 @@ export interface Diagnosis {
   advice: string;
 }
 
-/** `ERST.CHECK` */
+/**
+ * Diagnoses a covariance matrix, even one that the other functions refuse.
+ * @param sigma The matrix.
+ * @example
+ * check([[1, 2], [2, 1]]).definiteness // "indefinite"
+ */
 export function check(sigma: MatrixInput): Diagnosis {
-  const report = run("CHECK", { sigma });
-  return {
-    definiteness: beside(report, "Definiteness") as Diagnosis["definiteness"],
-    rank: toNumber(beside(report, "Rank")),
-    smallestEigenvalue: toNumber(beside(report, "Smallest eigenvalue")),
-    advice: String(beside(report, "What to do")),
-  };
+  const { definiteness, rank, smallestEigenvalue, advice } = checkCovariance(matrixOf("sigma", sigma));
+  return { definiteness, rank, smallestEigenvalue: plain(smallestEigenvalue), advice };
 }
