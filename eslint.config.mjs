@@ -14,11 +14,31 @@ const LAYERS = [
   "library",
   "functions",
   "runtime",
+  "previews",
   "formulas",
   "cells",
+  "analysis",
   "engine",
   "linalg",
 ];
+
+/** For the files this many folders below src: no file of a higher layer, nor its index, nor that of src itself. */
+const importsPointDown = (layer, higher, depth) => ({
+  files: [`src/${layer}/${"*/".repeat(depth - 1)}*.{ts,tsx}`],
+  rules: {
+    "no-restricted-imports": [
+      "error",
+      {
+        patterns: [
+          {
+            regex: `^${Array(depth).fill("\\.\\.").join("/")}(/?$|/(${["index", ...higher].join("|")})(/|$))`,
+            message: `${layer} may import only the layers below it.`,
+          },
+        ],
+      },
+    ],
+  },
+});
 
 export default tseslint.config(
   { ignores: ["dist", "coverage", "src/linalg/simd/binary.js"] },
@@ -53,20 +73,5 @@ export default tseslint.config(
       "office-addins/test-for-null-using-isNullObject": "error",
     },
   },
-  LAYERS.slice(1).map((layer, k) => ({
-    files: [`src/${layer}/**`],
-    rules: {
-      "no-restricted-imports": [
-        "error",
-        {
-          patterns: [
-            {
-              regex: `^(\\.\\./)+(${LAYERS.slice(0, k + 1).join("|")})/`,
-              message: `${layer} may import only the layers below it.`,
-            },
-          ],
-        },
-      ],
-    },
-  })),
+  LAYERS.flatMap((layer, k) => [1, 2, 3, 4].map((depth) => importsPointDown(layer, LAYERS.slice(0, k), depth))),
 );
