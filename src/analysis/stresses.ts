@@ -51,7 +51,12 @@ export function scaleVolatilities(given: Sigma, multiplier: Amounts, blocks?: Gi
   const scaled = blocks ? groupFactors(blocks) : sigma.factors;
   if (typeof multiplier === "number" && !(multiplier > 0))
     refuse(`multiplier must be above 0, and it is ${multiplier ? figure(multiplier) : "0 or missing"}.`);
-  const multipliers = requirePositive("multiplier", alignAmounts(multiplier, scaled, 1), scaled.names);
+  const multipliers = requirePositive(
+    "multiplier",
+    alignAmounts(multiplier, scaled, 1),
+    scaled.names,
+    " Write 1 to keep it as it is.",
+  );
   requireSemidefinite(sigma);
   const perFactor = groups ? Float64Array.from(groups.membership, (b) => (b < 0 ? 1 : multipliers[b])) : multipliers;
   return { matrix: rescale(sigma.matrix, perFactor), names: sigma.names };

@@ -15,6 +15,17 @@ export type Grid = Cell[][];
 export interface Range {
   readonly name: string;
   readonly cells: Grid;
+  /** Whether its rows are the columns that the user sees. */
+  readonly flipped?: boolean;
+}
+
+/** Lets a reader of rows read columns. Messages still count as the user does. */
+export function flip({ name, cells, flipped }: Range): Range {
+  return { name, cells: transposeGrid(cells), flipped: !flipped };
+}
+
+export function transposeGrid(grid: Grid): Grid {
+  return grid[0].map((_, j) => grid.map((line) => line[j]));
 }
 
 /** An omitted argument becomes one blank cell. */
@@ -52,7 +63,8 @@ export function isOmitted(range: Range): boolean {
 
 /** The start of a message about one cell. Rows and columns count from the range's own corner. */
 export function where(range: Range, i: number, j: number): string {
-  return isSingle(range) ? range.name : `${range.name}, row ${i + 1}, column ${j + 1}`;
+  const [row, column] = range.flipped ? [j, i] : [i, j];
+  return isSingle(range) ? range.name : `${range.name}, row ${row + 1}, column ${column + 1}`;
 }
 
 export function describe(cell: Cell): string {
@@ -64,18 +76,4 @@ export function describe(cell: Cell): string {
 export function toErrorCell(error: unknown): Required<ErrorCell> {
   const code = error instanceof ErstError && error.kind === "noAnswer" ? "#N/A" : "#VALUE!";
   return { code, message: error instanceof Error ? error.message : String(error) };
-}
-
-/** The first row and the first column that hold anything; −1 if none does. */
-export function firstUsed({ cells }: Range): { row: number; column: number } {
-  let row = -1;
-  let column = cells[0].length;
-  for (let i = 0; i < cells.length && column > 0; i++) {
-    for (let j = 0; j < column; j++) {
-      if (mayBeBlank(cells[i][j])) continue;
-      column = j;
-      if (row < 0) row = i;
-    }
-  }
-  return { row, column: row < 0 ? -1 : column };
 }

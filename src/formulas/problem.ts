@@ -1,11 +1,14 @@
 // The arguments that most formulas share.
+import { heldNames } from "../analysis/inputs/book";
 import { createProblem, type Problem, type ProblemInputs } from "../analysis/problem";
 import type { Range } from "../cells/grid";
 import { readGreeks } from "../cells/read/book";
+import { hintedBy, type Expected } from "../cells/read/expected";
 import { readLaw } from "../cells/read/law";
 import { readScenarios, type PlacedScenarios } from "../cells/read/scenarios";
 import { readCovariance } from "../cells/read/square";
 import { readOptionalVector } from "../cells/read/vector";
+import { diagonal } from "../linalg/matrix";
 import type { Arguments } from "./formula";
 
 export type ProblemArguments = Arguments<"sigma" | "A" | "B" | "dist" | "mean">;
@@ -24,8 +27,14 @@ export function readProblem(args: SomeArguments): Problem {
   return createProblem(readProblemInputs(args));
 }
 
+/** Where Σ has no names, those of the book help to read a scenario. */
+function expectedFrom(inputs: ProblemInputs): Expected {
+  const { factors } = inputs.sigma;
+  return factors.names ? factors : hintedBy(heldNames(inputs), factors.size);
+}
+
 export function readProblemAndScenarios(args: SomeArguments, range: Range): [Problem, PlacedScenarios] {
   const inputs = readProblemInputs(args);
-  const scenarios = readScenarios(range, inputs.sigma.factors.namedBy(inputs.deltas, inputs.gammas, inputs.mean));
+  const scenarios = readScenarios(range, expectedFrom(inputs), { vols: diagonal(inputs.sigma.matrix).map(Math.sqrt) });
   return [createProblem(inputs, scenarios), scenarios];
 }

@@ -305,7 +305,10 @@ test("STRESSVOL scales by one number, by factor or by block, and keeps correlati
     [[[["c", 3]]], [1, 1, 3]],
     [
       [
-        [[1, 4]],
+        [
+          ["Block", "Multiplier"],
+          [1, 4],
+        ],
         [
           ["c", 1],
           ["a", 2],

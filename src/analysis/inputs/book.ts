@@ -1,6 +1,6 @@
 import type { Book } from "../../engine/triptych/book";
-import { zeros, type Matrix } from "../../linalg/matrix";
-import { distinct, Factors } from "./factors";
+import { indices, submatrix, zeros, type Matrix } from "../../linalg/matrix";
+import { distinct, Factors, keyOf } from "./factors";
 import { alignSquare, type Square } from "./square";
 import { requireSymmetric } from "./symmetry";
 import { sumByFactor, type Vector } from "./vector";
@@ -10,6 +10,37 @@ export interface Greeks {
   /** A vector is the diagonal. */
   readonly gammas?: Square | Vector;
   readonly deltas?: Vector;
+}
+
+/** The factors in which a vector or a matrix has an entry other than 0, by their positions in it. */
+export function nonzeroIn(given: Square | Vector): number[] {
+  if (!("matrix" in given)) return indices(0, given.values.length).filter((k) => given.values[k]);
+  const { rows: n, data } = given.matrix;
+  const held = new Uint8Array(n);
+  for (let k = 0; k < data.length; k++) if (data[k]) held[Math.floor(k / n)] = held[k % n] = 1;
+  return indices(0, n).filter((i) => held[i]);
+}
+
+/** A name that Σ lacks does no harm if all its entries come to 0, as those that PICK leaves out do. */
+function idleStrangers(given: Square | Vector | undefined, factors: Factors): string[] {
+  const strangers = distinct(given?.names?.filter((name) => !factors.has(name)) ?? []);
+  if (!given?.names || !strangers.length) return [];
+  const own = distinct(given.names);
+  const summed = "matrix" in given ? given : { ...given, values: sumByFactor(given, new Factors("", own.length, own)) };
+  const held = new Set(nonzeroIn(summed).map((k) => keyOf(own[k])));
+  return strangers.filter((name) => !held.has(keyOf(name)));
+}
+
+function withoutIdle<Part extends Square | Vector>(given: Part | undefined, factors: Factors): Part | undefined {
+  const idle = new Set(idleStrangers(given, factors).map(keyOf));
+  if (!given?.names || !idle.size) return given;
+  const { names } = given;
+  const kept = indices(0, names.length).filter((k) => !idle.has(keyOf(names[k])));
+  const entries =
+    "matrix" in given
+      ? { matrix: submatrix(given.matrix, kept) }
+      : { values: Float64Array.from(kept, (k) => given.values[k]) };
+  return kept.length ? { ...given, ...entries, names: kept.map((k) => names[k]) } : given;
 }
 
 function alignGammas(gammas: Square | Vector, factors: Factors): Matrix {
@@ -22,7 +53,8 @@ function alignGammas(gammas: Square | Vector, factors: Factors): Matrix {
   return matrix;
 }
 
-export function alignBook(given: Greeks, factors: Factors): Book {
+export function alignBook(whole: Greeks, factors: Factors): Book {
+  const given = { gammas: withoutIdle(whole.gammas, factors), deltas: withoutIdle(whole.deltas, factors) };
   const deltas = given.deltas ? sumByFactor(given.deltas, factors) : new Float64Array(factors.size);
   const gammas = given.gammas && alignGammas(given.gammas, factors);
   return Object.freeze({ gammas: gammas?.data.some((gamma) => gamma !== 0) ? gammas : undefined, deltas });

@@ -38,9 +38,9 @@ export function chooseKeyword<K extends string>(
   );
 }
 
-export function requirePositive(subject: string, values: Float64Array, names: Names): Float64Array {
+export function requirePositive(subject: string, values: Float64Array, names: Names, fix = ""): Float64Array {
   const k = values.findIndex((value) => !(value > 0));
   if (k < 0) return values;
   const found = values[k] ? figure(values[k]) : "0 or missing";
-  return refuse(`${subject} must be above 0, and that of ${mention(names, k)} is ${found}.`);
+  return refuse(`${subject} must be above 0, and that of ${mention(names, k)} is ${found}.${fix}`);
 }

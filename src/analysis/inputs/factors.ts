@@ -2,9 +2,30 @@ import { refuse } from "../../engine/failure";
 import { count, listOf, quote, type Names } from "../../engine/wording";
 import { limitFactors } from "./limits";
 
-/** Names match whatever their case, their outer spaces or the way their accents are encoded. */
+/** Names match whatever their case, their outer spaces, the kind of their inner ones or the way their accents are encoded. */
 export function keyOf(name: string): string {
-  return name.trim().normalize().toLowerCase();
+  const plain = /^[!-~]+(?: [!-~]+)*$/.test(name);
+  return (
+    plain
+      ? name
+      : name
+          .replace(/[\s\u200b]+/g, " ")
+          .trim()
+          .normalize()
+  ).toLowerCase();
+}
+
+/** The first two names, one from each list, that differ only in spaces or punctuation. */
+export function nearMiss(names: readonly string[], others: readonly string[]): [string, string] | undefined {
+  // A point between digits is part of a number: 1.5Y is not 15Y.
+  const loosely = (name: string) =>
+    keyOf(name)
+      .replace(/(?<=\d)\.(?=\d)/g, "point")
+      .replace(/[^\p{L}\p{N}+]/gu, "");
+  const [own, exact] = [names, others].map((some) => new Set(some.map(keyOf)));
+  const loose = new Map(others.filter((other) => !own.has(keyOf(other))).map((other) => [loosely(other), other]));
+  const name = names.find((one) => !exact.has(keyOf(one)) && loose.has(loosely(one)));
+  return name === undefined ? undefined : [name, loose.get(loosely(name)) ?? ""];
 }
 
 /** Each name once, in order of first appearance. */
@@ -28,6 +49,8 @@ export interface Given {
   readonly argument: string;
   /** Undefined if it goes by position. */
   readonly names?: Names;
+  /** Whether it is a list in which a name comes more than once, so that its order says nothing. */
+  readonly repeats?: boolean;
 }
 
 /** The factors of one calculation, in the order of the argument that defines them, to which the others are matched. */
@@ -59,24 +82,29 @@ export class Factors {
   /** Settles the names. Factors that have none take them, by position, from the first input that has some. */
   namedBy(...inputs: (Given | undefined)[]): Factors {
     if (this.names) return this;
-    const [lender, ...others] = inputs.flatMap((input) =>
-      input?.names ? [{ argument: input.argument, names: distinct(input.names) }] : [],
-    );
-    if (!lender) return this;
+    const named = inputs.flatMap((input) => (input?.names ? [{ ...input, names: distinct(input.names) }] : []));
+    if (!named.length) return this;
     const { source, size } = this;
+    const [lender, ...others] = named.filter(({ repeats }) => !repeats);
+    if (!lender) {
+      refuse(
+        `${named[0].argument} repeats some names, so its order cannot stand for that of ${source}, which has none. ` +
+          `Add names to ${source}.`,
+      );
+    }
     if (lender.names.length !== size) {
       const found = count(lender.names.length, "named factor");
       this.mismatch(lender.argument, found, `Add names to ${source}, or list them all.`);
     }
-    const named = new Factors(source, size, lender.names, this.noun, lender.argument);
+    const settled = new Factors(source, size, lender.names, this.noun, lender.argument);
     for (const { argument, names } of others) {
-      if (names.length !== size || names.every((name, i) => named.index.get(keyOf(name)) === i)) continue;
+      if (names.length !== size || names.every((name, i) => settled.index.get(keyOf(name)) === i)) continue;
       refuse(
         `${argument} and ${lender.argument} name the factors differently or in another order, and ${source} has no ` +
           `names to settle it. Add names to ${source}.`,
       );
     }
-    return named;
+    return settled;
   }
 
   /** Where each of an argument's names stands among the factors. */
@@ -85,8 +113,10 @@ export class Factors {
     if (!places.includes(-1)) return places;
     const unknown = distinct(names.filter((_, k) => places[k] < 0));
     const { owner } = this;
-    return refuse(
-      `${argument} names ${listOf(unknown.map(quote), 3)}, which ${owner} lacks. Check the spelling, or add it to ${owner}.`,
-    );
+    const similar = nearMiss(unknown, this.names ?? []);
+    const fix = similar
+      ? `It has ${quote(similar[1])}: spell them alike.`
+      : `Check the spelling, add it to ${owner}, or leave it out with ERST.PICK.`;
+    return refuse(`${argument} names ${listOf(unknown.map(quote), 3)}, which ${owner} lacks. ${fix}`);
   }
 }

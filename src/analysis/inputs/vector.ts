@@ -50,5 +50,5 @@ export const givenAmounts = (amounts: Amounts): Vector | undefined =>
 
 export function alignAmounts(amounts: Amounts, factors: Factors, neutral: number): Float64Array {
   if (typeof amounts === "number") return new Float64Array(factors.size).fill(amounts);
-  return alignVector(amounts, factors, neutral).map((amount) => amount || neutral);
+  return alignVector(amounts, factors, neutral);
 }

@@ -1,21 +1,28 @@
-// Scenarios and a book without a Σ to list the factors.
+// Scenarios and a book without a Σ to list the factors. Each is read in the light of the other.
 import { bareSize, heldNames, type Greeks } from "../../analysis/inputs/book";
-import { keyOf } from "../../analysis/inputs/factors";
 import type { GivenScenarios } from "../../analysis/inputs/scenarios";
+import { attempt, ErstError } from "../../engine/failure";
 import type { Range } from "../grid";
 import { readGreeks } from "./book";
-import { locateScenarios, readScenarios } from "./scenarios";
-import { NOTHING_KNOWN } from "./table";
+import { hintedBy, NOTHING_KNOWN } from "./expected";
+import { readScenarios, type ScenarioHints } from "./scenarios";
 
 export function readPosition(
   given: Range,
   book: { A: Range; B: Range },
+  hints?: ScenarioHints,
 ): { scenarios: GivenScenarios; greeks: Greeks } {
-  // A first look at the scenario, whose names let the book use numbers for the same ones.
-  const glimpsed = new Set(locateScenarios(given, NOTHING_KNOWN).factorSide.names?.map(keyOf));
-  const greeks = readGreeks(book, { has: (name) => glimpsed.has(keyOf(name)) });
-  const held = heldNames(greeks);
-  const keys = new Set(held.map(keyOf));
-  const size = bareSize(greeks) ?? (held.length || undefined);
-  return { scenarios: readScenarios(given, { size, has: (name) => keys.has(keyOf(name)) }), greeks };
+  // A first look at the scenario, whose names tell the book's from its headings.
+  const glimpse = attempt(() => readScenarios(given, NOTHING_KNOWN, hints));
+  const shocked = glimpse instanceof ErstError ? undefined : glimpse.names;
+  const first = readGreeks(book, hintedBy(shocked));
+  const held = heldNames(first);
+  const bare = bareSize(first);
+  const read = (size: number | undefined) => readScenarios(given, hintedBy(held, size), hints);
+  // Named on both sides, neither need list every factor. A bare book may be padded, so it sets no more than a limit.
+  const sized = !shocked || bare || !shocked.some((name) => hintedBy(held).has(name));
+  let scenarios = read(sized ? (bare ?? (held.length || undefined)) : undefined);
+  if (bare && scenarios.shocks.columns !== bare && !(glimpse instanceof ErstError)) scenarios = glimpse;
+  const size = scenarios.shocks.columns;
+  return { scenarios, greeks: bare && bare !== size ? readGreeks(book, hintedBy(scenarios.names, size)) : first };
 }

@@ -2,7 +2,7 @@
 import { chooseKeyword, requireDistance, requireLevel } from "../../analysis/inputs/checks";
 import { attempt, ErstError, refuse } from "../../engine/failure";
 import { count } from "../../engine/wording";
-import { isBlank, isOmitted, isSingle, mayBeBlank, where, type Cell, type Range } from "../grid";
+import { isBlank, isError, isOmitted, isSingle, mayBeBlank, where, type Cell, type Range } from "../grid";
 import { numberAt } from "../text/numbers";
 
 export function readCell(range: Range): Cell {
@@ -16,7 +16,12 @@ export function readCell(range: Range): Cell {
 /** The first keyword is the default. `alternative` names what else the argument may be. */
 export function readKeyword<K extends string>(range: Range, keywords: readonly K[], alternative = ""): K {
   const cell = readCell(range);
-  return chooseKeyword(range.name, mayBeBlank(cell) ? undefined : String(cell), keywords, alternative);
+  return chooseKeyword(
+    range.name,
+    mayBeBlank(cell) ? undefined : isError(cell) ? cell.code : String(cell),
+    keywords,
+    alternative,
+  );
 }
 
 type Reader = (range: Range, i: number, j: number) => number;

@@ -1,117 +1,241 @@
 // One scenario or several: a vector, a block, a dated history or a report of the triptych.
+import { refuseLevels } from "../../analysis/history/changes";
+import { shapeOfSeries } from "../../analysis/history/seriesShape";
+import { distinct, keyOf } from "../../analysis/inputs/factors";
 import type { GivenScenarios } from "../../analysis/inputs/scenarios";
 import { ErstError, refuse } from "../../engine/failure";
-import { indices, zeros } from "../../linalg/matrix";
-import { describe, isBlank, isError, isSingle, where, type Cell, type Range } from "../grid";
-import { judgeFirstColumn, locateHistory } from "../history/layout";
+import { count, labelOf } from "../../engine/wording";
+import { indices, largestMagnitude, rowsOf, transpose } from "../../linalg/matrix";
+import { describe, isBlank, isError, isSingle, mayBeBlank, where, type Cell, type Range } from "../grid";
+import { writeDates } from "../history/dates";
+import { showsDates } from "../history/layout";
+import { readDatedScenarios } from "../history/observations";
+import { passColumns, passRows, type Read } from "../reading";
 import { DETAIL_HEADINGS, REPORT_LABELS } from "../report";
-import { isGapMarker, numberAt } from "../text/numbers";
-import { locateTable, trimmed, usedLength, type Expected, type Side, type Table } from "./table";
+import { isFactorHeading, isFailedValue, isProse, isScenarioHeading } from "../text/headings";
+import { isNumeric, isWord, numberAt } from "../text/numbers";
+import { choose, DOUBT, refuseBoth, type Candidate, type Weighed } from "./choose";
+import { isKnown, type Expected } from "./expected";
+import { filledIn, filledRows, MOST_TITLES } from "./margins";
+import { fitFactors, namesOn, readCells, readingOf, requireNoFalseTotal } from "./sides";
+import { crossing, isEmptyLine, labelsOn, tablesIn, type Direction, type Table } from "./table";
+import { endsInSums, refuseUnlabelledSums } from "./totals";
 
+/** How scenarios lay in their range, so that a result can mirror it. */
 export interface ScenarioLayout {
-  readonly range: Range;
   /** Whether the factors run across, so that each row is a scenario. */
   readonly across: boolean;
-  readonly factorSide: Side;
-  readonly scenarioSide: Side;
-  readonly dates?: number[];
+  /** The label or the date of each scenario. */
+  readonly labels?: readonly Cell[];
   readonly corner: string;
 }
 
-/** Scenarios, and how they lay in their range. */
-export interface PlacedScenarios extends GivenScenarios {
-  readonly layout: ScenarioLayout;
+export type PlacedScenarios = Read<GivenScenarios> & { readonly layout: ScenarioLayout };
+
+export interface ScenarioHints {
+  /** The factors' standard deviations, in their order. */
+  readonly vols?: Float64Array;
+  /** Whether the argument takes one scenario only, so that lines of zeros beside it can only be blanks. */
+  readonly single?: boolean;
 }
 
-function runsAcross(table: Table, expected: Expected): boolean {
-  const { size } = expected;
-  const { rows, columns } = table;
-  const [above, beside] = [columns, rows].map((side) => side.names?.filter((name) => expected.has(name)).length ?? 0);
-  if (above !== beside) return above > beside;
-  const [height, width] = [rows.positions.length, columns.positions.length];
-  if (height === size && width === size) return Boolean(columns.names) || !rows.names;
-  if (width === size || height === size) return width === size;
-  const [usedHeight, usedWidth] = [usedLength(table, "rows"), usedLength(table, "columns")];
-  if (usedHeight === 1 && usedWidth === 1 && Boolean(rows.names) !== Boolean(columns.names)) return !rows.names;
-  if (usedWidth === 1 || usedHeight === 1) return usedWidth > 1 || height === 1;
-  return columns.names ? true : !rows.names && usedHeight !== size;
+/** So many standard deviations out, a number is a price or a name and not a shock. */
+const NO_SHOCK = 30;
+
+function missing(range: Range, i: number, j: number): ErstError {
+  return new ErstError(
+    "noAnswer",
+    `${where(range, i, j)} is ${describe(range.cells[i][j])}, so this scenario is missing.`,
+  );
+}
+
+/** `along` is the side that the factors run along. */
+function build(table: Table, along: Direction, readAs: string, names = namesOn(table, along)): PlacedScenarios {
+  const { range, corner } = table;
+  const other = crossing(along);
+  const across = along === "columns";
+  const lines = table[other].positions;
+  // A level that had no answer fails alone.
+  const failed =
+    lines.length > 1 ? lines.filter((line) => isEmptyLine(table, other, line, (cell) => isError(cell ?? null))) : [];
+  const [failedLines, first] = [new Set(failed), table[along].positions[0]];
+  const body = readCells(range, table.rows.positions, table.columns.positions, (i, j) =>
+    failedLines.has(across ? i : j) ? 0 : numberAt(range, i, j),
+  );
+  const shocks = across ? body : transpose(body);
+  const labelled = table[other].labelsAt !== undefined;
+  const labels = labelled
+    ? labelsOn(table, other).map((label) =>
+        isError(label) ? "" : typeof label === "string" ? label.trim() : label || "",
+      )
+    : undefined;
+  if (!labels?.at(-1) && shocks.columns > 1 && endsInSums(shocks))
+    refuseUnlabelledSums(range, other, lines[lines.length - 1]);
+  const failures = new Map(
+    lines.flatMap((line, k) =>
+      failedLines.has(line) ? [[k, across ? missing(range, line, first) : missing(range, first, line)] as const] : [],
+    ),
+  );
+  const reading = readingOf(
+    table,
+    readAs,
+    across ? { rows: "heading", columns: "name" } : { rows: "name", columns: "heading" },
+  );
+  const layout = { across, labels, corner: isWord(corner) ? corner : "" };
+  return { argument: range.name, names, shocks, failures, transposed: !across, layout, reading };
 }
 
 /** A report of the triptych stands for its scenarios: the factor rows of the columns that have a P&L. */
-function withinReport(range: Range): ScenarioLayout | undefined {
+function withinReport(range: Range): PlacedScenarios | undefined {
   const { cells } = range;
-  if (!REPORT_LABELS.every((label, i) => cells[i]?.[0] === label)) return undefined;
-  const rows = indices(REPORT_LABELS.length, cells.length);
-  const unnamed = rows.every((i, k) => cells[i][0] === `Factor ${k + 1}`);
-  const isLevel = (j: number) => !DETAIL_HEADINGS.includes(String(cells[REPORT_LABELS.length - 1][j]));
-  return {
+  const top = cells.slice(0, MOST_TITLES).findIndex((line) => line.includes(REPORT_LABELS[0]));
+  const left = cells[top]?.indexOf(REPORT_LABELS[0]);
+  if (top < 0 || !REPORT_LABELS.every((label, k) => cells[top + k]?.[left] === label)) return undefined;
+  const last = top + REPORT_LABELS.length - 1;
+  const rows = filledRows(range).filter((i) => i > last);
+  const [levels, details] = [true, false].map((wanted) =>
+    indices(left + 1, cells[0].length).filter(
+      (j) =>
+        (!mayBeBlank(cells[last][j]) &&
+          !mayBeBlank(cells[last - 1][j]) &&
+          !DETAIL_HEADINGS.includes(String(cells[last][j]))) === wanted,
+    ),
+  );
+  const passed = [
+    passRows(range, "note", indices(0, last + 1), "the report's figures"),
+    passColumns(range, "note", details, "no scenario"),
+  ];
+  const table = {
     range,
-    across: false,
-    factorSide: { positions: rows, names: unnamed ? undefined : rows.map((i) => String(cells[i][0])) },
-    scenarioSide: { positions: indices(1, cells[0].length).filter(isLevel) },
-    corner: "",
+    rows: { positions: rows, labelsAt: left },
+    columns: { positions: levels },
+    corner: null,
+    passed,
+  };
+  const found = build({ ...table, numericNames: false, faults: 0, doubt: 0 }, "rows", "a report of the triptych");
+  return found.names?.every((name, k) => name === labelOf(undefined, k)) ? { ...found, names: undefined } : found;
+}
+
+/** Dates stay in the order of the range, and a date with a gap fails alone. */
+function withinHistory(range: Range, expected: Expected): PlacedScenarios | undefined {
+  const { cells } = range;
+  if (cells.length === 1 || cells[0].length === 1 || !showsDates(range, expected)) return undefined;
+  const history = readDatedScenarios(range);
+  const { argument, names, values, place, reading } = history;
+  const failures = new Map<number, ErstError>();
+  rowsOf(values).forEach((shocks, t) => {
+    const gap = shocks.findIndex(Number.isNaN);
+    if (gap < 0) return;
+    failures.set(t, new ErstError("noAnswer", `${place(t, gap)} is a gap, so this scenario is missing.`));
+    shocks.fill(0);
+  });
+  const layout = { across: true, labels: writeDates(history), corner: "Date" };
+  return { argument, names, shocks: values, failures, transposed: false, layout, reading };
+}
+
+/** Blank lines at the end are no scenarios. */
+function withoutPadding(table: Table, side: Direction, single = false): Table {
+  if (table[side].labelsAt !== undefined) return table;
+  let positions = [...table[side].positions];
+  const used = positions.filter((line) => !isEmptyLine(table, side, line));
+  if (single && used.length <= 1) positions = used.length ? used : positions.slice(0, 1);
+  while (positions.length > 1 && isEmptyLine(table, side, positions[positions.length - 1], isBlank)) positions.pop();
+  const framed = table[crossing(side)].labelsAt === undefined;
+  while (framed && positions.length > 1 && isEmptyLine(table, side, positions[0], isBlank)) positions.shift();
+  return { ...table, [side]: { positions } };
+}
+
+/** What speaks against the factors running `along` this side, with any labels on the other those of the scenarios. */
+function weighDirection(table: Table, along: Direction, expected: Expected): Weighed {
+  const other = crossing(along);
+  const [names, labels] = [along, other].map((side) => labelsOn(table, side));
+  const { corner } = table;
+  if (!labels.length) {
+    // With nothing else to go by, each row is a scenario, and a single column is one.
+    const oneFactor = !expected.size && table[along].positions.length === 1;
+    return { faults: 0, doubt: names.length ? 0 : oneFactor ? DOUBT.heading : along === "rows" ? DOUBT.convention : 0 };
+  }
+  const known = (cells: Cell[]) => cells.filter((cell) => isKnown(cell, expected)).length;
+  const resembles = (label: Cell) => isWord(label) && expected.has(label.trim().split(/\s/)[0]);
+  const losesNames = names.length
+    ? known(labels) > known(names) || isKnown(corner, expected)
+    : known(labels.filter(isWord)) > 0 || 2 * labels.filter(resembles).length > labels.length;
+  const headed = isFactorHeading(corner) ? "rows" : isScenarioHeading(corner) ? "columns" : undefined;
+  // One label beside one value is a name, and one that is no word is a value.
+  const [first] = labels;
+  const isEntry =
+    labels.length === 1 &&
+    headed !== along &&
+    (isFailedValue(first) ||
+      (isNumeric(first) && !known(names)) ||
+      (!names.length && table[along].positions.length === 1 && !isProse(first)));
+  // A title is not a scenario in which nothing moves, and neither is a lone word over rows with no labels.
+  const empty = labels.filter((label, k) => !mayBeBlank(label) && isEmptyLine(table, other, table[other].positions[k]));
+  const titles = empty.filter((label) => isProse(label) || (labels.length > 1 && filledIn(labels).length === 1)).length;
+  const against =
+    (headed && headed !== along) || (!names.length && labels.length > 1 && isFactorHeading(first))
+      ? DOUBT.passedOver
+      : 0;
+  return { faults: losesNames || isEntry ? 1 : 0, doubt: DOUBT.heading + against + 2 * titles * DOUBT.passedOver };
+}
+
+/** `byTenors` if it takes two or more numbers for names. */
+type ScenarioCandidate = Candidate<PlacedScenarios> & { readonly byTenors: boolean };
+
+function candidateOf(given: Table, along: Direction, expected: Expected, { single }: ScenarioHints): ScenarioCandidate {
+  const fitted = fitFactors(withoutPadding(given, crossing(along), single), along, expected);
+  const { table, refusal } = fitted;
+  const direction = weighDirection(table, along, expected);
+  const named = table[along].labelsAt !== undefined;
+  const scenarios = table[crossing(along)].positions.length;
+  const readAs = `${count(scenarios, "scenario")} in ${crossing(along)}, ${named ? "with" : "without"} factor names`;
+  const doubt = fitted.doubt + direction.doubt + (!named && table.numericNames ? DOUBT.numericNames : 0);
+  return {
+    faults: fitted.faults + direction.faults,
+    doubt: doubt + (single && scenarios > 1 ? 2 * DOUBT.numericNames : 0),
+    readAs,
+    byTenors: table.numericNames && named && table[along].positions.length > 1,
+    build() {
+      if (refusal) refuse(refusal);
+      const found = build(table, along, readAs);
+      requireNoFalseTotal(table, along, expected);
+      return found;
+    },
   };
 }
 
-function withinHistory(range: Range, expected: Expected): ScenarioLayout | undefined {
-  const { cells } = range;
-  const [height, width] = [cells.length, cells[0].length];
-  if (height === 1 || width === 1 || expected.has(String(cells[0][0]))) return undefined;
-  if (cells.some((row) => typeof row[0] === "string" && expected.has(row[0]))) return undefined;
-  const verdict = judgeFirstColumn(range);
-  if (verdict === "series" || (verdict === "ordered" && width - 1 !== expected.size)) return undefined;
-  const { rows, columns, names, dates } = locateHistory(range, "dates");
-  return {
-    range,
-    across: true,
-    factorSide: { positions: columns, names },
-    scenarioSide: { positions: rows },
-    dates,
-    corner: "Date",
-  };
-}
+const isWild = ({ shocks, names }: GivenScenarios, vols?: Float64Array) =>
+  !names &&
+  shocks.columns === vols?.length &&
+  shocks.data.some((shock, k) => Math.abs(shock) > NO_SHOCK * vols[k % vols.length]);
 
-export function locateScenarios(range: Range, expected: Expected): ScenarioLayout {
+export function readScenarios(range: Range, expected: Expected, hints: ScenarioHints = {}): PlacedScenarios {
   if (isSingle(range) && isBlank(range.cells[0][0])) refuse(`${range.name} is blank. Select a shock for each factor.`);
   const whole = withinReport(range) ?? withinHistory(range, expected);
   if (whole) return whole;
-  let table = locateTable(range, expected);
-  const across = runsAcross(table, expected);
-  const [along, other] = across ? (["columns", "rows"] as const) : (["rows", "columns"] as const);
-  table = trimmed(trimmed(table, other, 1, isBlank), along, expected.size ?? Infinity);
-  return { range, across, factorSide: table[along], scenarioSide: table[other], corner: table.corner };
+  const candidates = tablesIn(range, expected).flatMap((table) =>
+    (["columns", "rows"] as const).map((along) => candidateOf(table, along, expected, hints)),
+  );
+  const signature = ({ names, shocks }: GivenScenarios) => `${names?.map(keyOf)} ${shocks.rows} ${shocks.data.join()}`;
+  const found = choose(range, candidates, signature);
+  // A whole line of tenors is no accident. It is names if it is too large to be shocks, and otherwise either.
+  const rivals = candidates.filter(({ byTenors, faults }) => byTenors && !faults);
+  const rival = found.names
+    ? undefined
+    : rivals.map((one) => one.build()).find(({ names = [] }) => distinct(names).length === names.length);
+  if (!rival) return requireShocks(found, expected, hints.vols);
+  return isWild(found, hints.vols) ? rival : refuseBoth(range, found.reading.readAs, rival.reading.readAs);
 }
 
-export function readScenarios(range: Range, expected: Expected): PlacedScenarios {
-  const layout = locateScenarios(range, expected);
-  const { across, factorSide, scenarioSide, dates } = layout;
-  const shocks = zeros(scenarioSide.positions.length, factorSide.positions.length);
-  const failures = new Map<number, ErstError>();
-  scenarioSide.positions.forEach((line, k) => {
-    const place = (m: number): [number, number] =>
-      across ? [line, factorSide.positions[m]] : [factorSide.positions[m], line];
-    const given: Cell[] = factorSide.positions.map((position) =>
-      across ? range.cells[line][position] : range.cells[position][line],
-    );
-    // A date with a gap, or a level that had no answer, fails alone.
-    const gap = dates
-      ? given.findIndex((cell) => isBlank(cell) || isGapMarker(cell))
-      : shocks.rows > 1 && given.every(isError)
-        ? 0
-        : -1;
-    if (gap >= 0) {
-      failures.set(
-        k,
-        new ErstError(
-          "noAnswer",
-          `${where(range, ...place(gap))} is ${describe(given[gap])}, so this scenario is missing.`,
-        ),
-      );
-      return;
-    }
-    given.forEach((cell, m) => {
-      shocks.data[k * shocks.columns + m] = Number.isFinite(cell) ? (cell as number) : numberAt(range, ...place(m));
-    });
-  });
-  return { argument: range.name, names: factorSide.names, shocks, failures, transposed: !across, layout };
+/** Levels where shocks belong, in a block without dates. */
+function requireShocks(found: PlacedScenarios, expected: Expected, vols?: Float64Array): PlacedScenarios {
+  const { shocks, names, argument } = found;
+  if (!vols || shocks.rows < 5 || !shocks.data.every((value) => value > 0)) return found;
+  const largest = largestMagnitude(vols);
+  const isLevel = (series: Float64Array) => {
+    const { levelLike, mean } = shapeOfSeries(series);
+    return levelLike && mean > NO_SHOCK * largest;
+  };
+  const level = rowsOf(transpose(shocks)).findIndex(isLevel);
+  return level < 0 || (shocks.columns === 1 && expected.size === 1) ? found : refuseLevels(argument, names, level);
 }

@@ -1,95 +1,145 @@
-// Square matrices, as a block or as a list of rows: name, name, value.
-import { distinct, Factors, keyOf, requireDistinct } from "../../analysis/inputs/factors";
+// A square block, bare or with names above, at the left or both.
+import { Factors, keyOf, requireDistinct } from "../../analysis/inputs/factors";
 import { limitFactors } from "../../analysis/inputs/limits";
 import { toSigma, type Sigma, type Square } from "../../analysis/inputs/square";
 import { refuse } from "../../engine/failure";
-import { figure, quote } from "../../engine/wording";
-import { at, indices, tabulate, zeros } from "../../linalg/matrix";
-import { firstUsed, isBlank, isOmitted, mayBeBlank, where, type Cell, type Range } from "../grid";
-import { isNumeric, isWord, numberAt } from "../text/numbers";
-import { locateTable, nameAt, readBody, shapeOf, trimmed, withoutBlankEnds, type Known, type Table } from "./table";
+import { diagonal } from "../../linalg/matrix";
+import { isBlank, isOmitted, mayBeBlank, type Cell, type Range } from "../grid";
+import type { Read } from "../reading";
+import { choose, type Candidate } from "./choose";
+import { NOTHING_KNOWN, type Expected } from "./expected";
+import { locateList, readList } from "./list";
+import {
+  fitNames,
+  fitPositions,
+  namesOn,
+  readBody,
+  readingOf,
+  requireNoFalseTotal,
+  shapeOf,
+  type Fitted,
+} from "./sides";
+import { crossing, isEmptyLine, labelsOn, tablesIn, without, type Direction, type Table } from "./table";
+import { vectorSignature } from "./vector";
 
-/** The rows of a list without its header line, and its first column; undefined if the range is not a list. */
-function locateList(range: Range, known?: Known): { rows: number[]; left: number } | undefined {
-  const { cells } = range;
-  const left = firstUsed(range).column;
-  if (left < 0 || cells[0].length < left + 3) return undefined;
-  const isName = (cell: Cell) => isWord(cell) || (!mayBeBlank(cell) && known?.has(String(cell)));
-  const rows: number[] = [];
-  for (let i = 0; i < cells.length; i++) {
-    if (cells[i].some((cell, j) => j > left + 2 && !mayBeBlank(cell))) return undefined;
-    if (!cells[i].every(mayBeBlank)) rows.push(i);
-  }
-  const [header, ...rest] = rows;
-  // A first row with a word for its value is a header, unless its names are factors: then the word is a mistake.
-  const firstName = keyOf(String(cells[header][left]));
-  const recurs = rest.some((i) => [left, left + 1].some((j) => keyOf(String(cells[i][j])) === firstName));
-  const headed = isWord(cells[header][left + 2]) && !recurs && !known?.has(firstName);
-  const body = headed ? rest : rows;
-  const pairs = body.filter((i) => isName(cells[i][left]) && isName(cells[i][left + 1]));
-  return 2 * pairs.length > body.length ? { rows: body, left } : undefined;
+/** A bare Σ says its own size. Blank ends go, and so do ends of zeros where the block would not be square with them. */
+function ownSize(table: Table): number {
+  const extent = (along: Direction, test: (cell: Cell | undefined) => boolean) => {
+    const isUsed = (position: number) => !isEmptyLine(table, along, position, test);
+    const { positions } = table[along];
+    return (
+      positions.length -
+      Math.max(0, positions.findIndex(isUsed)) -
+      Math.max(0, [...positions].reverse().findIndex(isUsed))
+    );
+  };
+  const [height, width] = [extent("rows", isBlank), extent("columns", isBlank)];
+  const filled = extent("rows", mayBeBlank);
+  return height !== width && filled === extent("columns", mayBeBlank) ? filled : Math.min(height, width);
 }
 
-/** Undefined if the range is not a list. */
-export function readList(range: Range, repeats: "sum" | "agree", known?: Known): Square | undefined {
-  const list = locateList(range, known);
-  if (!list) return undefined;
-  const { rows, left } = list;
-  const pairs = rows.map((i) => [nameAt(range, i, left), nameAt(range, i, left + 1)]);
-  const names = distinct(pairs.flat());
-  const places = new Factors(range.name, names.length, names).locate(range.name, pairs.flat());
-  const matrix = zeros(names.length);
-  rows.forEach((i, k) => {
-    const place = places[2 * k] * names.length + places[2 * k + 1];
-    const [earlier, value] = [matrix.data[place], numberAt(range, i, left + 2)];
-    if (repeats === "agree" && earlier !== 0 && earlier !== value) {
-      const pair = pairs[k].map(quote).join(" with ");
-      refuse(`${where(range, i, left + 2)}: ${pair} is ${figure(value)} here and ${figure(earlier)} above. Keep one.`);
-    }
-    matrix.data[place] = repeats === "sum" ? earlier + value : value;
-  });
-  return { argument: range.name, matrix, names };
+/** A label with no values that the other side lacks is a remark. */
+function withoutRemarks(table: Table, along: Direction): Table {
+  const [own, others] = [labelsOn(table, along), labelsOn(table, crossing(along))];
+  const mirror = new Set(others.map((label) => keyOf(String(label))));
+  const idle = table[along].positions.filter(
+    (position, k) => !mirror.has(keyOf(String(own[k]))) && isEmptyLine(table, along, position),
+  );
+  return without(table, along, idle, "note", "no factor, and no values");
 }
 
-/** `expectedSize` says how far the empty end of a bare block is padding. */
-export function readBlock(given: Table, expectedSize?: number): Square {
+/** `defining` is for a Σ, whose first cell is a variance and so cannot be the empty corner over names. */
+export function fitSquare(given: Table, expected: Expected): Fitted {
+  const named = (["columns", "rows"] as const).filter((along) => given[along].labelsAt !== undefined);
+  const [first = "rows"] = named;
+  const whole = named.length === 2 ? withoutRemarks(withoutRemarks(given, "rows"), "columns") : given;
+  // A named line of zeros stays, since its mirror must be there too.
+  const one = named.length
+    ? { ...fitNames(whole, first, expected), table: whole }
+    : fitPositions(whole, first, expected.size ?? ownSize(whole));
+  const size = one.table[first].positions.length;
+  const other =
+    named.length === 2
+      ? one
+      : fitPositions({ ...one.table, faults: one.faults, doubt: one.doubt }, crossing(first), size);
+  const { table } = other;
+  const lopsided = table.rows.positions.length !== table.columns.positions.length;
+  const refusal = lopsided
+    ? `${table.range.name} has ${shapeOf(table)}, but must be square, or a list of rows: name, name, value.`
+    : (one.refusal ?? other.refusal);
+  const unnamed = named.length === 2 && labelsOn(table, "rows").some(mayBeBlank);
+  return { ...other, faults: Math.max(other.faults, lopsided || unnamed ? table.faults + 1 : 0), refusal };
+}
+
+function squareAs({ rows, columns }: Table): string {
+  const sides = [columns.labelsAt !== undefined && "above", rows.labelsAt !== undefined && "at the left"].filter(
+    Boolean,
+  );
+  return sides.length ? `a matrix with names ${sides.join(" and ")}` : "a matrix without names";
+}
+
+/** Its rows in the order of its columns, where both have names. */
+export function inOneOrder(table: Table): Table {
+  const { name } = table.range;
+  const [above, beside] = [namesOn(table, "columns"), namesOn(table, "rows")];
+  for (const names of [above, beside]) if (names) requireDistinct(name, names);
+  if (!above || !beside || above.every((one, k) => one === beside[k])) return table;
+  const order = new Factors("its first column", beside.length, beside).locate(`The first row of ${name}`, above);
+  return { ...table, rows: { ...table.rows, positions: order.map((k) => table.rows.positions[k]) } };
+}
+
+export function readBlock({ table: given, refusal }: Fitted, expected: Expected): Read<Square> {
   const { range } = given;
-  const names = given.columns.names ?? given.rows.names;
-  let table = names || expectedSize ? given : withoutBlankEnds(given);
-  const size = names?.length ?? expectedSize ?? Math.min(table.rows.positions.length, table.columns.positions.length);
-  limitFactors(range.name, size);
-  table = trimmed(trimmed(table, "rows", size), "columns", size);
-  const body = readBody(table);
-  if (body.rows !== body.columns) {
-    refuse(`${range.name} has ${shapeOf(table)}, but must be square, or a list of rows: name, name, value.`);
+  limitFactors(range.name, Math.min(given.rows.positions.length, given.columns.positions.length));
+  if (refusal) {
+    readBody(given); // A cell that is no number says more than the shape does.
+    for (const along of ["rows", "columns"] as const) namesOn(given, along);
+    refuse(refusal);
   }
-  if (!names) return { argument: range.name, matrix: body, names };
-
-  requireDistinct(range.name, names);
-  const rowNames = table.rows.names;
-  if (!rowNames || rowNames.every((name, i) => keyOf(name) === keyOf(names[i])))
-    return { argument: range.name, matrix: body, names };
-  requireDistinct(range.name, rowNames);
-  const order = new Factors("its first column", size, rowNames).locate(`The first row of ${range.name}`, names);
-  return { argument: range.name, matrix: tabulate(size, size, (i, j) => at(body, order[i], j)), names };
+  const table = inOneOrder(given);
+  const matrix = readBody(table);
+  requireNoFalseTotal(table, "rows", expected);
+  const names = namesOn(table, "columns") ?? namesOn(table, "rows");
+  return {
+    argument: range.name,
+    matrix,
+    names,
+    reading: readingOf(table, squareAs(table), { rows: "name", columns: "name" }),
+  };
 }
 
-/** Tenors or codes as numbers along both sides. With no variance in the corner, they cannot be part of a Σ. */
-function numericNames({ cells }: Range): Known | undefined {
-  const [corner, ...above] = cells[0];
-  const lines = indices(1, Math.min(cells.length, above.length + 1)).filter((k) => !mayBeBlank(cells[0][k]));
-  const names = lines.map((k) => String(cells[0][k]).trim());
-  const mirrored = lines.every((k, m) => isNumeric(cells[k][0]) && String(cells[k][0]).trim() === names[m]);
-  const plausible = names.every((name) => Number(name) > 0) && names.some((name) => Number(name) >= 1);
-  const enough = names.length > 1 || (isBlank(corner) && typeof above[0] === "string");
-  const cornerFree = mayBeBlank(corner) || isWord(corner);
-  return cornerFree && mirrored && plausible && enough ? { has: (name) => names.includes(name.trim()) } : undefined;
+export function squaresIn(tables: readonly Table[], expected: Expected): Candidate<Read<Square>>[] {
+  return tables.map((table) => {
+    const fitted = fitSquare(table, expected);
+    return { ...fitted, readAs: squareAs(table), build: () => readBlock(fitted, expected) };
+  });
+}
+
+/** Equal for two readings that give the same answer. A diagonal matrix has the signature of its vector. */
+export function squareSignature({ matrix, names }: Square): string {
+  const offDiagonal = matrix.data.map((value, k) => (k % (matrix.rows + 1) ? value : 0));
+  return (
+    vectorSignature({ argument: "", names, values: diagonal(matrix) }) +
+    (offDiagonal.some(Boolean) ? offDiagonal.join() : "")
+  );
+}
+
+/** The tables that a Σ can be. Tenors along both sides leave no variance in the corner, so they are not values. */
+export function sigmaTablesIn(range: Range): Table[] {
+  const tables = tablesIn(range, NOTHING_KNOWN);
+  const framed = tables.filter((table) => {
+    const both = table.rows.labelsAt !== undefined && table.columns.labelsAt !== undefined;
+    return both && !table.numericNames && !fitSquare(table, NOTHING_KNOWN).faults;
+  });
+  return framed.length ? framed : tables;
 }
 
 /** A Σ as it stands, for a diagnosis. */
-export function readSquare(range: Range): Square {
+export function readSquare(range: Range): Read<Square> {
   if (isOmitted(range)) refuse(`${range.name} is empty or 0. Select a covariance matrix.`);
-  return readList(range, "agree") ?? readBlock(locateTable(range, numericNames(range)));
+  const list = locateList(range, NOTHING_KNOWN);
+  if (list) return readList(list, "agree");
+  return choose(range, squaresIn(sigmaTablesIn(range), NOTHING_KNOWN), squareSignature);
 }
 
 export function readCovariance(range: Range): Sigma {

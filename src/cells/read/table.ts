@@ -1,138 +1,237 @@
-// Finds the names and the body of a range. Matrices, vectors and scenarios are all read through it.
-import { distinct, Factors } from "../../analysis/inputs/factors";
-import { refuse } from "../../engine/failure";
-import { indices, zeros, type Matrix } from "../../linalg/matrix";
-import { describe, firstUsed, isBlank, isError, mayBeBlank, where, type Cell, type Range } from "../grid";
-import { isNumeric, isWord, numberAt } from "../text/numbers";
+// Every way to divide a range into titles, names and a body. Matrices, vectors and scenarios each weigh these.
+import { distinct } from "../../analysis/inputs/factors";
+import { indices, sum } from "../../linalg/matrix";
+import { mayBeBlank, type Cell, type Range } from "../grid";
+import { passColumns, passRows, type Part, type Role } from "../reading";
+import {
+  isDateHeading,
+  isFactorHeading,
+  isFailedValue,
+  isGroupHeading,
+  isProse,
+  isScenarioHeading,
+  isTotal,
+  isUnit,
+  wordsOf,
+} from "../text/headings";
+import { figureAt, isCode, isNumeric, isWord } from "../text/numbers";
+import { DOUBT, type Weighed } from "./choose";
+import { isKnown, isKnownWord, type Expected } from "./expected";
+import { filledIn, filledRows, footnotesOf, holdsNotes, isRemark, MOST_TITLES } from "./margins";
+import { trueTotals, type Figures } from "./totals";
 
-/** One direction of a table's body: its positions in the range, and their names if it has them. */
+/** One direction of a table's body: its positions in the range, and the line that labels them, if there is one. */
 export interface Side {
-  readonly positions: number[];
-  readonly names?: string[];
+  readonly positions: readonly number[];
+  readonly labelsAt?: number;
 }
 
-export interface Table {
+export type Direction = "rows" | "columns";
+export const crossing = (along: Direction): Direction => (along === "rows" ? "columns" : "rows");
+
+export interface Table extends Weighed {
   readonly range: Range;
   readonly rows: Side;
   readonly columns: Side;
-  /** The text where names above and at the left meet. */
-  readonly corner: string;
+  /** Where labels above and at the left meet. */
+  readonly corner: Cell;
+  readonly passed: readonly Part[];
+  /** Whether it takes for names some numbers that nothing but their being names marks out. */
+  readonly numericNames: boolean;
 }
 
-/** What is known of the factors before a range is read. It lets numbers, such as tenors, serve as names. */
-export type Known = Pick<Factors, "has">;
-
-/** Without a Σ, their number may not be known. */
-export interface Expected extends Known {
-  readonly size?: number;
+/** The cell at a position of one side, in a line of the other. */
+export function cellOf({ range }: Pick<Table, "range">, along: Direction, position: number, line: number): Cell {
+  return along === "rows" ? range.cells[position][line] : range.cells[line][position];
 }
 
-export const NOTHING_KNOWN: Expected = { has: () => false };
+/** The labels of a side, or none. */
+export function labelsOn(table: Table, along: Direction): Cell[] {
+  const { positions, labelsAt } = table[along];
+  return labelsAt === undefined ? [] : positions.map((position) => cellOf(table, along, position, labelsAt));
+}
 
-export function nameAt(range: Range, i: number, j: number): string {
-  const cell = range.cells[i][j];
-  if (mayBeBlank(cell) || isError(cell)) {
-    refuse(`${where(range, i, j)}: a name belongs here, not ${isError(cell) ? describe(cell) : "a blank"}. Add one.`);
+export function isEmptyLine(table: Table, along: Direction, position: number, test = mayBeBlank): boolean {
+  return table[crossing(along)].positions.every((line) => test(cellOf(table, along, position, line)));
+}
+
+/** The same table with some lines of one side passed over. */
+export function without(table: Table, along: Direction, lines: readonly number[], role: Role, why: string): Table {
+  if (!lines.length) return table;
+  const gone = new Set(lines);
+  const side = { ...table[along], positions: table[along].positions.filter((position) => !gone.has(position)) };
+  const part = (along === "rows" ? passRows : passColumns)(table.range, role, lines, why);
+  return { ...table, [along]: side, passed: [...table.passed, part] };
+}
+
+/** Text that could not be meant as a value, where the first row or the first column of the body has it. */
+function wordsInBody({ range: { cells }, rows, columns }: Table): number {
+  const [top, left] = [rows.positions[0], columns.positions[0]];
+  const edge = [...columns.positions.map((j) => cells[top][j]), ...rows.positions.slice(1).map((i) => cells[i][left])];
+  return edge.filter((cell) => typeof cell === "string" && isWord(cell)).length;
+}
+
+/** A header that no row of values could be mistaken for. */
+function isSureHeader(line: readonly Cell[], expected: Expected): boolean {
+  const [first, ...rest] = filledIn(line);
+  if (!rest.length) return false;
+  if (rest.every((cell) => isKnownWord(cell, expected))) return true;
+  return !isKnown(first, expected) && (isFactorHeading(first) || isScenarioHeading(first)) && rest.every(isWord);
+}
+
+/** Labelled lines with neither a label nor values are padding. Then come units, notes and totals. */
+function tidied(given: Table, expected: Expected): Table {
+  let table = given;
+  for (const along of ["rows", "columns"] as const) {
+    if (table[along].labelsAt === undefined) continue;
+    const labels = labelsOn(table, along);
+    const positions = table[along].positions.filter((p, k) => !mayBeBlank(labels[k]) || !isEmptyLine(table, along, p));
+    table = { ...table, [along]: { ...table[along], positions } };
   }
-  return String(cell).trim();
+  const { range, rows, columns } = table;
+  const [above, first] = [columns.labelsAt, rows.positions[0]];
+  const underHeader = above === undefined ? [] : filledIn(columns.positions.map((j) => range.cells[first]?.[j]));
+  if (underHeader.length && underHeader.every(isUnit) && isRemark(range.cells[first], expected))
+    table = without(table, "rows", [first], "note", "units");
+
+  // Without a header, only what follows the values can be notes: words before them would be names.
+  const body = table.rows.positions;
+  const isNotes = (j: number) =>
+    !isKnown(range.cells[above ?? -1]?.[j], expected) && holdsNotes(range, j, body, expected);
+  const notes = columns.positions.filter(
+    (j, k) => (k > 0 || (above !== undefined && rows.labelsAt !== undefined)) && isNotes(j),
+  );
+  if (notes.length < columns.positions.length) table = without(table, "columns", notes, "note", "notes");
+  return withoutTotals(withoutTotals(table, "rows", expected), "columns", expected);
 }
 
-/** Whether a line of cells holds names. `neighbour` is a cell of the body beside it. */
-export function holdsNames(line: Cell[], neighbour: Cell | undefined, known?: Known): boolean {
-  const filled = line.filter((cell) => !mayBeBlank(cell));
-  const words = filled.filter(isWord).length;
-  if (words > 0 && words > filled.filter(isNumeric).length) return true;
-  const texts = filled.map(String);
-  if (!filled.length || distinct(texts).length < filled.length) return false;
-  if (texts.every((text) => known?.has(text))) return true;
-  // Codes such as 7203, as text beside true numbers: how every result writes them.
-  const codes = filled.every((cell) => isWord(cell) || (typeof cell === "string" && /^0*[1-9]\d*$/.test(cell)));
-  return codes && filled.length > 1 && typeof neighbour === "number";
+export function figuresOf({ range, ...table }: Table, along: Direction): Figures {
+  return (position) =>
+    table[crossing(along)].positions.map((line) =>
+      along === "rows" ? figureAt(range, position, line) : figureAt(range, line, position),
+    );
 }
 
-function findNames(range: Range, top: number, left: number, known?: Known): { above: boolean; beside: boolean } {
+function withoutTotals(table: Table, along: Direction, expected: Expected): Table {
+  const labels = labelsOn(table, along);
+  const { positions } = table[along];
+  const labelled = new Set(positions.filter((_, k) => isTotal(labels[k]) && !isKnown(labels[k], expected)));
+  return without(table, along, [...trueTotals(positions, labelled, figuresOf(table, along))], "total", "a total");
+}
+
+function divide(range: Range, titles: number[], rest: number[], above: boolean, beside: boolean, expected: Expected) {
   const { cells } = range;
-  const corner = cells[top][left];
-  const across = cells[top].slice(left + 1);
-  const down = cells.slice(top + 1).map((row) => row[left]);
-  const inner = cells[top + 1]?.[left + 1];
-  if (inner !== undefined && holdsNames(across, inner, known) && holdsNames(down, inner, known)) {
-    return { above: true, beside: true };
-  }
-  // The corner alone cannot say which way the names run, so the other side must be empty or missing.
-  const beside = across.length > 0 && holdsNames([corner, ...down], across[0], known);
-  const above = down.length > 0 && holdsNames([corner, ...across], down[0], known);
-  const [downEmpty, acrossEmpty] = [down.every(mayBeBlank), across.every(mayBeBlank)];
-  if (beside && (!above || !downEmpty || acrossEmpty)) return { above: false, beside: true };
-  return { above, beside: false };
-}
-
-/** A named line with neither a name nor values is padding, and is left out. */
-export function locateTable(range: Range, known?: Known): Table {
-  const { cells } = range;
-  const { row: top, column: left } = firstUsed(range);
-  const { above, beside } = top < 0 ? { above: false, beside: false } : findNames(range, top, left, known);
-  let rows = indices(above ? top + 1 : 0, cells.length);
-  let columns = indices(beside ? left + 1 : 0, cells[0].length);
-  if (beside) rows = rows.filter((i) => !cells[i].every(mayBeBlank));
-  if (above) columns = columns.filter((j) => !cells.every((row) => mayBeBlank(row[j])));
-  return {
+  const isFootnote = (text: Cell) => isProse(text) || (!beside && wordsOf(text).split(" ").length > 2);
+  const footnotes = footnotesOf(range, rest, expected, isFootnote);
+  const own = rest.slice(0, rest.length - footnotes.length);
+  const [top] = own;
+  const left = cells[0].findIndex((_, j) => own.some((i) => !mayBeBlank(cells[i][j])));
+  const table: Table = {
     range,
-    rows: { positions: rows, names: beside ? rows.map((i) => nameAt(range, i, left)) : undefined },
-    columns: { positions: columns, names: above ? columns.map((j) => nameAt(range, top, j)) : undefined },
-    corner: above && beside && isWord(cells[top][left]) ? String(cells[top][left]) : "",
+    rows: {
+      positions: indices(above ? top + 1 : (titles.at(-1) ?? -1) + 1, footnotes[0] ?? cells.length),
+      labelsAt: beside ? left : undefined,
+    },
+    columns: { positions: indices(beside ? left + 1 : 0, cells[0].length), labelsAt: above ? top : undefined },
+    corner: above && beside ? cells[top][left] : null,
+    passed: [passRows(range, "title", titles, "a title"), passRows(range, "note", footnotes, "a footnote")],
+    numericNames: false,
+    faults: 0,
+    doubt: sum(titles.map((i) => (isProse(filledIn(cells[i])[0]) ? DOUBT.title : DOUBT.passedOver))),
   };
+  return table;
 }
 
-/** Drops unnamed lines from the end of one side, as far as `size`, while all their cells pass `isPadding`. */
-export function trimmed(table: Table, side: "rows" | "columns", size: number, isPadding = mayBeBlank): Table {
-  const { positions, names } = table[side];
-  if (names) return table;
-  const { cells } = table.range;
-  const padding = (k: number) =>
-    side === "rows"
-      ? table.columns.positions.every((j) => isPadding(cells[k][j]))
-      : table.rows.positions.every((i) => isPadding(cells[i][k]));
-  let length = positions.length;
-  while (length > size && padding(positions[length - 1])) length--;
-  return { ...table, [side]: { positions: positions.slice(0, length) } };
-}
-
-/** Without the blank, as opposed to zero, lines at its ends. */
-export function withoutBlankEnds(table: Table): Table {
-  return trimmed(trimmed(table, "rows", 1, isBlank), "columns", 1, isBlank);
-}
-
-/** How many lines of a side are named, or come before its empty end. */
-export function usedLength(table: Table, side: "rows" | "columns"): number {
-  return trimmed(table, side, 1)[side].positions.length;
-}
-
-export function shapeOf({ rows, columns }: Pick<Table, "rows" | "columns">): string {
-  return `${rows.positions.length} × ${columns.positions.length} values`;
-}
-
-/** Millions of cells pass through here, so true numbers take the shortest way. `readOther` is for all the rest. */
-export function readCells(
-  { cells }: Range,
-  rows: number[],
-  columns: number[],
-  readOther: (i: number, j: number) => number,
-): Matrix {
-  const body = zeros(rows.length, columns.length);
-  const { data } = body;
-  for (let k = 0, next = 0; k < rows.length; k++) {
-    const source = cells[rows[k]];
-    for (let m = 0; m < columns.length; m++, next++) {
-      const cell = source[columns[m]];
-      // x − x is 0 for a finite number only.
-      if (typeof cell === "number" && cell - cell === 0) data[next] = cell;
-      else data[next] = readOther(rows[k], columns[m]);
+export function tablesIn(range: Range, expected: Expected): Table[] {
+  const { cells } = range;
+  const filled = filledRows(range);
+  const tables: Table[] = [];
+  for (let count = 0; count < Math.max(1, Math.min(filled.length, MOST_TITLES)); count++) {
+    const titles = filled.slice(0, count);
+    const remarks = titles.every((i) => isRemark(cells[i], expected));
+    const sure =
+      isSureHeader(cells[filled[count] ?? 0], expected) && titles.every((i) => isRemark(cells[i], expected, true));
+    if (!remarks && titles.some((i) => !isRemark(cells[i], expected, true))) break;
+    // Several words straight above the body are its header, and must not be lost as a title.
+    const last = filledIn(cells[titles.at(-1) ?? -1] ?? []);
+    const headless = remarks && (last.length < 2 || isDateHeading(last[0]) || /:\s*$/.test(String(last[0])));
+    for (const above of [false, true]) {
+      if (!(above ? (remarks || sure) && filled.length > 0 : headless)) continue;
+      for (const beside of filled.length ? [false, true] : [false]) {
+        const labelled = vouchForLabels(divide(range, titles, filled.slice(count), above, beside, expected), expected);
+        const table = labelled && tidied(labelled, expected);
+        if (table?.rows.positions.length && table.columns.positions.length)
+          tables.push({ ...table, faults: table.faults + wordsInBody(table) });
+      }
     }
   }
-  return body;
+  return tables;
 }
 
-export function readBody({ range, rows, columns }: Table): Matrix {
-  return readCells(range, rows.positions, columns.positions, (i, j) => numberAt(range, i, j));
+/** Undefined if a line of labels is plainly a line of values. A number is a label only where something vouches for it. */
+function vouchForLabels(table: Table, expected: Expected): Table | undefined {
+  let { faults, doubt, numericNames } = table;
+  for (const along of ["rows", "columns"] as const) {
+    if (table[along].labelsAt === undefined) continue;
+    const labels = filledIn(labelsOn(table, along));
+    const numbers = labels.filter(isNumeric);
+    if (!labels.length) return undefined;
+    if (!numbers.length || markedAsLabels(table, along, numbers, expected)) continue;
+    if (typedAsCodes(table, numbers, expected)) {
+      // They give way to values only where the shape fits those, and nothing knows them as names.
+      if (expected.size && !numbers.every((cell) => isKnown(cell, expected))) numericNames = true;
+      else doubt -= DOUBT.passedOver;
+      continue;
+    }
+    const amongWords =
+      labels.some((cell) => isWord(cell) && !isFailedValue(cell)) || labels.length > 2 * numbers.length;
+    const strangers = numbers.filter((cell) => !isKnown(cell, expected) && !(amongWords && isCode(cell))).length;
+    if (strangers === labels.length && !overSymmetricBody(table, along, expected)) return undefined;
+    faults += strangers === labels.length ? 0 : strangers;
+    numericNames ||= numbers.length === labels.length;
+  }
+  return { ...table, faults, doubt, numericNames };
+}
+
+/** By a heading in the corner, or by what the other side holds. */
+function markedAsLabels(table: Table, along: Direction, numbers: Cell[], expected: Expected): boolean {
+  const { corner } = table;
+  const others = filledIn(labelsOn(table, crossing(along)));
+  const headed =
+    !isKnown(corner, expected) &&
+    (isFactorHeading(corner) ||
+      isScenarioHeading(corner) ||
+      (along === "rows" && isGroupHeading(corner) && !isDateHeading(corner)));
+  if (headed && (along === "rows" || !/\d/.test(String(corner)))) return true;
+  if (others.length && (mayBeBlank(corner) || isWord(corner))) {
+    const mirror = new Set(others.map((cell) => String(cell).trim()));
+    const mirrored = numbers.every((cell) => mirror.has(String(cell).trim()) && !(Number(cell) <= 0));
+    const plausible = numbers.length < others.length || numbers.some((cell) => Number(cell) >= 1);
+    if (mirrored && plausible && (others.length > 1 || typeof numbers[0] === "string") && !expected.size) return true;
+    const counted = numbers.every((cell) => Number.isInteger(cell)) && !others.some(isNumeric);
+    if (counted && mayBeBlank(corner) && others.some((cell) => isKnown(cell, expected))) return true;
+  }
+  return false;
+}
+
+/** Codes such as 7203, as text beside true numbers: how every result writes them. */
+function typedAsCodes({ range, rows, columns }: Table, numbers: Cell[], expected: Expected): boolean {
+  const inner = () =>
+    rows.positions.some((i) =>
+      columns.positions.some((j) => typeof range.cells[i][j] === "number" && range.cells[i][j] !== 0),
+    );
+  const typed = (cell: Cell) =>
+    typeof cell === "string" && (isKnown(cell, expected) || (numbers.length > 1 && /^0*[1-9]\d*$/.test(cell)));
+  return numbers.every(typed) && inner() && distinct(numbers.map(String)).length === numbers.length;
+}
+
+/** With nothing known, codes along one side of a matrix show themselves by leaving a symmetric block. */
+function overSymmetricBody(table: Table, along: Direction, expected: Expected): boolean {
+  const { range, rows, columns } = table;
+  const size = rows.positions.length;
+  if (expected.size || size < 2 || size !== columns.positions.length || table[crossing(along)].labelsAt !== undefined)
+    return false;
+  const entry = (k: number, m: number) => range.cells[rows.positions[k]][columns.positions[m]];
+  const symmetric = (k: number) => !mayBeBlank(entry(k, k)) && indices(0, k).every((m) => entry(k, m) === entry(m, k));
+  return labelsOn(table, along).every(isCode) && indices(0, size).every(symmetric);
 }

@@ -1,69 +1,139 @@
+// A row or a column of values, bare or with names.
+import { distinct, keyOf } from "../../analysis/inputs/factors";
 import type { Amounts, Vector } from "../../analysis/inputs/vector";
 import { refuse } from "../../engine/failure";
-import { isBlank, isOmitted, isSingle, type Range } from "../grid";
-import { numberAt } from "../text/numbers";
-import { locateTable, shapeOf, usedLength, type Known, type Table } from "./table";
+import { sum } from "../../linalg/matrix";
+import { isOmitted, isSingle, mayBeBlank, type Range } from "../grid";
+import type { Read } from "../reading";
+import { isFactorHeading, isFailedValue, isProse, wordsOf } from "../text/headings";
+import { isNumeric, numberAt } from "../text/numbers";
+import { choose, DOUBT, type Candidate, type Weighed } from "./choose";
+import { isKnown, isKnownWord, type Expected } from "./expected";
+import { fitFactors, namesOn, readBody, readingOf, requireNoFalseTotal, shapeOf, type Fitted } from "./sides";
+import { crossing, isEmptyLine, labelsOn, tablesIn, without, type Direction, type Table } from "./table";
+import { refuseUnlabelledSums } from "./totals";
 
-/** The cells of a row or a column, not yet matched to the factors. */
-interface Line {
-  readonly range: Range;
-  readonly places: (readonly [row: number, column: number])[];
-  readonly names?: string[];
-  /** A lone label that was taken for a heading. */
-  readonly heading?: string;
+/** The table with all but one line of its other side dropped, if the rest are empty. */
+function singleLine(table: Table, along: Direction): Table | undefined {
+  const other = crossing(along);
+  const { positions, labelsAt } = table[other];
+  const used: number[] = [];
+  for (const line of positions) if (!isEmptyLine(table, other, line) && used.push(line) > 1) return undefined;
+  const [line = positions[0]] = used;
+  const idle = positions.filter((position) => position !== line);
+  if (labelsAt !== undefined) return without(table, other, idle, "note", "no values");
+  // Beside names, blank lines are as likely as any matrix whose only entries are in one line.
+  const padded = idle.length > 0 && table[along].labelsAt === undefined;
+  return { ...table, [other]: { positions: [line] }, doubt: table.doubt + (padded ? DOUBT.padding : 0) };
 }
 
-function runsDown(table: Table, known?: Known): boolean {
-  const [height, width] = [usedLength(table, "rows"), usedLength(table, "columns")];
-  if (height > 1 && width > 1) {
-    refuse(`${table.range.name} has ${shapeOf(table)}, but takes one row or one column, with or without names.`);
-  }
-  if (height > 1 || width > 1) return height > 1;
-  const { rows, columns } = table;
-  if (rows.names && known?.has(rows.names[0])) return true;
-  if (columns.names && known?.has(columns.names[0])) return false;
-  if (rows.positions.length !== columns.positions.length) return rows.positions.length > 1;
-  return Boolean(rows.names) || !columns.names;
+/** What speaks against the label over the values being a mere heading. */
+function weighHeading(table: Table, along: Direction, expected: Expected): Weighed {
+  const other = crossing(along);
+  if (table[other].labelsAt === undefined) return { faults: 0, doubt: 0 };
+  const [heading] = labelsOn(table, other);
+  const { corner } = table;
+  const named = table[along].labelsAt !== undefined;
+  const sure = named && !isKnown(corner, expected) && isFactorHeading(corner) && !/\d/.test(String(corner));
+  const isEntry =
+    isKnown(corner, expected) ||
+    (!mayBeBlank(corner) && labelsOn(table, along).some((label) => keyOf(String(label)) === keyOf(String(corner))));
+  const isValue = !sure && (mayBeBlank(heading) || isNumeric(heading) || isFailedValue(heading));
+  // One label and one value are a name and its value, unless the label says otherwise.
+  const isName = !named && table[along].positions.length === 1 && !isProse(heading);
+  const lostNames = !named && table.passed.some(({ why }) => why === "no values");
+  return {
+    faults: [isEntry, isValue, isName, lostNames].some(Boolean) ? 2 : 0,
+    doubt:
+      (sure || isProse(heading) ? DOUBT.heading : DOUBT.passedOver) +
+      (isKnownWord(heading, expected) ? DOUBT.numericNames : 0),
+  };
 }
 
-function toLine(table: Table, known?: Known): Line {
-  const { range, rows, columns } = table;
-  const down = runsDown(table, known);
-  const [along, other] = down ? [rows, columns] : [columns, rows];
-  const places = along.positions.map(
-    (k) => (down ? [k, other.positions[0]] : [other.positions[0], k]) as [number, number],
+/** Where the values of a vector are, before they are read. */
+export interface Line extends Fitted {
+  readonly along: Direction;
+}
+
+export function linesIn(tables: readonly Table[], expected: Expected): Line[] {
+  return tables.flatMap((whole) =>
+    (["rows", "columns"] as const).flatMap((along) => {
+      const single = singleLine(whole, along);
+      if (!single) return [];
+      const [fitted, heading] = [fitFactors(single, along, expected), weighHeading(single, along, expected)];
+      // A heading that cannot be one is no reading at all. The same cells are read as an entry by another table.
+      return heading.faults ? [] : [{ ...fitted, along, doubt: fitted.doubt + heading.doubt }];
+    }),
   );
-  return { range, places, names: along.names, heading: other.names?.[0] };
 }
 
-export function toVector(table: Table, known?: Known, blank = 0): Vector {
-  const { range, places, names, heading } = toLine(table, known);
-  const values = Float64Array.from(places, ([i, j]) => (isBlank(range.cells[i][j]) ? blank : numberAt(range, i, j)));
-  return { argument: range.name, values, names, heading };
+function lineAs({ table, along }: Line): string {
+  const [way, named] = [along === "rows" ? "a column" : "a row", table[along].labelsAt !== undefined];
+  return `${way} of values ${named ? "with names" : "without names"}`;
 }
 
 /** `blank` is the value of a blank cell. */
-export function readVector(range: Range, known?: Known, blank = 0): Vector {
-  return toVector(locateTable(range, known), known, blank);
+export function readLine(line: Line, expected: Expected, blank = 0): Read<Vector> {
+  const { table, along, refusal } = line;
+  if (refusal) refuse(refusal);
+  const values = readBody(table, blank).data;
+  const names = namesOn(table, along);
+  requireNoFalseTotal(table, along, expected);
+  const last = values.length - 1;
+  if (!names && last === expected.size && last > 1 && values[last] && Math.abs(sum(values) / values[last] - 2) < 1e-9)
+    refuseUnlabelledSums(table.range, along, table[along].positions[last]);
+  const [heading] = labelsOn(table, crossing(along));
+  const roles = along === "rows" ? (["name", "heading"] as const) : (["heading", "name"] as const);
+  return {
+    argument: table.range.name,
+    values,
+    names,
+    repeats: names && distinct(names).length < names.length,
+    heading: typeof heading === "string" ? heading : undefined,
+    reading: readingOf(table, lineAs(line), { rows: roles[0], columns: roles[1] }),
+  };
 }
 
-export function readOptionalVector(range: Range, known?: Known): Vector | undefined {
-  return isOmitted(range) ? undefined : readVector(range, known);
+export function asCandidate(line: Line, expected: Expected, blank = 0): Candidate<Read<Vector>> {
+  return { ...line, readAs: lineAs(line), build: () => readLine(line, expected, blank) };
+}
+
+/** Equal for two readings that give the same answer. */
+export function vectorSignature({ names, values }: Vector): string {
+  return Array.from(values, (value, k) => (value ? `${names ? keyOf(names[k]) : k} ${value}\n` : "")).join("");
+}
+
+/** `blank` is the value of a blank cell. */
+export function readVector(range: Range, expected: Expected, blank = 0): Read<Vector> {
+  const tables = tablesIn(range, expected);
+  const blocks = tables
+    .filter((table) => !singleLine(table, "rows") && !singleLine(table, "columns"))
+    .map((table) => ({
+      faults: table.faults + 0.9,
+      doubt: table.doubt + (table.numericNames ? DOUBT.numericNames : 0),
+      readAs: "a block",
+      build: () =>
+        refuse(`${range.name} has ${shapeOf(table)}, but takes one row or one column, with or without names.`),
+    }));
+  const lines = linesIn(tables, expected).map((line) => asCandidate(line, expected, blank));
+  return choose<Read<Vector>>(range, [...lines, ...blocks], vectorSignature);
+}
+
+export function readOptionalVector(range: Range, expected: Expected): Read<Vector> | undefined {
+  return isOmitted(range) ? undefined : readVector(range, expected);
 }
 
 /** One number for all, or one each by name or position. A blank is NaN. */
-export function readAmounts(range: Range, known: Known): Amounts {
-  return isSingle(range) ? numberAt(range, 0, 0) : readVector(range, known, NaN);
+export function readAmounts(range: Range, expected: Expected): Amounts {
+  return isSingle(range) ? numberAt(range, 0, 0) : readVector(range, expected, NaN);
 }
 
 /** Stands in for "flat" while the layout is read, where a word would pass for a name and 0 for a blank. */
 const FLAT = Number.MIN_VALUE;
 
 /** A partial scenario, with NaN for each factor that is free. */
-export function readPartial({ name, cells }: Range, known: Known): Vector {
-  const marked = cells.map((row) =>
-    row.map((cell) => (typeof cell === "string" && /^\s*flat\s*$/i.test(cell) ? FLAT : cell)),
-  );
-  const given = readVector({ name, cells: marked }, known);
+export function readPartial({ name, cells }: Range, expected: Expected): Vector {
+  const marked = cells.map((row) => row.map((cell) => (wordsOf(cell) === "flat" ? FLAT : cell)));
+  const given = readVector({ name, cells: marked }, expected);
   return { ...given, values: given.values.map((shock) => (shock === FLAT ? 0 : shock || NaN)) };
 }

@@ -88,3 +88,13 @@ export function numberAt(range: Range, i: number, j: number): number {
   }
   return refuse(`${where(range, i, j)}: ${describe(cell)} is not a number. Correct that cell.`);
 }
+
+/** As Excel's SUM sees a cell: anything that is not a number counts as 0. */
+export function figureAt(range: Range, i: number, j: number): number {
+  return isNumeric(range.cells[i][j]) ? numberAt(range, i, j) : 0;
+}
+
+/** A whole number above 0, as a ticker or a tenor may be. */
+export function isCode(cell: Cell): boolean {
+  return typeof cell === "string" ? /^\s*0*[1-9]\d*\s*$/.test(cell) : Number.isInteger(cell) && Number(cell) > 0;
+}

@@ -1,0 +1,172 @@
+// The header of a desk's table: which column names the factors, and which hold the Greeks.
+import { keyOf } from "../../analysis/inputs/factors";
+import { refuse } from "../../engine/failure";
+import { describe, mayBeBlank, where, type Cell, type Range } from "../grid";
+import { hintedBy, isKnown, type Expected } from "../read/expected";
+import { filledColumns, filledIn } from "../read/margins";
+import {
+  factorHeadingRank,
+  isFactorHeading,
+  isFailedValue,
+  isGroupHeading,
+  isNoteHeading,
+  isSecondFactorHeading,
+  isTradeHeading,
+  wordsOf,
+} from "../text/headings";
+import { isWord } from "../text/numbers";
+
+const GREEKS = ["delta", "gamma", "vega", "volga", "vanna", "cross gamma"] as const;
+export type Greek = (typeof GREEKS)[number];
+
+const SYNONYMS: Record<string, Greek> = {
+  δ: "delta",
+  γ: "gamma",
+  vomma: "volga",
+  crossgamma: "cross gamma",
+  xgamma: "cross gamma",
+};
+/** With one of these beside it, a Greek's name heads something else. */
+const NOT_THE_GREEK =
+  /\b(?:limit|usage|used|change|chg|diff|prev|previous|prior|yesterday|t 1|p l|pnl|pl|explain|hedge|shift|bump)\b/;
+
+/** `exact` unless the heading has more words, as "Cash delta (USD)" does. */
+export function greekOf(cell: Cell | undefined): { greek: Greek; exact: boolean } | undefined {
+  const text = wordsOf(cell).replace(/\b(?:cross|x) gamma/, "crossgamma");
+  const words = text.split(" ").map((word) => word.replace(/s$/, ""));
+  const found = words.flatMap((word) =>
+    Object.hasOwn(SYNONYMS, word) ? SYNONYMS[word] : (GREEKS.find((greek) => greek === word) ?? []),
+  );
+  return found.length === 1 && !NOT_THE_GREEK.test(text) ? { greek: found[0], exact: words.length === 1 } : undefined;
+}
+
+export interface DeskColumns {
+  readonly factor: number;
+  readonly second?: number;
+  readonly trade?: number;
+  readonly greeks: Partial<Record<Greek, number>>;
+}
+
+/** The headings of the factor, the delta, the gamma and the second factor, where they are not the usual ones. */
+export type OwnHeadings = readonly (string | undefined)[];
+
+function greekColumns(range: Range, header: number, candidates: readonly number[]): DeskColumns["greeks"] {
+  const line = range.cells[header];
+  const headed = candidates.map((j) => ({ j, ...greekOf(line[j]) }));
+  const columns: DeskColumns["greeks"] = {};
+  for (const greek of GREEKS) {
+    const all = headed.filter((column) => column.greek === greek);
+    const [one, other] = all.some(({ exact }) => exact) ? all.filter(({ exact }) => exact) : all;
+    if (other) {
+      const both = [one, other].map(({ j }) => describe(line[j])).join(" and ");
+      refuse(`${range.name} has two columns for ${greek}: ${both}. Keep one, or name it to ERST.BOOK.`);
+    }
+    if (one) columns[greek] = one.j;
+  }
+  return columns;
+}
+
+/** Of the columns that could name the factors, the one that Σ bears out, or else the one with the surest heading. */
+function factorColumn(
+  range: Range,
+  header: number,
+  body: readonly number[],
+  free: readonly number[],
+  expected: Expected,
+) {
+  const { cells } = range;
+  const entries = (j: number) => filledIn(body.map((i) => cells[i][j]));
+  const knownShare = (j: number) =>
+    entries(j).filter((cell) => isKnown(cell, expected)).length / (entries(j).length || 1);
+  const rank = (j: number) => factorHeadingRank(cells[header][j]);
+  const headed = free.filter((j) => rank(j) >= 0).sort((a, b) => rank(a) - rank(b));
+  if (headed.length > 1 && rank(headed[0]) > 0) {
+    const [best, rival] = [...headed].sort((a, b) => knownShare(b) - knownShare(a));
+    const differ = body.some((i) => keyOf(String(cells[i][best])) !== keyOf(String(cells[i][rival])));
+    if (knownShare(rival) === 1 && differ && rank(best) !== rank(rival) && expected.names) {
+      const both = [best, rival].map((j) => describe(cells[header][j])).join(" and ");
+      refuse(`${range.name}: the columns ${both} both name factors, and differ. Head the right one "Factor".`);
+    }
+    return best;
+  }
+  if (headed.length) return headed[0];
+  const texts = free.filter((j) => knownShare(j) > 0.5 || 2 * entries(j).filter(isWord).length > body.length);
+  const unsorted = texts.filter((j) => !isGroupHeading(cells[header][j]) && !isNoteHeading(cells[header][j]));
+  const fitting = [texts, unsorted, texts.filter((j) => knownShare(j) > 0.5)].find((some) => some.length === 1);
+  return fitting?.[0];
+}
+
+/** A column of factor names under no such heading. Passing it over would turn cross gammas into plain ones. */
+function unheadedSecond(
+  range: Range,
+  header: number,
+  body: readonly number[],
+  free: readonly number[],
+  factor: number,
+  expected: Expected,
+) {
+  const { cells } = range;
+  const own = hintedBy(filledIn(body.map((i) => cells[i][factor])).map(String));
+  return free.find((j) => {
+    const heading = cells[header][j];
+    if (j === factor || isGroupHeading(heading) || isNoteHeading(heading)) return false;
+    if (wordsOf(heading) && wordsOf(heading) === wordsOf(cells[header][factor])) return true;
+    const rows = body.filter((i) => !mayBeBlank(cells[i][j]));
+    const isFactor = (cell: Cell) =>
+      (isWord(cell) || free.length === 2) && (isKnown(cell, own) || isKnown(cell, expected));
+    const crosses = (i: number) => keyOf(String(cells[i][j])) !== keyOf(String(cells[i][factor]));
+    return (
+      !isFactorHeading(heading) &&
+      2 * rows.filter((i) => isFactor(cells[i][j])).length > rows.length &&
+      rows.some(crosses)
+    );
+  });
+}
+
+/** Undefined if this row is not the header of a desk table. `body` is the filled rows below it. */
+export function readHeader(
+  range: Range,
+  header: number,
+  body: readonly number[],
+  expected: Expected,
+  own: OwnHeadings,
+): DeskColumns | undefined {
+  const { cells } = range;
+  const line = cells[header];
+  const used = filledColumns(range, [header, ...body]);
+  const [ownFactor, delta, gamma, ownSecond] = own.map((heading) =>
+    heading === undefined ? undefined : used.find((j) => keyOf(String(line[j])) === keyOf(heading)),
+  );
+  const taken = new Set([ownFactor, delta, gamma, ownSecond]);
+  const holdsFigures = (j: number) =>
+    2 * body.filter((i) => isWord(cells[i][j]) && !isFailedValue(cells[i][j])).length <= body.length;
+  const isOverridden = (j: number) => ({ delta, gamma })[greekOf(line[j])?.greek as "delta" | "gamma"] !== undefined;
+  const candidates = used.filter((j) => !taken.has(j) && greekOf(line[j]) && !isOverridden(j) && holdsFigures(j));
+  const greeks = {
+    ...greekColumns(range, header, candidates),
+    ...(delta !== undefined && { delta }),
+    ...(gamma !== undefined && { gamma }),
+  };
+  if (!Object.keys(greeks).length) return undefined;
+
+  const rest = used.filter((j) => !taken.has(j) && !Object.values(greeks).includes(j));
+  const trade = rest.find((j) => isTradeHeading(line[j]));
+  const headedSecond = ownSecond ?? rest.find((j) => isSecondFactorHeading(line[j]));
+  const free = rest.filter((j) => j !== trade && j !== headedSecond);
+  const factor = ownFactor ?? factorColumn(range, header, body, free, expected);
+  if (factor === undefined) return undefined;
+  const hasGammas = (greeks.gamma ?? greeks["cross gamma"]) !== undefined;
+  const second = headedSecond ?? (hasGammas ? unheadedSecond(range, header, body, free, factor, expected) : undefined);
+  if (
+    second !== undefined &&
+    second !== headedSecond &&
+    free.length > 2 &&
+    wordsOf(line[second]) !== wordsOf(line[factor])
+  ) {
+    refuse(
+      `${where(range, header, second)}: ${describe(line[second])} heads more factor names. Head it "Factor_2" if its ` +
+        "gammas are cross gammas, or leave it out.",
+    );
+  }
+  return { factor, second, trade, greeks };
+}

@@ -1,0 +1,173 @@
+// A desk's table of Greeks: a header, then a row for each factor or each trade.
+import { keyOf } from "../../analysis/inputs/factors";
+import { refuse } from "../../engine/failure";
+import { quote } from "../../engine/wording";
+import { describe, flip, isOmitted, mayBeBlank, where, type Cell, type Range } from "../grid";
+import { hintedBy, isKnown, NOTHING_KNOWN, type Expected } from "../read/expected";
+import { filledColumns, filledIn, filledRows, isRemark, MOST_TITLES } from "../read/margins";
+import { refuseFalseTotal, refuseUnlabelledSums, trueTotals } from "../read/totals";
+import { conclude, passColumns, passRows, placeOf, type Part, type Reading } from "../reading";
+import { isFactorHeading, isPlainTotal, isProse, isTotal } from "../text/headings";
+import { figureAt, isNumeric } from "../text/numbers";
+import { greekOf, readHeader, type DeskColumns, type OwnHeadings } from "./header";
+
+export interface Desk extends DeskColumns {
+  readonly range: Range;
+  readonly header: number;
+  /** Those that hold a position. */
+  readonly rows: readonly number[];
+  readonly passed: readonly Part[];
+  readonly expected: Expected;
+}
+
+/** The header is the last row that names a Greek before the first position. */
+function findHeader(range: Range, filled: readonly number[], expected: Expected, own: OwnHeadings): number | undefined {
+  const wanted = own.flatMap((heading) => (heading === undefined ? [] : keyOf(heading)));
+  const isHeader = (line: Cell[]) => {
+    const cells = filledIn(line);
+    if (wanted.length) return wanted.every((key) => cells.some((cell) => keyOf(String(cell)) === key));
+    // A factor may be called Delta. Its row has numbers, and a header of factors has only factors.
+    const ofFactors =
+      cells.slice(1).every((cell) => isKnown(cell, expected)) && (cells.length > 2 || isKnown(cells[0], expected));
+    return cells.some((cell) => greekOf(cell)) && !ofFactors && (!cells.some(isNumeric) || cells.some(isFactorHeading));
+  };
+  const rows = filled.slice(0, MOST_TITLES);
+  const headers = rows.filter((i) => isHeader(range.cells[i]));
+  return (
+    headers.find((i) => range.cells[i].some(isFactorHeading)) ??
+    headers.find((i) => filledIn(range.cells[i]).length > 1) ??
+    headers[0]
+  );
+}
+
+function locateDown(range: Range, expected: Expected, own: OwnHeadings): Desk | undefined {
+  const { cells } = range;
+  const filled = filledRows(range);
+  const header = findHeader(range, filled, expected, own);
+  if (header === undefined) return undefined;
+  const [titles, below] = [filled.filter((i) => i < header), filled.filter((i) => i > header)];
+  if (!below.length || (filledIn(cells[header]).length === 1 && filledColumns(range, below).length > 2))
+    return undefined;
+  const columns = readHeader(range, header, below, expected, own);
+  if (!columns) return undefined;
+  const { factor } = columns;
+  const values = Object.values(columns.greeks);
+  const isPosition = (i: number) => values.some((j) => !mayBeBlank(cells[i][j]));
+  const sure = isFactorHeading(cells[header][factor]) || own.length > 0;
+  const stray = titles.find(
+    (i) => (isPosition(i) && isKnown(cells[i][factor], expected)) || (!sure && !isRemark(cells[i], expected)),
+  );
+  if (stray !== undefined) {
+    if (!sure) return undefined;
+    refuse(
+      `${where(range, stray, factor)}: ${describe(cells[stray][factor])} stands above the header. Move it under it.`,
+    );
+  }
+
+  const repeated = below.filter((i) =>
+    cells[i].every((cell, j) => (mayBeBlank(cell) && mayBeBlank(cells[header][j])) || cell === cells[header][j]),
+  );
+  const isRemarkRow = (i: number) => {
+    const name = cells[i][factor];
+    return (
+      !isPosition(i) && !isKnown(name, expected) && (mayBeBlank(name) || expected.names !== undefined || isProse(name))
+    );
+  };
+  const notes = below.filter(isRemarkRow);
+  const skipped = new Set([...repeated, ...(notes.length < below.length ? notes : [])]);
+  const lines = below.filter((i) => !skipped.has(i));
+  const totalIn = (i: number) =>
+    cells[i].findIndex(
+      (cell, j) =>
+        isTotal(cell) &&
+        (j === factor
+          ? !isKnown(cell, expected)
+          : mayBeBlank(cells[i][factor]) || (j === columns.trade && isPlainTotal(cell))),
+    );
+  const labelled = new Set(lines.filter((i) => totalIn(i) >= 0));
+  const figures = (i: number) => values.map((j) => figureAt(range, i, j));
+  const totals = trueTotals(lines, labelled, figures);
+  for (const i of labelled) {
+    const mustAddUp = totalIn(i) !== factor || (expected.names && isPlainTotal(cells[i][factor]));
+    if (mustAddUp && !totals.has(i)) refuseFalseTotal(range, i, totalIn(i));
+  }
+  const rows = lines.filter((i) => !totals.has(i));
+  const last = rows[rows.length - 1];
+  if (mayBeBlank(cells[last]?.[factor]) && trueTotals(rows, new Set([last]), figures).size)
+    refuseUnlabelledSums(range, "rows", last);
+
+  const passed = [
+    passRows(range, "title", titles, "a title"),
+    passRows(range, "heading", repeated, "the header again"),
+    passRows(
+      range,
+      "note",
+      notes.filter((i) => skipped.has(i)),
+      "no factor, and no Greeks",
+    ),
+    passRows(range, "total", [...totals], "a total"),
+  ];
+  return { ...columns, range, header, rows, passed, expected };
+}
+
+/** Undefined if the range is no desk table. Its Greeks may run down the side instead. */
+export function locateDesk(range: Range, expected: Expected, own: OwnHeadings = []): Desk | undefined {
+  const { cells } = range;
+  // A large matrix is told by one row, without a look at the rest.
+  const middle = cells[cells.length >> 1];
+  if (
+    cells.length > MOST_TITLES &&
+    middle.length > MOST_TITLES &&
+    !cells
+      .slice(0, MOST_TITLES)
+      .some((line) =>
+        line.slice(0, MOST_TITLES).some((cell) => typeof cell === "string" && (own.length || greekOf(cell))),
+      )
+  )
+    return undefined;
+  const across = () =>
+    cells.length <= MOST_TITLES &&
+    cells.some((line) => greekOf(line.find((cell) => !mayBeBlank(cell))) && line.some(isNumeric));
+  return locateDown(range, expected, own) ?? (across() ? locateDown(flip(range), expected, own) : undefined);
+}
+
+/** `used` is the columns of Greeks that were read. */
+export function deskReading(desk: Desk, used: readonly number[]): Reading {
+  const { range, header, rows, factor, second, trade } = desk;
+  const labels = [factor, second, trade].flatMap((j) => j ?? []);
+  const others = filledColumns(range, [header, ...rows]).filter((j) => !used.includes(j) && !labels.includes(j));
+  const taken = used.map((j) => describe(range.cells[header][j])).join(", ");
+  const by = mayBeBlank(range.cells[header][factor])
+    ? placeOf(range, "columns", [factor])
+    : describe(range.cells[header][factor]);
+  return conclude(range, `a desk table of ${taken} by ${by}`, [
+    { role: "value", rows, columns: used },
+    { role: "name", rows, columns: labels },
+    { role: "heading", rows: [header], columns: [...labels, ...used] },
+    ...desk.passed,
+    { ...passColumns(range, "note", others, "not needed here"), rows: [header, ...rows] },
+  ]);
+}
+
+/** The `columns` argument of BOOK. A blank leaves that heading as usual. */
+export function readHeadings(range: Range): OwnHeadings {
+  const cells = range.cells.flat();
+  if (Math.min(range.cells.length, range.cells[0].length) > 1 || !cells.slice(4).every(mayBeBlank))
+    refuse(
+      `${range.name} takes a row of up to four headings: of the factor, the delta, the gamma and the second factor.`,
+    );
+  return isOmitted(range) ? [] : cells.slice(0, 4).map((cell) => (mayBeBlank(cell) ? undefined : String(cell)));
+}
+
+export function requireDesk(range: Range, own: OwnHeadings): Desk {
+  const desk = locateDesk(range, NOTHING_KNOWN, own);
+  if (desk) return desk;
+  const top = hintedBy(filledIn(range.cells.slice(0, MOST_TITLES).flat()).map(String));
+  const absent = own.find((heading) => heading !== undefined && !top.has(heading));
+  if (absent !== undefined)
+    refuse(`${range.name} has no column headed ${quote(absent)}. Check the spelling in columns.`);
+  return refuse(
+    `${range.name} has no header with a factor and a Greek, such as Ticker, Delta, Gamma. Select its header too, and ` +
+      "give any unusual headings as columns.",
+  );
+}

@@ -1,0 +1,148 @@
+// One side of a table as the factors, by name or by position.
+import { distinct } from "../../analysis/inputs/factors";
+import { zeros, type Matrix } from "../../linalg/matrix";
+import { isBlank, isError, mayBeBlank, type Cell, type Range } from "../grid";
+import { conclude, placeOf, type Reading, type Role } from "../reading";
+import { isPlainTotal, isProse } from "../text/headings";
+import { isWord, numberAt } from "../text/numbers";
+import { DOUBT, type Weighed } from "./choose";
+import { isKnown, nameAt, type Expected } from "./expected";
+import { figuresOf, isEmptyLine, labelsOn, without, type Direction, type Table } from "./table";
+import { refuseFalseTotal, refuseUnlabelledSums, trueTotals } from "./totals";
+
+/** Even a line of names that are all wrong is a likelier reading than one with a word among its values. */
+const NAME_FAULT = 0.8;
+/** So is a line that is too short. */
+const SIZE_FAULT = 0.95;
+
+export interface Fitted extends Weighed {
+  readonly table: Table;
+  /** The message for a fault that matching would not explain. */
+  readonly refusal?: string;
+}
+
+/** The labels of a side as names. A missing one is refused. */
+export function namesOn(table: Table, along: Direction): string[] | undefined {
+  const { range } = table;
+  const { positions, labelsAt } = table[along];
+  if (labelsAt === undefined) return undefined;
+  return positions.map((position) => {
+    const [i, j] = along === "rows" ? [position, labelsAt] : [labelsAt, position];
+    if (mayBeBlank(range.cells[i][j]) && position === positions.at(-1) && isSumOfOthers(table, along))
+      refuseUnlabelledSums(range, along, position);
+    return nameAt(range, i, j);
+  });
+}
+
+function isSumOfOthers(table: Table, along: Direction): boolean {
+  const { positions } = table[along];
+  return trueTotals(positions, new Set(positions.slice(-1)), figuresOf(table, along)).size > 0;
+}
+
+/** A side whose labels are the factors' names. A label that is no factor and has no values is a heading within the list. */
+export function fitNames(given: Table, along: Direction, expected: Expected): Fitted {
+  const all = labelsOn(given, along);
+  const isHeading = (label: Cell) => !isKnown(label, expected) && (expected.names ? isWord(label) : isProse(label));
+  const idle = given[along].positions.filter((position, k) => isHeading(all[k]) && isEmptyLine(given, along, position));
+  // A range with nothing but such lines is a mistake, and not an empty list.
+  const table = idle.length < all.length ? without(given, along, idle, "note", "no factor, and no values") : given;
+  const labels = labelsOn(table, along);
+  const missing = labels.filter((label) => mayBeBlank(label) || isError(label)).length;
+  const strangers = expected.names ? labels.filter((label) => !isKnown(label, expected)).length - missing : 0;
+  const surplus = expected.names || !expected.size ? 0 : distinct(labels.map(String)).length - expected.size;
+  return {
+    table,
+    faults: table.faults + (NAME_FAULT * (missing + strangers)) / Math.max(1, labels.length) + (surplus > 0 ? 1 : 0),
+    doubt: table.doubt + (table.numericNames ? DOUBT.numericNames : 0) + (surplus < 0 ? 3 * DOUBT.passedOver : 0),
+  };
+}
+
+/** A side that goes by position. Empty lines at its ends are padding, as far as it is too long, if there is one way to cut them. */
+export function fitPositions(given: Table, along: Direction, size: number | undefined): Fitted {
+  const { positions } = given[along];
+  const { range, faults, doubt } = given;
+  const extra = positions.length - (size ?? positions.length);
+  if (extra <= 0) return { table: given, faults: faults + (extra < 0 ? SIZE_FAULT : 0), doubt };
+  const ends = (test: (cell: Cell | undefined) => boolean) => {
+    const isUsed = (position: number) => !isEmptyLine(given, along, position, test);
+    const first = positions.findIndex(isUsed);
+    return first < 0 ? [0, extra] : [first, [...positions].reverse().findIndex(isUsed)];
+  };
+  // Where Excel tells blanks from zeros and the blanks are enough, the zeros are values.
+  const blanks = ends(isBlank);
+  const [before, after] = blanks[0] + blanks[1] >= extra ? blanks : ends(mayBeBlank);
+  if (before + after < extra) return { table: given, faults: faults + 1, doubt };
+  const [earliest, latest] = [Math.max(0, extra - after), Math.min(extra, before)];
+  const from = (start: number) => positions.slice(start, positions.length - extra + start);
+  const table = { ...given, [along]: { positions: from(earliest) } };
+  if (earliest === latest) return { table, faults, doubt: doubt + DOUBT.padding };
+  const [one, other] = [earliest, latest].map((start) => placeOf(range, along, from(start)));
+  const refusal =
+    `${range.name} has no names and is blank or 0 at both ends, so its values could be in ${one}, or in ${other}. ` +
+    "Select just those, or name the factors.";
+  return { table, faults, doubt: doubt + DOUBT.padding, refusal };
+}
+
+export function fitFactors(table: Table, along: Direction, expected: Expected): Fitted {
+  return table[along].labelsAt === undefined
+    ? fitPositions(table, along, expected.size)
+    : fitNames(table, along, expected);
+}
+
+/** Says why a name is no factor, where the reason is that it is a total that does not add up. */
+export function requireNoFalseTotal(table: Table, along: Direction, expected: Expected): void {
+  const { positions, labelsAt = 0 } = table[along];
+  const k = labelsOn(table, along).findIndex(
+    (label) => expected.names && isPlainTotal(label) && !isKnown(label, expected),
+  );
+  if (k >= 0)
+    refuseFalseTotal(
+      table.range,
+      ...((along === "rows" ? [positions[k], labelsAt] : [labelsAt, positions[k]]) as [number, number]),
+    );
+}
+
+/** `roles` are those of the labels of the rows and of the columns. */
+export function readingOf(table: Table, readAs: string, roles: Record<Direction, Role>): Reading {
+  const { range, rows, columns, passed } = table;
+  const [left, top] = [rows.labelsAt, columns.labelsAt].map((line) => (line === undefined ? [] : [line]));
+  return conclude(range, readAs, [
+    { role: "value", rows: rows.positions, columns: columns.positions },
+    { role: roles.rows, rows: rows.positions, columns: left },
+    { role: roles.columns, rows: top, columns: columns.positions },
+    { role: "heading", rows: top, columns: left },
+    ...passed,
+  ]);
+}
+
+export function shapeOf({ rows, columns }: Pick<Table, "rows" | "columns">): string {
+  return `${rows.positions.length} × ${columns.positions.length} values`;
+}
+
+/** Millions of cells pass through here, so true numbers take the shortest way. `readOther` is for all the rest. */
+export function readCells(
+  { cells }: Range,
+  rows: readonly number[],
+  columns: readonly number[],
+  readOther: (i: number, j: number) => number,
+): Matrix {
+  const body = zeros(rows.length, columns.length);
+  const { data } = body;
+  for (let k = 0, next = 0; k < rows.length; k++) {
+    const source = cells[rows[k]];
+    for (let m = 0; m < columns.length; m++, next++) {
+      const cell = source[columns[m]];
+      // x − x is 0 for a finite number only.
+      if (typeof cell === "number" && cell - cell === 0) data[next] = cell;
+      else data[next] = readOther(rows[k], columns[m]);
+    }
+  }
+  return body;
+}
+
+/** `blank` is the value of a blank cell. */
+export function readBody({ range, rows, columns }: Table, blank = 0): Matrix {
+  return readCells(range, rows.positions, columns.positions, (i, j) =>
+    isBlank(range.cells[i][j]) ? blank : numberAt(range, i, j),
+  );
+}
