@@ -6,7 +6,9 @@ import { evaluate } from "../runtime/evaluate";
  * @customfunction
  * @param levels Prices or other levels: dates down, series across, as downloaded.
  * @param [kind] "simple" (default), "log" or "diff", or a range with one of these for each series.
- * @remarks A date with a gap in any series is dropped for all, so the next change spans the gap. Use "diff" for rates,
+ * @param [horizon] How many rows each change spans, such as 10 for overlapping ten-day changes. Default 1.
+ * @remarks A date with a gap in any series is dropped for all, so the next change spans the gap, unless that is over
+ * thirty usual steps long. A price over fifty times its neighbour is refused. Use "diff" for rates,
  * spreads and anything that can reach 0. Dates come back as serials: give their column a date format.
  * @example =ERST.RETURNS({100,50;110,45;99,54})
  * gives {0.1,-0.1;-0.1,0.2}
@@ -14,9 +16,10 @@ import { evaluate } from "../runtime/evaluate";
 export function RETURNS(
   levels: unknown[][],
   kind?: unknown[][],
+  horizon?: unknown[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  return evaluate("RETURNS", { levels, kind }, invocation);
+  return evaluate("RETURNS", { levels, kind, horizon }, invocation);
 }
 
 /**

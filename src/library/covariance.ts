@@ -25,17 +25,23 @@ export interface BlockOptions extends MixingOptions {
  * The changes from each row of a history to the next. A row with a gap, or with a price of 0, is dropped first.
  * @param levels Prices or rates: oldest first, series across.
  * @param kind One kind of change for all, or one for each series. Use "diff" for anything that can reach 0.
+ * @param options With a `horizon`, changes overlap and each spans that many rows.
  * @example
  * returns([[100, 50], [110, 45], [99, 54]]) // [[0.1, -0.1], [-0.1, 0.2]]
  */
-export function returns(levels: HistoryInput, kind: Kind | readonly Kind[] = "simple"): number[][] {
+export function returns(
+  levels: HistoryInput,
+  kind: Kind | readonly Kind[] = "simple",
+  options: { horizon?: number } = {},
+): number[][] {
+  const horizon = optionalNumberOf("horizon", only(options, "horizon").horizon);
   const kindRange = toTable("kind", kind);
   const history = historyOf("levels", levels, (range) => readLevels(range, kindRange).observations);
   const kinds = kindsOf(
     history,
     isSingle(kindRange) ? keywordOf("kind", kind, KINDS) : labelsOf("kind", kind, seriesOf(history)),
   );
-  return plainHistory(changesOf(usableLevels(history, kinds), kinds));
+  return plainHistory(changesOf(usableLevels(history, kinds), kinds, horizon));
 }
 
 /**

@@ -1,4 +1,5 @@
 // A1 addresses.
+import { SHEET_COLUMNS, SHEET_ROWS } from "../cells/write/grids";
 
 /** Rows and columns count from 0. */
 export interface Area {
@@ -13,8 +14,6 @@ export type Reference =
   | { readonly kind: "area" | "spill"; readonly sheet: string | undefined; readonly area: Area }
   | { readonly kind: "name"; readonly sheet: string | undefined; readonly name: string };
 
-const SHEET_ROWS = 1_048_576;
-const SHEET_COLUMNS = 16_384;
 const LONGEST_SHEET_NAME = 31;
 
 export function columnLetters(column: number): string {

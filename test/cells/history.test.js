@@ -162,8 +162,8 @@ test.each([
   ["RETURNS", [["Date", "AAA", "aaa"], ...ROWS], 'names "aaa" twice'],
   [
     "RETURNS",
-    [["Date", "AAA", "Date", "BBB"], ...ROWS.map(([date, a, b]) => [date, a, date + 1, b])],
-    "column 3 holds dates",
+    [["Date", "AAA", "Date", "BBB"], ...ROWS.map(([date, a, b]) => [date, a, date + 60, b])],
+    "column 3 has few dates in common with column 1",
   ],
   [
     "RETURNS",

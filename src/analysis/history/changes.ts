@@ -2,7 +2,7 @@
 import { centredSeries, standardise } from "../../engine/covariance/sample";
 import { squaredLengths } from "../../engine/covariance/shrinkage/ledoitWolf";
 import { refuse } from "../../engine/failure";
-import { mention } from "../../engine/wording";
+import { mention, type Names } from "../../engine/wording";
 import { at, indices, rowsOf, sum, transpose } from "../../linalg/matrix";
 import { dropGaps, type Observations } from "./observations";
 import { findLevels, isConstant, shapeOfSeries } from "./seriesShape";
@@ -16,6 +16,17 @@ function isCovariance({ values, dates }: Observations): boolean {
   );
 }
 
+export function refuseLevels(argument: string, names: Names, series: number): never {
+  return refuse(
+    `${argument}: ${mention(names, series, "series")} looks like price levels, not changes. Pass the history through ERST.RETURNS first.`,
+  );
+}
+
+export function requireNoLevels({ argument, values, names }: Observations, series = rowsOf(transpose(values))): void {
+  const level = findLevels(series.map(shapeOfSeries));
+  if (level >= 0) refuseLevels(argument, names, level);
+}
+
 /** A history of changes that a covariance can be estimated from. */
 export function requireChanges(observations: Observations, fewestRows: number): Observations {
   const { argument } = observations;
@@ -24,13 +35,12 @@ export function requireChanges(observations: Observations, fewestRows: number): 
   }
   const changes = dropGaps(observations, fewestRows);
   const series = rowsOf(transpose(changes.values));
-  const named = (m: number) => `${argument}: ${mention(changes.names, m, "series")}`;
-  const level = findLevels(series.map(shapeOfSeries));
-  if (level >= 0)
-    refuse(`${named(level)} looks like price levels, not changes. Pass the history through ERST.RETURNS first.`);
+  requireNoLevels(changes, series);
   const constant = series.findIndex(isConstant);
   if (constant >= 0)
-    refuse(`${named(constant)} is constant or has no data, so it has no variance. Remove that column.`);
+    refuse(
+      `${argument}: ${mention(changes.names, constant, "series")} is constant or has no data, so it has no variance. Remove that column.`,
+    );
   return changes;
 }
 

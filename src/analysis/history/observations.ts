@@ -1,7 +1,7 @@
 import type { History } from "../../engine/covariance/sample";
 import { refuse } from "../../engine/failure";
 import { count, mention, type Names } from "../../engine/wording";
-import { indices, row, rowsOf, transpose, zeros } from "../../linalg/matrix";
+import { at, indices, row, rowsOf, transpose, zeros } from "../../linalg/matrix";
 import { Factors, type Given } from "../inputs/factors";
 import { formatDate } from "./calendar";
 import { shapeOfSeries } from "./seriesShape";
@@ -10,6 +10,10 @@ import { shapeOfSeries } from "./seriesShape";
 export interface Observations extends Given, History {
   readonly names: Names;
   readonly dates?: readonly number[];
+  /** Whether the dates only count the rows. */
+  readonly dayNumbers?: boolean;
+  /** Where each row stood before any were dropped. Undefined until then. */
+  readonly positions?: readonly number[];
   /** The start of a message about the value of series m in row t. */
   readonly place: (t: number, m: number) => string;
 }
@@ -27,6 +31,7 @@ export function keepRows(observations: Observations, keep: (t: number) => boolea
   return {
     ...observations,
     values: some,
+    positions: kept.map((t) => observations.positions?.[t] ?? t),
     dates: dates && kept.map((t) => dates[t]),
     place: (t, m) => place(kept[t], m),
   };
@@ -52,13 +57,32 @@ export function dropGaps(observations: Observations, fewestRows: number): Observ
   );
 }
 
+/** Refuses a series, such as dividends, that is blank or 0 on most of the dates that it spans and the others have. */
+export function refuseSparse(
+  { argument, values, names }: Observations,
+  isZero: (t: number, m: number) => boolean,
+): void {
+  if (values.columns < 2 || values.data.every(Boolean)) return;
+  const open = indices(0, values.rows).filter((t) => row(values, t).some(Boolean));
+  for (let m = 0; m < values.columns; m++) {
+    const filled = open.filter((t) => at(values, t, m));
+    if (2 * filled.length >= open.length) continue;
+    const missing = open.filter((t) => t > filled[0] && t < filled[filled.length - 1] && isZero(t, m)).length;
+    if (missing <= filled.length) continue;
+    refuse(
+      `${argument}: ${mention(names, m, "series")} is 0 or blank on most dates, which would all be dropped. If it is ` +
+        "no price or rate, leave it out, as ERST.PICK can.",
+    );
+  }
+}
+
 export function holdsLevels({ values }: Observations): boolean {
   return 2 * rowsOf(transpose(values)).filter((series) => shapeOfSeries(series).levelLike).length > values.columns;
 }
 
 /** The rows between two dates, both included. */
 export function cutToPeriod(observations: Observations, first = -Infinity, last = Infinity): Observations {
-  const { argument, dates = refuse(`${argument} has no dates. Put them in its first column.`) } = observations;
+  const { argument, dates = refuse(`${argument} has no dates. Add a column of them.`) } = observations;
   if (first > last) refuse(`from (${formatDate(first)}) is after to (${formatDate(last)}). Swap them.`);
   // A last date with no time of day stands for the whole of that day.
   const within = keepRows(

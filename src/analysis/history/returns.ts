@@ -1,10 +1,10 @@
 // From levels to their changes.
 import { refuse } from "../../engine/failure";
-import { figure, mention } from "../../engine/wording";
-import { at, tabulate } from "../../linalg/matrix";
-import { chooseKeyword } from "../inputs/checks";
+import { count, figure, mention } from "../../engine/wording";
+import { at, indices, tabulate } from "../../linalg/matrix";
+import { chooseKeyword, requireInteger } from "../inputs/checks";
 import { alignLabels, type GivenLabels } from "../inputs/groups";
-import { dropGaps, seriesOf, type Observations } from "./observations";
+import { dropGaps, refuseSparse, seriesOf, type Observations } from "./observations";
 
 const CHANGES = {
   simple: (now: number, before: number) => (now - before) / before,
@@ -25,6 +25,7 @@ export function kindsOf(levels: Observations, given: Kind | GivenLabels | undefi
 /** The rows that changes are taken between. A price of 0 is a gap. */
 export function usableLevels(levels: Observations, kinds: readonly Kind[]): Observations {
   const { values, names, place } = levels;
+  refuseSparse(levels, (t, m) => kinds[m] !== "diff" && at(values, t, m) === 0);
   const data = values.data.slice();
   for (let k = 0; k < data.length; k++) {
     if (!(data[k] <= 0) || kinds[k % values.columns] === "diff") continue;
@@ -40,11 +41,59 @@ export function usableLevels(levels: Observations, kinds: readonly Kind[]): Obse
   return dropGaps({ ...levels, values: { ...values, data } }, 2);
 }
 
-/** Each change bears the date on which it ends. `usable` has come from `usableLevels`. */
-export function changesOf(usable: Observations, kinds: readonly Kind[]): Observations {
-  const { values, dates, place } = usable;
-  const changes = tabulate(values.rows - 1, values.columns, (t, m) =>
-    CHANGES[kinds[m]](at(values, t + 1, m), at(values, t, m)),
+/** A wait of more than this many usual steps is a hole in the history. The longest holidays are about ten. */
+const HOLE_STEPS = 30;
+/** A price that is this many times its neighbour is in other units, or mistyped. */
+const MOST_RATIO = 50;
+
+/** The rows that follow a hole. */
+export function findHoles({ dates, positions = [] }: Observations): number[] {
+  const times = dates ?? positions;
+  const steps = Float64Array.from(times.slice(1), (time, t) => time - times[t]);
+  const usual = steps.slice().sort()[(steps.length - 1) >> 1];
+  return indices(1, times.length).filter((t) => steps[t - 1] > HOLE_STEPS * usual);
+}
+
+function requireNoJumps(
+  { values, names, place }: Observations,
+  kinds: readonly Kind[],
+  holes: ReadonlySet<number>,
+): void {
+  const { data, columns } = values;
+  for (let k = columns; k < data.length; k++) {
+    const now = data[k];
+    const before = data[k - columns];
+    if (now <= MOST_RATIO * before && before <= MOST_RATIO * now) continue;
+    const [t, m] = [Math.floor(k / columns), k % columns];
+    if (kinds[m] === "diff" || holes.has(t)) continue;
+    refuse(
+      `${place(t, m)}: ${mention(names, m, "series")} goes from ${figure(before)} to ${figure(now)}, which is no ` +
+        `${kinds[m]} return. Check for a change of units or a typing mistake, or use "diff".`,
+    );
+  }
+}
+
+/**
+ * Overlapping changes over `horizon` rows, each with the date on which it ends. None is taken across a hole. `usable`
+ * has come from `usableLevels`.
+ */
+export function changesOf(usable: Observations, kinds: readonly Kind[], horizon = 1): Observations {
+  const { argument, values, dates, place } = usable;
+  requireInteger("horizon", horizon, 1, values.rows - 1);
+  const holes = new Set(findHoles(usable));
+  requireNoJumps(usable, kinds, holes);
+  let unbrokenSince = 0;
+  const ends = indices(1, values.rows).filter((t) => t - (unbrokenSince = holes.has(t) ? t : unbrokenSince) >= horizon);
+  if (!ends.length)
+    refuse(`${argument} has no stretch of ${count(horizon + 1, "row")} without a hole. Shorten the horizon.`);
+  const changes = tabulate(ends.length, values.columns, (k, m) =>
+    CHANGES[kinds[m]](at(values, ends[k], m), at(values, ends[k] - horizon, m)),
   );
-  return { ...usable, values: changes, dates: dates?.slice(1), place: (t, m) => place(t + 1, m) };
+  return {
+    ...usable,
+    values: changes,
+    dates: dates && ends.map((t) => dates[t]),
+    positions: ends,
+    place: (k, m) => place(ends[k], m),
+  };
 }

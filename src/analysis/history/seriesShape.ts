@@ -3,6 +3,8 @@ import { largestMagnitude, sum } from "../../linalg/matrix";
 
 /** A 0 is far from the series when both its neighbours are this many typical steps away from it. */
 const FAR_STEPS = 4;
+/** This many will do for a lone 0, if the series never comes nearer than that at any other time. */
+const LONE_STEPS = 2;
 /** The typical step is taken over this many values on either side. */
 const NEIGHBOURHOOD = 10;
 
@@ -22,6 +24,7 @@ export function strayZeros(series: Float64Array): number[] {
     .filter((step) => step > 0);
   // A quoted rate can sit still for weeks, and still step down to 0 by its smallest tick.
   const tick = moves.length ? moves.reduce((least, step) => Math.min(least, step)) : 0;
+  const nearest = levels.reduce((least, level) => Math.min(least, level * Math.sign(levels[0])), Infinity);
   const stray: number[] = [];
   let seen = 0;
   series.forEach((value, t) => {
@@ -31,7 +34,9 @@ export function strayZeros(series: Float64Array): number[] {
       tick,
       rootMeanSquare(stepsOf(levels.subarray(Math.max(0, seen - NEIGHBOURHOOD), seen + NEIGHBOURHOOD))),
     );
-    if (neighbours.every((level) => level * Math.sign(neighbours[0]) > FAR_STEPS * step)) stray.push(t);
+    const far = neighbours.every((level) => level * Math.sign(neighbours[0]) > FAR_STEPS * step);
+    const lone = series[t - 1] !== 0 && series[t + 1] !== 0 && neighbours.length > 1;
+    if (far || (lone && nearest > LONE_STEPS * step)) stray.push(t);
   });
   return stray;
 }

@@ -1,145 +1,252 @@
-// Finds the header, the dates and the data among a history's title lines, blank rows and footers.
-import { distinct, keyOf, requireDistinct } from "../../analysis/inputs/factors";
-import { limitFactors } from "../../analysis/inputs/limits";
-import { refuse } from "../../engine/failure";
+// A history in any layout, as the cells that hold each series on each date. No value has been read yet.
+import { serialOf } from "../../analysis/history/calendar";
+import { keyOf } from "../../analysis/inputs/factors";
+import { attempt, refuse } from "../../engine/failure";
 import { indices } from "../../linalg/matrix";
-import { describe, firstUsed, isBlank, mayBeBlank, where, type Cell, type Range } from "../grid";
-import { holdsNames, nameAt } from "../read/table";
-import { parseDate, readDates, stampNumber } from "../text/dates";
-import { isNumeric, isWord } from "../text/numbers";
-import { judgeColumn, type Heading, type Verdict } from "./dateColumn";
+import { describe, mayBeBlank, where, type Cell, type Range } from "../grid";
+import { isKnown, type Expected } from "../read/expected";
+import { filledIn, MOST_TITLES } from "../read/margins";
+import { trueTotals } from "../read/totals";
+import { conclude, passColumns, passRows, type Part, type Reading } from "../reading";
+import { monthNumber, numberToDate, timeOfDay } from "../text/dates";
+import { isDateHeading, isTotal } from "../text/headings";
+import { figureAt, isCode, isGapMarker, isWord } from "../text/numbers";
+import { datedBody, undatedBody } from "./body";
+import { sortHistoryColumns, type Columns } from "./columns";
+import { readDates } from "./dates";
+import { findHead, isLabel, isTextDate, type Head } from "./head";
+import type { Block } from "./join";
+import { findNameColumn, headingsOver, splitByName } from "./long";
+import { nameSeries } from "./names";
+import { holdsDates, repeatsCalendar } from "./stamps";
 
 export interface HistoryLayout {
-  /** In the order of the range. */
-  readonly rows: number[];
-  readonly columns: number[];
-  readonly names: string[] | undefined;
-  /** One for each row. */
-  readonly dates: number[] | undefined;
+  readonly blocks: readonly Block[];
+  /** Whether the dates only count the rows. */
+  readonly dayNumbers: boolean;
+  readonly reading: Reading;
 }
 
-const isValue = (cell: Cell) => isNumeric(cell) && cell !== 0;
-const isTextDate = (cell: Cell) => typeof cell === "string" && parseDate(cell) !== undefined;
-const isStamp = (cell: Cell) => stampNumber(cell) !== undefined || isTextDate(cell);
-const isName = (cell: Cell) => isWord(cell) && !isTextDate(cell);
+export type Holds = "changes" | "levels" | "either";
 
-/** The rows above the data that could name its series, and where the data starts. */
-function findHeaders({ cells }: Range, left: number): { headers: number[]; start: number } {
-  const headers: number[] = [];
-  for (let i = 0; i < cells.length; i++) {
-    const line = cells[i].slice(left);
-    const valued = line.some(isValue);
-    const namesOnly =
-      !isTextDate(line[0]) && !(isValue(line[0]) && headers.length) && holdsNames(line, cells[i + 1]?.[left]);
-    // Tenors or codes as names, after a heading for the dates. A word with digits there is a mistyped date.
-    const numericNames =
-      isName(line[0]) && !/\d/.test(String(line[0])) && judgeColumn([], { name: String(line[0]) }) === "dates";
-    if (namesOnly || numericNames) headers.push(i);
-    else if (valued) break;
-  }
-  return { headers, start: (headers.at(-1) ?? -1) + 1 };
-}
-
-/** Of several header lines, such as tickers over field names, the last that tells the series apart. */
-function chooseHeader({ cells }: Range, headers: number[], columns: number[]): number | undefined {
-  const labels = (i: number) => columns.filter((j) => !mayBeBlank(cells[i][j])).map((j) => String(cells[i][j]));
-  const full = headers.filter((i) => 2 * labels(i).length > columns.length);
-  const telling = full.filter((i) => distinct(labels(i)).length === labels(i).length);
-  return telling.at(-1) ?? full.at(-1);
-}
-
-function judge({ cells }: Range, start: number, j: number): Verdict {
-  const header = cells[start - 1];
-  const title = header?.slice(j + 1).every(mayBeBlank) && cells[start]?.slice(j + 1).some(isValue);
-  const named =
-    header && !mayBeBlank(header[j]) && (!title || judgeColumn([], { name: String(header[j]) }) === "dates");
-  const heading: Heading = named ? { name: String(header[j]) } : header && mayBeBlank(header[j]) ? "blank" : "none";
-  return judgeColumn(
-    indices(start, cells.length).map((i) => cells[i][j]),
-    heading,
-  );
-}
-
-/** What the first column of a range is, were the range a history. */
-export function judgeFirstColumn(range: Range): Verdict {
-  const left = firstUsed(range).column;
-  return left < 0 ? "series" : judge(range, findHeaders(range, left).start, left);
-}
-
-function datedRows(range: Range, start: number, left: number): number[] {
-  const { cells } = range;
-  const all = indices(start, cells.length);
-  const last = all.filter((i) => isStamp(cells[i][left])).at(-1) ?? -1;
-  return all.filter((i) => {
-    const stamp = cells[i][left];
-    if (isStamp(stamp)) return true;
-    if (!cells[i].some((cell, j) => j > left && isValue(cell))) return false;
-    if (i > last && isWord(stamp) && !/\d/.test(stamp)) return false; // A footer such as "Average".
-    const found = mayBeBlank(stamp) ? "the row has values but no date" : `${describe(stamp)} is not a date`;
-    return refuse(`${where(range, i, left)}: ${found}. Write one as 2018-02-05, or remove the row.`);
-  });
-}
-
-function undatedRows({ cells }: Range, start: number): number[] {
-  let end = cells.length;
-
-  for (let i = cells.length - 1; i >= start && !cells[i].some(isValue); i--) {
-    if (cells[i].some(isWord)) end = i; // A footer.
-  }
-  return indices(start, end).filter((i) => !cells[i].every(isBlank));
-}
-
-/** Vendors repeat the dates beside each series. Copies are dropped; different dates would misalign the series. */
-function withoutDateCopies(range: Range, start: number, rows: number[], columns: number[], dateColumn?: number) {
-  const { cells } = range;
-  return columns.filter((j) => {
-    const sample = rows.slice(0, 50).map((i) => cells[i][j]);
-    const name = start > 0 && isWord(cells[start - 1][j]) ? String(cells[start - 1][j]) : "series";
-    if (judgeColumn(sample, { name }) !== "dates" || !sample.some(isStamp)) return true;
-    if (dateColumn !== undefined && rows.every((i) => cells[i][j] === cells[i][dateColumn])) return false;
-    if (rows.length < 10 && !sample.some(isTextDate) && judgeColumn([], { name }) !== "dates") return true;
-    return refuse(
-      `${range.name}: column ${j + 1} holds dates. Dates go in the first column only, one set for all series.`,
-    );
-  });
-}
-
-function refuseCovariance({ name, cells }: Range, start: number, left: number): void {
-  const sameName = (k: number) =>
-    isWord(cells[start + k]?.[left]) &&
-    keyOf(String(cells[start + k][left])) === keyOf(String(cells[start - 1][left + 1 + k]));
-  if (start > 0 && sameName(0))
-    refuse(`${name} looks like a covariance matrix, but a history belongs here: dates down, series across.`);
-}
-
-/** `orderedMeans` decides for a first column that rises or falls like dates, but has no calendar's rhythm. */
-export function locateHistory(range: Range, orderedMeans: "dates" | "doubt"): HistoryLayout {
+function refuseOtherShapes(range: Range, { above, below, texts, figures }: Head): void {
   const { name, cells } = range;
-  const left = firstUsed(range).column;
-  if (left < 0) refuse(`${name} is empty. Select a history: dates down, series across.`);
-  const { headers, start } = findHeaders(range, left);
-  refuseCovariance(range, start, left);
-  const verdict = judge(range, start, left);
-  if (verdict === "ordered" && orderedMeans === "doubt") {
-    refuse(
-      `${name}: column ${left + 1} could be dates or a series. Head it "Date" if it is dates; if not, put dates before it.`,
+  const [header, side] = [above.at(-1) ?? -1, texts[0]];
+  const mirrors = (k: number) =>
+    isWord(cells[below[k]]?.[side]) &&
+    keyOf(String(cells[below[k]][side])) === keyOf(String(cells[header]?.[side + 1 + k]));
+  if (mirrors(0) && mirrors(Math.min(1, below.length - 1)))
+    refuse(`${name} looks like a covariance matrix, but a history belongs here: dates down, series across.`);
+  const across = [...above.slice(-1), ...below.slice(0, 1)].find((i) => {
+    const line = filledIn(figures.map((j) => cells[i][j])).filter((cell) => !isLabel(cell));
+    return (
+      line.length > 3 && holdsDates(line) && !holdsDates(below.slice(0, 20).map((other) => cells[other][figures[0]]))
     );
-  }
-  const dated = verdict !== "series";
-  const rows = dated ? datedRows(range, start, left) : undatedRows(range, start);
+  });
+  if (across !== undefined)
+    refuse(`${name} has dates across row ${across + 1}, but they must run down. Pass it through TRANSPOSE.`);
+}
 
-  const all = indices(dated ? left + 1 : start > 0 ? left : 0, cells[0].length);
-  const filled = new Set(all.filter((j) => rows.some((i) => !mayBeBlank(cells[i][j]))));
-  const header = chooseHeader(range, headers, filled.size ? [...filled] : all);
-  // Without a header, a column of zeros may be a series that never moves.
-  const used = all.filter((j) =>
-    header === undefined ? rows.some((i) => !isBlank(cells[i][j])) : filled.has(j) || !mayBeBlank(cells[header][j]),
+/** The dates of some rows, from a column of them with any time of day beside it. */
+function datesOf(range: Range, columns: Columns, j: number, rows: readonly number[]): number[] {
+  const dates = readDates(range, rows, j, columns.dayNumbers);
+  const time = columns.dates.length === 1 ? [...columns.stamps].find(([, stamp]) => stamp === "time")?.[0] : undefined;
+  if (time === undefined || new Set(dates).size === dates.length) return dates;
+  return dates.map((date, t) => date + (timeOfDay(range.cells[rows[t]][time]) ?? 0));
+}
+
+/** Without a column of dates: years and months make them, and a counter must count up. */
+function datesFromParts(range: Range, { stamps, notes }: Columns, rows: readonly number[]): number[] | undefined {
+  const { name, cells } = range;
+  const [year, month, day, counter] = (["year", "month", "day", "counter"] as const).map(
+    (kind) => [...stamps].find(([, stamp]) => stamp === kind)?.[0],
   );
-  const columns = withoutDateCopies(range, start, rows, used, dated ? left : undefined);
-  if (!rows.length || !columns.length) refuse(`${name} has no data. Select a history: dates down, series across.`);
-  limitFactors(name, columns.length);
+  if (year !== undefined && month !== undefined) {
+    return rows.map((i) => {
+      const parts = [
+        cells[i][year],
+        monthNumber(String(cells[i][month])) || cells[i][month],
+        day === undefined ? 1 : cells[i][day],
+      ].map(Number);
+      return (
+        serialOf(parts[0], parts[1], parts[2]) ??
+        refuse(`${where(range, i, year)}: this year, month and day make no date.`)
+      );
+    });
+  }
+  if (counter !== undefined && figureAt(range, rows[0], counter) > figureAt(range, rows[rows.length - 1], counter))
+    refuse(
+      `${name}: column ${counter + 1} counts the rows downward, so their order is in doubt. Add dates, or sort the oldest first.`,
+    );
+  const undated = notes.find((j) => rows.every((i) => /\d{2}\D+\d|\d\D+\d{2}/.test(String(cells[i][j]))));
+  if (undated !== undefined)
+    refuse(
+      `${where(range, rows[0], undated)}: ${describe(cells[rows[0]][undated])} is not a date. Write it as 2018-02-05.`,
+    );
+  return undefined;
+}
 
-  const names = header === undefined ? undefined : columns.map((j) => nameAt(range, header, j));
-  if (names) requireDistinct(name, names);
-  return { rows, columns, names, dates: dated ? readDates(range, rows, left, verdict === "dayNumbers") : undefined };
+/** Each column of dates with the series that follow it. Copies of one column count as one. */
+function groupByDates(range: Range, head: Head, { dates, series }: Columns): { date: number; columns: number[] }[] {
+  const { cells } = range;
+  const [first] = dates;
+  const isCopy = (j: number) =>
+    head.below.every(
+      (i) => cells[i][j] === cells[i][first] || (mayBeBlank(cells[i][j]) && mayBeBlank(cells[i][first])),
+    );
+  if (dates.slice(1).every(isCopy)) return [{ date: first, columns: [...series] }];
+  // Dates stand before their series, unless the range opens with a series and ends with dates.
+  const trailing = series[0] < first && series[series.length - 1] < dates[dates.length - 1];
+  const owner = (j: number) => {
+    if (trailing) return dates.find((date) => date > j);
+    const before = dates.filter((date) => date < j);
+    // Of adjacent dates, such as those of the trade and of its settlement, the first counts.
+    return before.find((date) => !series.some((other) => other > date && other < before[before.length - 1])) ?? first;
+  };
+  const owners = series.map(owner);
+  return dates
+    .map((date) => ({ date, columns: series.filter((_, m) => owners[m] === date) }))
+    .filter(({ columns }) => columns.length);
+}
+
+/** Series that are none: a total of the others, or the year or the month of the dates. */
+function findDerived(
+  range: Range,
+  head: Head,
+  columns: readonly number[],
+  rows: readonly number[],
+  dates?: readonly number[],
+) {
+  const { cells } = range;
+  const labelled = new Set(columns.filter((j) => headingsOver(range, head, j).some(isTotal)));
+  const complete = labelled.size ? rows.filter((i) => columns.every((j) => !isGapMarker(cells[i][j]))) : [];
+  const totals = [...trueTotals(columns, labelled, (j) => complete.map((i) => figureAt(range, i, j)))];
+  const isWhole = (j: number) => isCode(cells[rows[0]][j]) && Number(cells[rows[0]][j]) <= 2200;
+  const calendar = dates
+    ? columns.filter(
+        (j) =>
+          isWhole(j) &&
+          repeatsCalendar(
+            rows.map((i) => cells[i][j]),
+            dates,
+          ),
+      )
+    : [];
+  return { totals, calendar };
+}
+
+export function locateHistory(range: Range, holds: Holds): HistoryLayout {
+  const { name } = range;
+  const head = findHead(range, holds === "changes");
+  refuseOtherShapes(range, head);
+  const sorted = sortHistoryColumns(range, head, holds === "levels" ? "doubt" : "dates");
+  const noData = () => refuse(`${name} has no data. Select a history: dates down, series across.`);
+  if (!head.below.length || !sorted.series.length) noData();
+
+  const others = [...sorted.stamps.keys()];
+  // A count that starts at 0 cannot be told from a blank, so it does not say which rows are data.
+  const fromZero = sorted.dayNumbers && sorted.dates.length > 0 && range.cells[head.below[0]][sorted.dates[0]] === 0;
+  const groups =
+    sorted.dates.length && !fromZero
+      ? groupByDates(range, head, sorted)
+      : [{ date: undefined, columns: sorted.series }];
+  const bodies = groups.map(({ date, columns }) => {
+    const body =
+      date === undefined
+        ? undatedBody(range, head, columns, [...sorted.notes, ...others])
+        : datedBody(range, head, date, columns);
+    if (!body.rows.length) noData();
+    const dates =
+      date === undefined ? datesFromParts(range, sorted, body.rows) : datesOf(range, sorted, date, body.rows);
+    return { ...body, dates, columns, names: undefined, label: `column ${(date ?? 0) + 1}` };
+  });
+  const [whole] = bodies;
+  const dayNumbers = sorted.dayNumbers && groups[0].date !== undefined;
+  const usedDates = groups.flatMap(({ date }) => date ?? []);
+  const allRows = bodies.length > 1 ? head.below : whole.rows;
+  const conclusion = (readAs: string, values: readonly number[], names: Part, passed: Part[]) =>
+    conclude(range, readAs, [
+      { role: "value", rows: allRows, columns: values },
+      { role: "date", rows: allRows, columns: usedDates },
+      names,
+      passRows(
+        range,
+        "title",
+        head.above.filter((i) => !names.rows.includes(i)),
+        "a title or a note",
+      ),
+      ...(bodies.length > 1 ? [] : whole.passed),
+      ...passed,
+      passColumns(
+        range,
+        "date",
+        others.filter((j) => !usedDates.includes(j)),
+        "a counter, a time or more dates, and no series",
+      ),
+      { role: "heading", rows: head.above, columns: indices(0, range.cells[0].length) },
+    ]);
+
+  const nameColumn =
+    bodies.length === 1 && whole.dates
+      ? findNameColumn(range, head, [...sorted.notes, ...sorted.series], whole.rows, whole.dates)
+      : undefined;
+  if (nameColumn !== undefined) {
+    const { blocks, value, unused } = splitByName(range, head, whole, nameColumn);
+    const passed = [
+      passRows(range, "note", unused, "another field"),
+      passColumns(
+        range,
+        "note",
+        [...sorted.notes, ...sorted.series].filter((j) => j !== value && j !== nameColumn),
+        "not needed here",
+      ),
+    ];
+    const names: Part = { role: "name", rows: [...head.above.slice(-1), ...allRows], columns: [nameColumn] };
+    return {
+      blocks,
+      dayNumbers,
+      reading: conclusion(`a history in long format, with its values in column ${value + 1}`, [value], names, passed),
+    };
+  }
+
+  const { totals, calendar } = findDerived(
+    range,
+    head,
+    sorted.series,
+    whole.rows,
+    dayNumbers ? undefined : whole.dates,
+  );
+  const series = sorted.series.filter((j) => !totals.includes(j) && !calendar.includes(j));
+  const { columns, names, header, unused } = nameSeries(range, head, series, sorted.dates);
+  const order = new Map(columns.map((j, m) => [j, m]));
+  const blocks = bodies.map((body) => {
+    const own = body.columns.flatMap((j) => order.get(j) ?? []).sort((a, b) => a - b);
+    return { ...body, columns: own.map((m) => columns[m]), names: names && own.map((m) => names[m]) };
+  });
+  const passed = [
+    passColumns(range, "total", totals, "a total"),
+    passColumns(range, "date", calendar, "the year or the month of the dates"),
+    passColumns(range, "note", unused, "another field of the same name"),
+    passColumns(range, "note", sorted.notes, "notes"),
+  ];
+  const readAs = `a history ${whole.dates ? (bodies.length > 1 ? "with dates for each series" : "with dates") : "without dates"}`;
+  const namesPart: Part = { role: "name", rows: header === undefined ? [] : [header], columns };
+  return { blocks, dayNumbers, reading: conclusion(readAs, columns, namesPart, passed) };
+}
+
+/** Whether a range of scenarios is a dated history. One that names a factor down its side is not. */
+export function showsDates(range: Range, expected: Expected): boolean {
+  const { cells } = range;
+  const isDateLike = (cell: Cell) => isTextDate(cell) || (typeof cell === "number" && numberToDate(cell) !== undefined);
+  const tail = cells.slice(0, MOST_TITLES + 10);
+  if (!tail.some((line) => line.some((cell) => isDateLike(cell) || isDateHeading(cell)))) return false;
+  const found = attempt(() => {
+    const head = findHead(range, true);
+    const { dates, dayNumbers, series } = sortHistoryColumns(range, head, "series");
+    const sure = dates.length > 0 && (!dayNumbers || headingsOver(range, head, dates[0]).some(isDateHeading));
+    if (sure && head.below.some((i) => isKnown(cells[i][dates[0]], expected))) return false;
+    if (sure || head.texts.length || series.length - 1 !== expected.size) return sure;
+    return sortHistoryColumns(range, head, "dates").dates.length > 0;
+  });
+  return found === true;
 }

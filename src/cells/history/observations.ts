@@ -1,80 +1,116 @@
 // A history's values, in date order and with its gaps found.
 import { formatDate } from "../../analysis/history/calendar";
-import { holdsLevels, seriesOf, type Observations } from "../../analysis/history/observations";
+import { requireNoLevels } from "../../analysis/history/changes";
+import { holdsLevels, refuseSparse, seriesOf, type Observations } from "../../analysis/history/observations";
 import { KINDS, kindsOf, type Kind } from "../../analysis/history/returns";
-import { strayZeros } from "../../analysis/history/seriesShape";
+import { limitFactors } from "../../analysis/inputs/limits";
 import { refuse } from "../../engine/failure";
-import { column, indices, rowsOf, type Matrix } from "../../linalg/matrix";
-import { isBlank, isSingle, where, type Range } from "../grid";
+import { mention } from "../../engine/wording";
+import { at, indices, row, sum, tabulate, type Matrix } from "../../linalg/matrix";
+import { describe, isBlank, isSingle, mayBeBlank, where, type Cell, type Range } from "../grid";
 import { readLabels } from "../read/labels";
 import { readKeyword } from "../read/scalars";
-import { readCells } from "../read/table";
-import { isGapMarker, numberAt } from "../text/numbers";
+import { readCells } from "../read/sides";
+import { endsInSums, refuseUnlabelledSums } from "../read/totals";
+import type { Read } from "../reading";
+import { isGapMarker, isNumeric, numberAt } from "../text/numbers";
+import { markGapsInChanges, markGapsInLevels } from "./gaps";
+import { join, type Block } from "./join";
 import { locateHistory, type HistoryLayout } from "./layout";
 
 /** Observations, and the cells that they came from. */
-export interface PlacedObservations extends Observations {
-  readonly layout: HistoryLayout;
-}
+export type PlacedObservations = Read<Observations> & {
+  /** Null where a series has no row for a date. */
+  readonly cellAt: (t: number, m: number) => Cell;
+};
 
-function sortByDate(range: Range, layout: HistoryLayout): HistoryLayout {
-  const { rows, dates } = layout;
-  if (!dates) return layout;
-  const order = indices(0, rows.length).sort((a, b) => dates[a] - dates[b]);
-  const repeat = order.findIndex((k, m) => m > 0 && dates[k] === dates[order[m - 1]]);
-  if (repeat > 0) {
-    const [first, second] = [order[repeat - 1], order[repeat]];
-    refuse(
-      `${range.name} has a duplicate date: ${formatDate(dates[first])} is in row ${rows[first] + 1} and in row ${rows[second] + 1}. Remove one.`,
+/** The series of a layout that pass `keep`. The cells of the others are not read. */
+export function readValues(
+  layout: HistoryLayout,
+  keep?: (name: string) => boolean,
+  inRangeOrder = false,
+): PlacedObservations {
+  const { reading, dayNumbers } = layout;
+  const { range } = reading;
+  const kept = (block: Block) => indices(0, block.columns.length).filter((m) => !keep || keep(block.names?.[m] ?? ""));
+  const blocks = layout.blocks
+    .map((block) => ({
+      ...block,
+      columns: kept(block).map((m) => block.columns[m]),
+      names: block.names && kept(block).map((m) => block.names?.[m] ?? ""),
+    }))
+    .filter(({ columns }) => columns.length);
+  limitFactors(range.name, sum(blocks.map(({ columns }) => columns.length)));
+  const { sources, names, dates } = join(range, blocks, inRangeOrder);
+  const cellAt = (t: number, m: number) => range.cells[sources[m].rows[t]]?.[sources[m].column] ?? null;
+  const place = (t: number, m: number) => {
+    const { rows, column } = sources[m];
+    return rows[t] < 0 ? `${range.name}, ${formatDate(dates?.[t] ?? t)}` : where(range, rows[t], column);
+  };
+  const valueAt = (i: number, j: number) => {
+    const cell = range.cells[i]?.[j] ?? null;
+    if (isBlank(cell) || isGapMarker(cell)) return NaN;
+    if (isNumeric(cell)) return numberAt(range, i, j);
+    const series = mention(
+      names,
+      sources.findIndex(({ rows, column }) => column === j && rows.includes(i)),
+      "series",
     );
-  }
-  return { ...layout, rows: order.map((k) => rows[k]), dates: order.map((k) => dates[k]) };
+    return refuse(
+      `${where(range, i, j)}: ${describe(cell)} is not a number. Correct that cell, or leave ${series} out with ERST.PICK.`,
+    );
+  };
+  const [{ rows }] = sources;
+  const values =
+    blocks.length === 1
+      ? readCells(range, rows, blocks[0].columns, valueAt)
+      : tabulate(rows.length, sources.length, (t, m) => valueAt(sources[m].rows[t], sources[m].column));
+  if (!dates) requireNoSums(range, values, rows);
+  return { argument: range.name, values, names, dates, dayNumbers, place, cellAt, reading };
 }
 
-function readObservations(range: Range, holds: "changes" | "levels" | "either"): PlacedObservations {
-  const layout = sortByDate(range, locateHistory(range, holds === "levels" ? "doubt" : "dates"));
-  const values = readCells(range, layout.rows, layout.columns, (i, j) =>
-    isBlank(range.cells[i][j]) || isGapMarker(range.cells[i][j]) ? NaN : numberAt(range, i, j),
-  );
-  const { names, dates, rows, columns } = layout;
-  const place = (t: number, m: number) => where(range, rows[t], columns[m]);
-  return { argument: range.name, values, names, dates, place, layout };
+function requireNoSums(range: Range, values: Matrix, rows: readonly number[]): void {
+  let end = values.rows;
+  while (end > 0 && !row(values, end - 1).some(Boolean)) end--;
+  if (endsInSums({ ...values, rows: end })) refuseUnlabelledSums(range, "rows", rows[end - 1]);
 }
 
-function markZeroRows(values: Matrix): void {
-  if (values.columns > 1) for (const line of rowsOf(values)) if (line.every((value) => !value)) line.fill(NaN);
+function withLevelGaps(observations: PlacedObservations, isPrice: (series: number) => boolean): PlacedObservations {
+  markGapsInLevels(observations, isPrice);
+  const { values, cellAt } = observations;
+  refuseSparse(observations, (t, m) => Number.isNaN(at(values, t, m)) && mayBeBlank(cellAt(t, m)));
+  return observations;
 }
 
-/** Marks the zeros among levels that can only be blanks. A price is never 0; a rate may be. */
-function markZeroLevels({ values }: Observations, isPrice: (series: number) => boolean): void {
-  if (!values.data.includes(0)) return;
-  markZeroRows(values);
-  for (let m = 0; m < values.columns; m++) {
-    const series = column(values, m);
-    const blanks = isPrice(m) ? indices(0, series.length).filter((t) => series[t] === 0) : strayZeros(series);
-    for (const t of blanks) values.data[t * values.columns + m] = NaN;
-  }
-}
-
-/** A history of changes. Without dates, a row of zeros can only be a blank row. */
 export function readChanges(range: Range): PlacedObservations {
-  const observations = readObservations(range, "changes");
-  if (!observations.dates) markZeroRows(observations.values);
+  const observations = readValues(locateHistory(range, "changes"));
+  markGapsInChanges(observations);
   return observations;
 }
 
 /** Levels, and how each series is to change. */
 export function readLevels(levels: Range, kind: Range): { observations: PlacedObservations; kinds: Kind[] } {
-  const observations = readObservations(levels, "levels");
-  const given = isSingle(kind) ? readKeyword(kind, KINDS) : readLabels(kind, seriesOf(observations));
-  const kinds = kindsOf(observations, given);
-  markZeroLevels(observations, (m) => kinds[m] !== "diff");
-  return { observations, kinds };
+  const given = readValues(locateHistory(levels, "levels"));
+  const kinds = kindsOf(given, isSingle(kind) ? readKeyword(kind, KINDS) : readLabels(kind, seriesOf(given)));
+  return { observations: withLevelGaps(given, (m) => kinds[m] !== "diff"), kinds };
 }
 
 /** Levels or changes, whichever it holds. */
-export function readHistory(range: Range): PlacedObservations {
-  const observations = readObservations(range, "either");
-  if (holdsLevels(observations)) markZeroLevels(observations, () => false);
+export function readHistory(
+  layout: HistoryLayout,
+  keep?: (name: string) => boolean,
+): PlacedObservations & { readonly levels: boolean } {
+  const observations = readValues(layout, keep);
+  const levels = holdsLevels(observations);
+  if (levels) withLevelGaps(observations, () => false);
+  else markGapsInChanges(observations);
+  return { ...observations, levels };
+}
+
+/** Changes in the order of the range. */
+export function readDatedScenarios(range: Range): PlacedObservations {
+  const observations = readValues(locateHistory(range, "changes"), undefined, true);
+  markGapsInChanges(observations);
+  requireNoLevels(observations);
   return observations;
 }

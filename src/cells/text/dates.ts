@@ -1,7 +1,6 @@
 // Dates as serials, yyyymmdd numbers or text. All become Excel serials.
 import { serialOf } from "../../analysis/history/calendar";
-import { refuse } from "../../engine/failure";
-import { describe, where, type Cell, type Range } from "../grid";
+import type { Cell } from "../grid";
 import { parseNumber } from "./numbers";
 
 /** 1910 to 2100. Smaller numbers are far more often something else. */
@@ -15,6 +14,7 @@ export function numberToDate(value: number): number | undefined {
   if (value >= SERIALS[0] && value <= SERIALS[1]) return value;
   if (!Number.isInteger(value)) return undefined;
   const digits = value < 1e6 ? value * 100 + 1 : value;
+  if (digits < 1800e4) return undefined;
   return serialOf(Math.floor(digits / 1e4), Math.floor(digits / 100) % 100, digits % 100);
 }
 
@@ -22,20 +22,27 @@ export function numberToDate(value: number): number | undefined {
 export interface Readings {
   readonly dayFirst: number | undefined;
   readonly monthFirst: number | undefined;
+  /** The length of the month or the quarter that it names, if it names no day. */
+  readonly months?: number;
 }
 
 const fullYear = (text: string) => Number(text) + (text.length > 2 ? 0 : Number(text) < CENTURY_PIVOT ? 2000 : 1900);
-const monthNumber = (word: string) => MONTHS.findIndex((month) => month.startsWith(word)) + 1;
+/** From 1, or 0 for a word that is no month. */
+export const monthNumber = (word: string) =>
+  MONTHS.findIndex((month) => word.length > 2 && month.startsWith(word.toLowerCase())) + 1;
 
 function parseDay(text: string): Readings | undefined {
-  const only = (year: string, month: number, day = "1") => {
-    const serial = serialOf(fullYear(year), month, Number(day));
-    return { dayFirst: serial, monthFirst: serial };
+  const only = (year: string, month: number, day?: string, months = day ? undefined : 1) => {
+    const serial = serialOf(fullYear(year), month, Number(day ?? 1));
+    return { dayFirst: serial, monthFirst: serial, months };
   };
   let found: RegExpExecArray | null;
   if ((found = /^(\d{4})([-/.]) ?(\d\d?)\2 ?(\d\d?)\.?$/.exec(text))) return only(found[1], +found[3], found[4]);
   if ((found = /^(\d{4})年(\d\d?)月(\d\d?)日$/.exec(text))) return only(found[1], +found[2], found[3]);
-  if ((found = /^(\d{4})[-/](\d\d)$/.exec(text))) return only(found[1], +found[2]);
+  if ((found = /^(\d{4})[-/m](\d\d)$/.exec(text))) return only(found[1], +found[2]);
+  if ((found = /^(\d\d?)[-/](\d{4})$/.exec(text))) return only(found[2], +found[1]);
+  if ((found = /^(\d{4})[- ]?q([1-4])$/.exec(text))) return only(found[1], 3 * +found[2] - 2, undefined, 3);
+  if ((found = /^q([1-4])[- ]?(\d{4})$/.exec(text))) return only(found[2], 3 * +found[1] - 2, undefined, 3);
   if ((found = /^(\d\d?)(?:st|nd|rd|th)?[-/. ]*([a-z]{3,9})[-/., ]*(\d\d|\d{4})$/.exec(text))) {
     return only(found[3], monthNumber(found[2]), found[1]);
   }
@@ -49,7 +56,7 @@ function parseDay(text: string): Readings | undefined {
 
 /** Undefined if the text is no date in either order. A weekday and a time zone are ignored. */
 export function parseDate(text: string): Readings | undefined {
-  if (text.length > 60) return undefined;
+  if (text.length > 60 || !/\d/.test(text)) return undefined;
   const plain = text
     .trim()
     .toLowerCase()
@@ -61,7 +68,8 @@ export function parseDate(text: string): Readings | undefined {
   if (!time) return day;
   const hours = time[4] ? (Number(time[1]) % 12) + (time[4] === "pm" ? 12 : 0) : Number(time[1]);
   const fraction = (hours + Number(time[2]) / 60 + Number(time[3] ?? 0) / 3600) / 24;
-  return { dayFirst: day.dayFirst && day.dayFirst + fraction, monthFirst: day.monthFirst && day.monthFirst + fraction };
+  const at = (serial: number | undefined) => (serial === undefined ? undefined : serial + fraction);
+  return { dayFirst: at(day.dayFirst), monthFirst: at(day.monthFirst) };
 }
 
 /** A positive number, typed as one or as text. */
@@ -70,48 +78,8 @@ export function stampNumber(cell: Cell): number | undefined {
   return typeof value === "number" && value > 0 ? value : undefined;
 }
 
-/** The share of the steps that go the commoner way, up or down. */
-export function orderliness(values: readonly number[]): number {
-  const steps = values.slice(1).map((value, k) => Math.sign(value - values[k]));
-  const [up, down] = [1, -1].map((sign) => steps.filter((step) => step === sign).length);
-  return up + down === 0 ? 0 : Math.max(up, down) / (up + down);
-}
-
-/**
- * The dates in some rows of one column. Day-first and month-first are told apart from all of them together.
- * With `dayNumbers`, numbers that are no dates (1, 2, 3…) stand for themselves.
- */
-export function readDates(range: Range, rows: readonly number[], j: number, dayNumbers: boolean): number[] {
-  const cellOf = (k: number) => range.cells[rows[k]][j];
-  const quoted = (k: number) => `${where(range, rows[k], j)}: ${describe(cellOf(k))}`;
-  const readings = rows.map((_, k): Readings => {
-    const cell = cellOf(k);
-    const number = stampNumber(cell);
-    const serial = number && (dayNumbers ? number : numberToDate(number));
-    if (serial) return { dayFirst: serial, monthFirst: serial };
-    return (
-      (typeof cell === "string" && parseDate(cell)) || refuse(`${quoted(k)} is not a date. Write it as 2018-02-05.`)
-    );
-  });
-
-  const notDayFirst = readings.findIndex((reading) => reading.dayFirst === undefined);
-  const notMonthFirst = readings.findIndex((reading) => reading.monthFirst === undefined);
-  const doubtful = readings.findIndex((reading) => reading.dayFirst !== reading.monthFirst);
-  if (notDayFirst >= 0 && notMonthFirst >= 0) {
-    refuse(
-      `${quoted(notDayFirst)} has the month first, but row ${rows[notMonthFirst] + 1} has the day first. Write dates as 2018-02-05.`,
-    );
-  }
-  if (doubtful >= 0 && notDayFirst < 0 && notMonthFirst < 0) {
-    refuse(`${quoted(doubtful)} is ambiguous: day first or month first? Use real dates, or write them as 2018-02-05.`);
-  }
-  const dates = readings.map((reading) => (notDayFirst < 0 ? reading.dayFirst : reading.monthFirst) ?? NaN);
-
-  // Excel opening a file from another region converts the dates that it can, day and month swapped, and not the rest.
-  if (doubtful >= 0 && rows.some((_, k) => typeof cellOf(k) === "number") && orderliness(dates) < 1) {
-    refuse(
-      `${quoted(doubtful)} is text among real dates that are out of order, so day and month may be swapped. Import the dates again.`,
-    );
-  }
-  return dates;
+/** The fraction of a day that a cell stands for, as a number below 1 or as text such as 09:30. */
+export function timeOfDay(cell: Cell): number | undefined {
+  if (typeof cell !== "string") return typeof cell === "number" && cell >= 0 && cell < 1 ? cell : undefined;
+  return /^\s*\d\d?:\d\d/.test(cell) ? parseDate(`1899-12-30 ${cell}`)?.dayFirst : undefined;
 }

@@ -1,12 +1,15 @@
 // Results as grids, in layouts that the readers take back.
+import type { Observations } from "../../analysis/history/observations";
+import { limitResult } from "../../analysis/inputs/limits";
 import type { GivenScenarios } from "../../analysis/inputs/scenarios";
 import type { ByFactor } from "../../analysis/inputs/vector";
 import type { Covariance } from "../../engine/covariance/covariance";
 import type { History } from "../../engine/covariance/sample";
-import { ErstError } from "../../engine/failure";
-import type { Names } from "../../engine/wording";
+import { ErstError, refuse } from "../../engine/failure";
+import { count, type Names } from "../../engine/wording";
 import { indices, row, type Matrix } from "../../linalg/matrix";
 import { toErrorCell, type Cell, type Grid } from "../grid";
+import { writeDates } from "../history/dates";
 import type { Ladder } from "../read/scalars";
 
 /** Faster than `Array.from`, which iterates. */
@@ -54,14 +57,23 @@ export function rectangular(rows: Grid): Grid {
   return rows.map((line) => [...line, ...Array<Cell>(width - line.length).fill("")]);
 }
 
-export function transposeGrid(grid: Grid): Grid {
-  return grid[0].map((_, j) => grid.map((line) => line[j]));
-}
-
 export function failedCells(error: ErstError, length: number): Cell[] {
   return Array<Cell>(length).fill(toErrorCell(error));
 }
 
-export function writeHistory({ values, names, dates }: History & { dates?: readonly number[] }): Grid {
-  return writeTable(values, names, dates, "Date");
+export function writeHistory(history: History & Pick<Observations, "dates" | "dayNumbers">): Grid {
+  return writeTable(history.values, history.names, writeDates(history), "Date");
+}
+
+export const SHEET_ROWS = 1_048_576;
+export const SHEET_COLUMNS = 16_384;
+
+/** Refuses a result that no sheet could hold. */
+export function limitSpill(rows: number, columns: number): void {
+  limitResult(rows, columns);
+  if (rows > SHEET_ROWS) refuse(`The result has ${count(rows, "row")}, and a sheet only ${count(SHEET_ROWS, "row")}.`);
+  if (columns > SHEET_COLUMNS)
+    refuse(
+      `The result has ${count(columns, "column")}, and a sheet only ${count(SHEET_COLUMNS, "column")}. Ask for one output.`,
+    );
 }

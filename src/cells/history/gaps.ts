@@ -1,0 +1,49 @@
+// Numbers that stand for a missing value. Each is made NaN in place.
+import type { Observations } from "../../analysis/history/observations";
+import { strayZeros } from "../../analysis/history/seriesShape";
+import { at, column, indices, rowsOf, type Matrix } from "../../linalg/matrix";
+
+/** What research libraries write for a missing return. */
+const SENTINELS = [-99.99, -999];
+/** Zeros before a series starts are blanks if there are this many, and the series itself would have them this rarely. */
+const LEADING_RUN = 5;
+const BY_CHANCE = 1e-6;
+
+function markZeroRows(values: Matrix): void {
+  if (values.columns > 1) for (const line of rowsOf(values)) if (line.every((value) => !value)) line.fill(NaN);
+}
+
+function mark(values: Matrix, m: number, rows: readonly number[]): void {
+  for (const t of rows) values.data[t * values.columns + m] = NaN;
+}
+
+function markSentinels(values: Matrix): void {
+  const { data } = values;
+  for (let k = 0; k < data.length; k++) if (data[k] < -99 && SENTINELS.includes(data[k])) data[k] = NaN;
+}
+
+/** Without dates, a row of zeros can only be a blank row. */
+export function markGapsInChanges({ values, dates }: Observations): void {
+  markSentinels(values);
+  if (!dates) markZeroRows(values);
+  for (let m = 0; m < values.columns; m++) {
+    if (at(values, 0, m)) continue;
+    const series = column(values, m);
+    const start = series.findIndex(Boolean);
+    const run = indices(0, start).filter((t) => series[t] === 0);
+    const later = series.subarray(start).filter((value) => !Number.isNaN(value));
+    const chanceOfZero = (later.filter((value) => value === 0).length + 1) / (later.length + 2);
+    if (run.length >= LEADING_RUN && chanceOfZero ** run.length < BY_CHANCE) mark(values, m, run);
+  }
+}
+
+/** Marks the zeros among levels that can only be blanks. A price is never 0; a rate may be. */
+export function markGapsInLevels({ values }: Observations, isPrice: (series: number) => boolean): void {
+  markSentinels(values);
+  if (!values.data.includes(0)) return;
+  markZeroRows(values);
+  for (let m = 0; m < values.columns; m++) {
+    const series = column(values, m);
+    mark(values, m, isPrice(m) ? indices(0, series.length).filter((t) => series[t] === 0) : strayZeros(series));
+  }
+}

@@ -1,0 +1,122 @@
+// Which header line names the series, and which of a ticker's fields is taken.
+import { distinct, keyOf, requireDistinct } from "../../analysis/inputs/factors";
+import { quote } from "../../engine/wording";
+import { indices } from "../../linalg/matrix";
+import { mayBeBlank, type Cell, type Range } from "../grid";
+import { nameAt } from "../read/expected";
+import { filledIn } from "../read/margins";
+import { chooseField, isField, isTradingField, splitField } from "../text/fields";
+import {
+  factorHeadingRank,
+  isDateHeading,
+  isFactLabel,
+  isProse,
+  isUnit,
+  mayHeadDates,
+  TICKER_RANK,
+} from "../text/headings";
+import { isLabel, type Head } from "./head";
+
+export interface Naming {
+  /** The columns that are read. */
+  readonly columns: readonly number[];
+  /** One for each of them. Undefined without a header. */
+  readonly names: string[] | undefined;
+  /** The header line that they come from. */
+  readonly header?: number;
+  /** The fields that are not read. */
+  readonly unused: readonly number[];
+}
+
+/** For each ticker, in order of first appearance, the field to take. */
+function byField(range: Range, columns: readonly number[], tickers: string[], fields: Cell[], header: number): Naming {
+  const groups = new Map<string, number[]>();
+  tickers.forEach((ticker, m) => groups.set(keyOf(ticker), [...(groups.get(keyOf(ticker)) ?? []), m]));
+  const taken = [...groups.values()].map((own) => {
+    if (distinct(own.map((m) => String(fields[m]))).length < own.length)
+      requireDistinct(
+        range.name,
+        own.map((m) => tickers[m]),
+      );
+    return own[
+      chooseField(
+        `${range.name}: ${quote(tickers[own[0]])}`,
+        own.map((m) => fields[m]),
+      )
+    ];
+  });
+  const kept = new Set(taken);
+  return {
+    columns: taken.map((m) => columns[m]),
+    names: taken.map((m) => tickers[m]),
+    header,
+    unused: columns.filter((_, m) => !kept.has(m)),
+  };
+}
+
+/** `dates` are the columns of dates, over which a vendor may have put the ticker. */
+export function nameSeries(
+  range: Range,
+  { above }: Head,
+  columns: readonly number[],
+  dates: readonly number[],
+): Naming {
+  const { cells } = range;
+  const labelsIn = (i: number) => filledIn(columns.map((j) => cells[i][j]));
+  const covers = (i: number) => 2 * labelsIn(i).length > columns.length;
+  const sideLabel = (i: number) => cells[i].find((cell, j) => !mayBeBlank(cell) && j < columns[0]);
+  const fieldRow = above.find((i) => labelsIn(i).length === columns.length && labelsIn(i).every(isField));
+  const paired = dates.length > 1 || (dates.length === 1 && columns.length === 1);
+
+  // A ticker stands over its own column, or to the left: over its dates, or over the first of its fields.
+  const tickerAt = (i: number, j: number) => {
+    const own = dates.filter((date) => date < j).at(-1) ?? 0;
+    const spreads = fieldRow !== undefined || (paired && columns.find((other) => other > own) === j);
+    const alone =
+      filledIn(cells[i]).length === 1 && (fieldRow === undefined || labelsIn(fieldRow).some(isTradingField));
+    const found = indices(spreads ? own + (paired || alone ? 0 : 1) : j, j + 1)
+      .reverse()
+      .find((k) => !mayBeBlank(cells[i][k]));
+    const isTicker =
+      found === j ||
+      (found !== undefined && !isDateHeading(cells[i][found]) && !isProse(cells[i][found]) && isLabel(cells[i][found]));
+    return isTicker ? found : undefined;
+  };
+  const isFacts = (i: number) =>
+    isFactLabel(sideLabel(i)) || (labelsIn(i).length > 0 && labelsIn(i).every(isUnit) && !isDateHeading(sideLabel(i)));
+  const complete = (i: number) => columns.every((j) => tickerAt(i, j) !== undefined);
+  const tellsApart = (i: number) =>
+    distinct(columns.map((j) => `${cells[i][tickerAt(i, j) ?? j] || j} ${cells[fieldRow ?? -1]?.[j]}`)).length ===
+    columns.length;
+  const lines = above.filter((i) => i !== fieldRow && (covers(i) || complete(i)));
+  const fit = lines.filter(
+    (i) => !isFacts(i) && tellsApart(i) && (fieldRow === undefined || (complete(i) && !labelsIn(i).some(isProse))),
+  );
+  const header =
+    fit.find((i) => factorHeadingRank(sideLabel(i)) === TICKER_RANK) ??
+    fit.filter((i) => cells[i].some((cell) => isDateHeading(cell) || mayHeadDates(cell)) && covers(i)).at(-1) ??
+    fit.filter(covers).at(-1) ??
+    fit.at(-1) ??
+    fieldRow ??
+    lines.filter((i) => !isFacts(i)).at(-1) ??
+    lines.at(-1);
+  if (header === undefined) return { columns, names: undefined, unused: [] };
+
+  const names = columns.map((j) => nameAt(range, header, header === fieldRow ? j : (tickerAt(header, j) ?? j)));
+  if (fieldRow !== undefined && header !== fieldRow)
+    return byField(
+      range,
+      columns,
+      names,
+      columns.map((j) => cells[fieldRow][j]),
+      header,
+    );
+  const splits = names.every((name) => /[ ._]/.test(name) && !isField(name))
+    ? names.flatMap((name) => [splitField(name) ?? []])
+    : [];
+  const [tickers, fields] = [0, 1].map((k) => splits.flatMap((split) => split[k] ?? []));
+  if (tickers.length === names.length && distinct(tickers).length < names.length && fields.some(isTradingField))
+    return byField(range, columns, tickers, fields, header);
+  requireDistinct(range.name, names);
+  return { columns, names, header, unused: [] };
+}

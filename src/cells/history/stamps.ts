@@ -1,0 +1,112 @@
+// The columns of a history that say when, and are never series: dates, times, row counters, years and months.
+import { formatDate } from "../../analysis/history/calendar";
+import { mayBeBlank, type Cell } from "../grid";
+import { filledIn } from "../read/margins";
+import { numberToDate, parseDate, stampNumber, timeOfDay } from "../text/dates";
+import { isDateHeading, isFactorHeading, mayHeadDates, wordsOf } from "../text/headings";
+import { isGapMarker } from "../text/numbers";
+import { isYearDotMonth, orderliness } from "./dates";
+
+export type Stamp = "dates" | "dayNumbers" | "ordered" | "counter" | "time" | "year" | "month" | "day" | "calendar";
+
+/** Days between the rows of daily, weekly, monthly, quarterly and yearly data. */
+const CALENDAR_STEPS = [1, 2, 3, 7, 14, 28, 29, 30, 31, 89, 90, 91, 92, 365, 366];
+/** A few misplaced or mistyped dates must not turn the column into a factor; they get their own message later. */
+const NEARLY_ALL = 0.9;
+/** Fewer rows than this can rise or fall throughout by chance. */
+const BEYOND_CHANCE = 10;
+/** Fewer rows than this can count 1, 2, 3 by chance. */
+const FEWEST_COUNTED = 5;
+/** October 1954. A short column of smaller numbers is more likely an index level. */
+const RECENT = 20_000;
+
+const PARTS: [Stamp, RegExp, most: number][] = [
+  ["year", /^(?:year|yr|yyyy)$/, 2200],
+  ["month", /^(?:month|mth|mon|mm)$/, 12],
+  ["day", /^(?:day|dd)$/, 31],
+  ["calendar", /^(?:week|quarter|qtr|weekday|day of (?:week|year)|hour|minute)$/, 366],
+];
+const COUNTER = /^(?:no|nr|num|number|row|row no|line|id|seq|unnamed 0)$/;
+/** These name series too. */
+const MAYBE_COUNTER = /^(?:n|t|i|index|idx)$/;
+
+/** `"ordered"`: in order and in the range of dates, but with no calendar's rhythm. The caller must decide. */
+function judgeSerials(serials: number[], named: boolean): Stamp | undefined {
+  const rows = serials.length;
+  if (rows < 2 || (rows < BEYOND_CHANCE && serials[0] < RECENT)) return undefined;
+  const days = [...new Set(serials)].sort((a, b) => a - b);
+  const steps = days.slice(1).map((day, k) => day - days[k]);
+  const wholeDays = steps.every((step) => Math.abs(step - Math.round(step)) < 1e-6);
+  const usualStep = Math.round(steps.sort((a, b) => a - b)[(steps.length - 1) >> 1]);
+  const ordered = orderliness(serials) >= NEARLY_ALL;
+  const dailyShuffled = days.length > 0.7 * rows && days[days.length - 1] - days[0] <= 2 * rows + 3;
+  // In long format the same dates come once for each name.
+  const repeated = days.length > 2 && rows >= 2 * days.length && usualStep === 1 && serials[0] >= RECENT;
+  if (wholeDays && CALENDAR_STEPS.includes(usualStep) && (ordered || dailyShuffled || repeated)) return "dates";
+  return ordered && (rows >= BEYOND_CHANCE || (wholeDays && !named)) ? "ordered" : undefined;
+}
+
+/** Whether cells are dates with no heading to say so. */
+export const holdsDates = (cells: readonly Cell[]) => judgeColumn(cells, null, true) === "dates";
+
+function judgeCount(numbers: readonly number[], words: string, leading: boolean): boolean {
+  if (numbers.length < 2 || !numbers.every(Number.isInteger)) return false;
+  if (COUNTER.test(words)) return orderliness(numbers) === 1 && new Set(numbers).size === numbers.length;
+  const ones = numbers.slice(1).filter((value, k) => Math.abs(value - numbers[k]) === 1).length;
+  if (orderliness(numbers) < 1 || ones < NEARLY_ALL * (numbers.length - 1)) return false;
+  if (MAYBE_COUNTER.test(words) || (leading && !words && numbers.length >= BEYOND_CHANCE)) return true;
+  return numbers.length >= FEWEST_COUNTED && Math.min(numbers[0], numbers[numbers.length - 1]) <= 1;
+}
+
+/**
+ * Undefined for a series. `heading` is null where there is no header, and empty where the header leaves this column
+ * blank. `leading` is for the first column, where dates are to be expected.
+ */
+export function judgeColumn(cells: readonly Cell[], heading: Cell, leading: boolean): Stamp | undefined {
+  const words = wordsOf(heading);
+  if (isFactorHeading(heading)) return undefined;
+  const filled = filledIn(cells).filter((cell) => !isGapMarker(cell));
+  const numbers = filled.flatMap((cell) => stampNumber(cell) ?? []);
+  const texts = filled.filter((cell) => typeof cell === "string" && parseDate(cell)).length;
+  const serials = numbers.flatMap((value) => numberToDate(value) ?? []);
+  const size = texts + numbers.length + filled.filter((cell) => typeof cell === "number" && cell < 0).length;
+  if ((texts > 0 && 2 * (texts + serials.length) > size) || isYearDotMonth(numbers, size)) return "dates";
+
+  const times = filled.filter((cell) => timeOfDay(cell) !== undefined);
+  const clock =
+    times.length === filled.length &&
+    (/\b(?:time|hour)\b/.test(words) ||
+      (times.length > 0 && times.every((cell) => typeof cell === "string" && cell.includes(":"))));
+  if (clock || (leading && !words && isMinuteByMinute(numbers, size))) return "time";
+  const ordered = numbers.length === size && orderliness(numbers) >= NEARLY_ALL;
+  const part = PARTS.find(
+    ([, pattern, most]) =>
+      pattern.test(words) &&
+      numbers.length === size &&
+      numbers.every((value) => Number.isInteger(value) && value <= most),
+  );
+  if (part) return part[0];
+
+  const verdict = serials.length >= NEARLY_ALL * size ? judgeSerials(serials, words !== "") : undefined;
+  const announced = mayHeadDates(heading) || (leading && heading !== null && mayBeBlank(heading));
+  if (isDateHeading(heading)) return 2 * serials.length <= size && ordered ? "dayNumbers" : "dates";
+  if (announced && 2 * serials.length > size && (ordered || verdict || size < 2)) return "dates";
+  if (announced && ordered && numbers.every(Number.isInteger)) return "dayNumbers";
+  if (verdict === "dates" || (verdict && numbers[0] > 1e7)) return leading || size > 3 ? "dates" : undefined;
+  if (numbers.length === size && judgeCount(numbers, words, leading)) return "counter";
+  return leading ? verdict : undefined;
+}
+
+/** Fractions of a day at a steady step of whole minutes, which no round decimal is. */
+function isMinuteByMinute(numbers: readonly number[], size: number): boolean {
+  const minutes = numbers.map((value) => value * 1440);
+  const whole = (value: number) => Math.abs(value - Math.round(value)) < 1e-4;
+  const steady = minutes.slice(1).every((value, k) => value > minutes[k] && value < 1440 && whole(value));
+  return size >= FEWEST_COUNTED && numbers.length === size && steady && !numbers.every((value) => whole(value * 1e4));
+}
+
+/** Whether a column only repeats the year or the month of the dates beside it. */
+export function repeatsCalendar(cells: readonly Cell[], dates: readonly number[]): boolean {
+  const parts = dates.map((date) => formatDate(date).split("-").map(Number));
+  return dates.length >= FEWEST_COUNTED && [0, 1].some((k) => cells.every((cell, t) => cell === parts[t][k]));
+}
