@@ -2,7 +2,8 @@ import { linalg } from "../linalg";
 import type { Covariance } from "../engine/covariance/covariance";
 import { requireSemidefinite } from "../engine/covariance/definiteness";
 import { principalDirections, principalVariances } from "../engine/reduction/components";
-import type { Matrix } from "../linalg/matrix";
+import { labelOf } from "../engine/wording";
+import { indices, row, submatrix, type Matrix } from "../linalg/matrix";
 import { requireInteger } from "./inputs/checks";
 
 /** Largest first. */
@@ -23,7 +24,12 @@ export interface Components {
 export function findComponents(sigma: Covariance, count = sigma.matrix.rows): Components {
   const { matrix } = sigma;
   requireInteger("count", count, 1, matrix.rows);
-  requireSemidefinite(sigma);
+  // A factor that never moved is a component of no variance.
+  const moving = indices(0, matrix.rows).filter((i) => row(matrix, i).some(Boolean));
+  const whole = moving.length === matrix.rows || !moving.length;
+  requireSemidefinite(
+    whole ? sigma : { matrix: submatrix(matrix, moving), names: moving.map((i) => labelOf(sigma.names, i)) },
+  );
   const describe = (eigenvalues: Float64Array) => {
     const all = principalVariances(matrix, eigenvalues);
     const shares = all.shares.slice(0, count);

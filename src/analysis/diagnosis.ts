@@ -1,4 +1,5 @@
 // What is wrong with a Σ, and what to do about it.
+import { hasVolsOnDiagonal, VOLS_ON_DIAGONAL } from "../engine/covariance/definiteness";
 import { diagnose, type Diagnosis } from "../engine/covariance/diagnose";
 import { labelOf, listOf } from "../engine/wording";
 import type { Square } from "./inputs/square";
@@ -42,6 +43,8 @@ export function checkCovariance({ matrix, names }: Square): Checkup {
     atFault: listOf(atFault, MOST_NAMED) || "none",
     advice: misfit
       ? `Make the halves agree: ${describeAsymmetry(misfit, names)}. The figures above are for their average.`
-      : advise(diagnosis),
+      : diagnosis.definiteness === "indefinite" && hasVolsOnDiagonal({ matrix, names })
+        ? VOLS_ON_DIAGONAL
+        : advise(diagnosis),
   };
 }

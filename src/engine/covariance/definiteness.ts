@@ -1,6 +1,6 @@
 // Definiteness is judged on the correlation scale, so that units do not matter.
 import { linalg } from "../../linalg";
-import { largestMagnitude, norm, type Matrix } from "../../linalg/matrix";
+import { at, diagonal, largestMagnitude, norm, tabulateSymmetric, type Matrix } from "../../linalg/matrix";
 import { solveLower, solveUpper } from "../../linalg/triangular";
 import { factorisations } from "../cache";
 import { refuse } from "../failure";
@@ -49,11 +49,34 @@ export function tryFactorise(covariance: Covariance): Factorisation | number {
   return hiddenFault(lower, vols) ?? { lower, vols, id: ++lastId, bytes: lower.data.byteLength };
 }
 
+export const VOLS_ON_DIAGONAL =
+  "It looks like correlations with volatilities on the diagonal. If so, put 1 there and use ERST.COVFROMCORR; if not, " +
+  "ERST.REPAIR can mend it.";
+/** Covariances of returns are far smaller than this, and some correlation hardly ever is. */
+const LIKE_A_CORRELATION = 0.1;
+
+/** Whether a matrix is no covariance, as some entry is too large for its variances, but would do as correlations. */
+export function hasVolsOnDiagonal({ matrix }: Covariance): boolean {
+  const asCorrelations = tabulateSymmetric(matrix.rows, (i, j) => (i === j ? 0 : at(matrix, i, j)));
+  const largest = largestMagnitude(asCorrelations.data);
+  const own = diagonal(matrix);
+  const tooLarge = (value: number, k: number) => value ** 2 > own[Math.floor(k / matrix.rows)] * own[k % matrix.rows];
+  if (largest < LIKE_A_CORRELATION || largest > 1 || own.some((vol) => vol <= 0) || !asCorrelations.data.some(tooLarge))
+    return false;
+  own.forEach((_, i) => (asCorrelations.data[i * matrix.rows + i] = 1));
+  return typeof linalg.cholesky(asCorrelations, 0) !== "number";
+}
+
+function refuseVolsOnDiagonal(covariance: Covariance): void {
+  if (hasVolsOnDiagonal(covariance)) refuse(`sigma is not positive definite. ${VOLS_ON_DIAGONAL}`);
+}
+
 export function factorise(covariance: Covariance): Factorisation {
   return factorisations.obtain("cholesky", [covariance.matrix.data], () => {
     volatilities(covariance);
     const result = tryFactorise(covariance);
     if (typeof result !== "number") return result;
+    refuseVolsOnDiagonal(covariance);
     return refuse(
       `sigma is not positive definite: ${mention(covariance.names, result)} is a mix of other factors, or its ` +
         "correlations with them are impossible. Use ERST.SHRINK on the history, or ERST.REPAIR. ERST.CHECK says more.",
@@ -67,6 +90,7 @@ export function requireSemidefinite(covariance: Covariance): void {
   for (let i = 0; i < shifted.rows; i++) shifted.data[i * shifted.rows + i] -= INDEFINITE_BELOW;
   const result = linalg.cholesky(shifted, 0);
   if (typeof result !== "number") return;
+  refuseVolsOnDiagonal(covariance);
   refuse(
     `sigma is not a valid covariance: the correlations of ${mention(covariance.names, result)} with the factors ` +
       "before it are impossible. Use ERST.REPAIR. ERST.CHECK says more.",
