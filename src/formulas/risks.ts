@@ -1,16 +1,17 @@
 import { seriesOf } from "../analysis/history/observations";
-import { Factors } from "../analysis/inputs/factors";
+import { heldNames } from "../analysis/inputs/book";
 import { splitPnl, SPLITS } from "../analysis/position";
 import { drawScenarios, fillScenario, MEASURES, resample, tailRiskOf } from "../analysis/risks";
 import type { Grid } from "../cells/grid";
 import { readChanges } from "../cells/history/observations";
 import { readGreeks } from "../cells/read/book";
+import { hintedBy } from "../cells/read/expected";
 import { readLaw } from "../cells/read/law";
 import { readPosition } from "../cells/read/position";
 import { levelAt, readKeyword, readLadder, readNumber, readOptionalNumber, solveLadder } from "../cells/read/scalars";
 import { readScenarios } from "../cells/read/scenarios";
 import { readOptionalVector, readPartial } from "../cells/read/vector";
-import { writeColumn, writeHistory, writeNumbers } from "../cells/write/grids";
+import { limitSpill, writeColumn, writeHistory, writeNumbers } from "../cells/write/grids";
 import { INTERVAL_LEVELS } from "../engine/risk/bootstrap";
 import type { Sampling } from "../engine/risk/monteCarlo";
 import { RISK_METHODS } from "../engine/risk/valueAtRisk";
@@ -33,9 +34,12 @@ function measureTail(measure: "valueAtRisk" | "shortfall", args: TailArguments):
 export const VALUEATRISK = openEnded((args: TailArguments) => measureTail("valueAtRisk", args));
 export const SHORTFALL = openEnded((args: TailArguments) => measureTail("shortfall", args));
 
-export const SIMULATE = openEnded((args: Arguments<"sigma" | "draws" | "dist" | "mean" | "seed">) =>
-  writeHistory(drawScenarios(readProblemInputs(args), readSampling(args))),
-);
+export const SIMULATE = openEnded((args: Arguments<"sigma" | "draws" | "dist" | "mean" | "seed">) => {
+  const [inputs, sampling] = [readProblemInputs(args), readSampling(args)];
+  const { size, names } = inputs.sigma.factors;
+  limitSpill((sampling.draws ?? 0) + (names ? 1 : 0), size);
+  return writeHistory(drawScenarios(inputs, sampling));
+});
 
 export function COMPLETE(args: Arguments<"partial" | "sigma" | "mean">): Grid {
   const { sigma, mean } = readProblemInputs(args);
@@ -44,9 +48,12 @@ export function COMPLETE(args: Arguments<"partial" | "sigma" | "mean">): Grid {
 
 export function CONTRIBUTIONS(args: Arguments<"scenario" | "A" | "B" | "method" | "mean">): Grid {
   const method = readKeyword(args.method, SPLITS);
-  const { scenarios, greeks } = readPosition(args.scenario, args);
+  const { scenarios, greeks } = readPosition(args.scenario, args, { single: true });
   const { names, shocks } = scenarios;
-  const mean = readOptionalVector(args.mean, new Factors("scenario", shocks.columns, names));
+  const mean = readOptionalVector(
+    args.mean,
+    hintedBy([...(names ?? []), ...heldNames(greeks)], names ? undefined : shocks.columns),
+  );
   return writeColumn(splitPnl(scenarios, greeks, method, mean));
 }
 
@@ -57,7 +64,7 @@ export const BOOTSTRAP = openEnded(
     const series = seriesOf(history);
     const start =
       measure === "plausibility"
-        ? { scenario: readScenarios(args.input, series) }
+        ? { scenario: readScenarios(args.input, series, { single: true }) }
         : measure === "maxloss"
           ? { level: readNumber(args.input, levelAt) }
           : { pnl: readNumber(args.input) };

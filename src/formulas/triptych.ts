@@ -1,5 +1,6 @@
 import { checkCovariance } from "../analysis/diagnosis";
 import { scenarioPnls } from "../analysis/position";
+import { createProblem } from "../analysis/problem";
 import {
   assessScenarios,
   radiusOfLevel,
@@ -15,10 +16,10 @@ import { levelAt, radiusAt, readKeyword, readLadder, readNumber, solveLadder, va
 import { readSquare } from "../cells/read/square";
 import { perScenario, writeNumbers } from "../cells/write/grids";
 import { writeLike } from "../cells/write/scenarios";
-import { OUTPUTS, writeSolutions } from "../cells/write/solutions";
+import { limitOutput, OUTPUTS, writeSolutions } from "../cells/write/solutions";
 import type { Solver } from "../engine/triptych/solution";
 import type { Arguments } from "./formula";
-import { readProblem, readProblemAndScenarios, type ProblemArguments } from "./problem";
+import { readProblemAndScenarios, readProblemInputs, type ProblemArguments } from "./problem";
 
 export function MAHA(args: Arguments<"scenarios" | "sigma" | "mean">): Grid {
   const [problem, scenarios] = readProblemAndScenarios(args, args.scenarios);
@@ -51,6 +52,7 @@ type TriptychArguments = ProblemArguments & Arguments<"output">;
 export function SCENARIO(args: TriptychArguments & Arguments<"scenario">): Grid {
   const output = readKeyword(args.output, OUTPUTS);
   const [problem, scenarios] = readProblemAndScenarios(args, args.scenario);
+  limitOutput(output, scenarios.shocks.rows, problem.factors);
   return writeSolutions(problem, perScenario(scenarios, assessScenarios(problem, scenarios)), output);
 }
 
@@ -59,7 +61,9 @@ const LEVEL_READERS = { fromLevel: levelAt, fromRadius: radiusAt, fromPnl: value
 function solve(start: keyof Solver, given: Range, args: TriptychArguments): Grid {
   const levels = readLadder(given, LEVEL_READERS[start]);
   const output = readKeyword(args.output, OUTPUTS);
-  const problem = readProblem(args);
+  const inputs = readProblemInputs(args);
+  limitOutput(output, levels.flat().length, inputs.sigma.factors);
+  const problem = createProblem(inputs);
   const solver = solverFor(problem);
   const solutions = solveLadder(levels, (level) => solver[start](level));
   return writeSolutions(problem, solutions, output);

@@ -2,4 +2,5 @@ export * from "./triptych";
 export * from "./covariance";
 export * from "./reduction";
 export * from "./risk";
+export * from "./data";
 export { preview } from "../runtime/evaluate";

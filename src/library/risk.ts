@@ -2,7 +2,7 @@ import { seriesOf } from "../analysis/history/observations";
 import { splitPnl, SPLITS } from "../analysis/position";
 import { createProblem } from "../analysis/problem";
 import { drawScenarios, fillScenario, MEASURES, resample, tailRiskOf } from "../analysis/risks";
-import { NOTHING_KNOWN } from "../cells/read/table";
+import { NOTHING_KNOWN } from "../cells/read/expected";
 import { RISK_METHODS, TailRisk } from "../engine/risk/valueAtRisk";
 import { distOf, greeksOf, historyOf, keywordOf, levelOf, meanOf, numberOf, partialOf, scenariosOf } from "./arguments";
 import { inputsOf, only, samplingFrom } from "./options";

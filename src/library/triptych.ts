@@ -11,7 +11,7 @@ import {
   scenarioLevels,
   solverFor,
 } from "../analysis/triptych";
-import { NOTHING_KNOWN } from "../cells/read/table";
+import { NOTHING_KNOWN } from "../cells/read/expected";
 import { countSolutions, type Solution, type Solver } from "../engine/triptych/solution";
 import { distOf, greeksOf, levelOf, matrixOf, numberOf, scenariosOf } from "./arguments";
 import { inputsOf, only } from "./options";

@@ -30,7 +30,7 @@ export function perform(call: Call, ranges: readonly Range[]): Result {
   try {
     if ("formula" in call) return { grid: runFormula(call.formula, ranges) };
     const preview = previews[call.preview] as (args: Arguments<string>, options: unknown) => unknown;
-    return { value: preview(toArguments(ranges), call.options) };
+    return { value: preview(toArguments(ranges, preview), call.options) };
   } catch (error) {
     return { error: toErrorCell(error) };
   }

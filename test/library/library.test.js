@@ -1,6 +1,6 @@
 import { Matrix } from "ml-matrix";
 import * as library from "../../src";
-import { beside, column, erst, numbers } from "../support/erst";
+import { beside, column, erst, named, numbers } from "../support/erst";
 import { randomSource } from "../support/random";
 
 const random = randomSource(1);
@@ -14,6 +14,11 @@ const [sigma, A, B, mean, scenario] = [
 const history = random.sample(sigma, 40);
 const prices = history.map((row) => row.map((x) => 100 + x));
 const groups = ["x", "y", "x"];
+const desk = [
+  ["Ticker", "Delta", "Gamma"],
+  ["x", 1, 2],
+  ["y", 3, 4],
+];
 const [b, m, s, g] = [B, mean, scenario, groups].map(column);
 
 /** Each call of the library beside the formula whose numbers it must give. */
@@ -45,6 +50,18 @@ const PAIRS = {
     () => erst.RETURNS(prices, [["log", "diff", "simple"]]),
   ],
   covariance: [() => library.covariance(history, { decay: 0.9 }), () => erst.COV(history, 0.9)],
+  book: [
+    () => library.book(desk, { shift: { x: 0.01, y: 0.5 }, factors: ["x", "y"] }).gammas,
+    () =>
+      erst.BOOK(desk, "A", [
+        ["x", 0.01],
+        ["y", 0.5],
+      ]),
+  ],
+  pick: [
+    () => library.pick(sigma, [0, 0, 1], [1, 0, 0]).sigma,
+    () => erst.PICK(named(["x", "y", "z"], sigma), [["x", 1]], [["z", 1]]),
+  ],
   correlations: [() => library.correlations(sigma), () => erst.CORR(sigma)],
   volatilities: [() => library.volatilities(sigma), () => erst.VOLS(sigma)],
   covarianceFromCorrelations: [

@@ -1,5 +1,5 @@
 // The `output` argument of the triptych.
-import { limitResult } from "../../analysis/inputs/limits";
+import { Factors } from "../../analysis/inputs/factors";
 import type { Problem } from "../../analysis/problem";
 import { explainScenario } from "../../analysis/triptych";
 import { ErstError } from "../../engine/failure";
@@ -7,10 +7,10 @@ import { zScores } from "../../engine/triptych/market";
 import { countSolutions, type Solution } from "../../engine/triptych/solution";
 import { labelOf } from "../../engine/wording";
 import { sum } from "../../linalg/matrix";
-import type { Cell, Grid } from "../grid";
+import { transposeGrid, type Cell, type Grid } from "../grid";
 import type { Ladder } from "../read/scalars";
 import { DETAIL_HEADINGS, REPORT_LABELS } from "../report";
-import { failedCells, loneEntry, toCells, transposeGrid, writeColumn, writeLadder } from "./grids";
+import { failedCells, limitSpill, loneEntry, toCells, writeColumn, writeLadder } from "./grids";
 import { writeScenarios } from "./scenarios";
 
 export const OUTPUTS = ["report", "pnl", "maha", "alpha", "tail", "scenario", "zscores", "solutions", "all"] as const;
@@ -36,7 +36,6 @@ function writeReport(problem: Problem, solutions: (Solution | ErstError)[]): Gri
     factors: { names },
   } = problem;
   const labels = [...REPORT_LABELS, ...Array.from(market.mean, (_, i) => labelOf(names, i))];
-  limitResult(labels.length, solutions.length + 1);
   const columns = solutions.flatMap((solution): Grid => {
     if (solution instanceof ErstError) return [failedCells(solution, labels.length)];
     const scenario = solution.scenario();
@@ -49,6 +48,12 @@ function writeReport(problem: Problem, solutions: (Solution | ErstError)[]): Gri
     return solutions.length === 1 ? [values, ...details(problem, scenario)] : [values];
   });
   return transposeGrid([labels, ...columns]);
+}
+
+/** Refuses, before any work, an output that would be too large for so many solutions. Ties can only add to it. */
+export function limitOutput(output: Output, solutions: number, { size, names }: Factors): void {
+  if (output === "report") limitSpill(REPORT_LABELS.length + size, solutions + 1);
+  else if (!(output in NUMBERS)) limitSpill(solutions + (names ? 1 : 0), size);
 }
 
 export function writeSolutions(problem: Problem, ladder: Ladder<Solution>, output: Output): Grid {
@@ -70,7 +75,7 @@ export function writeSolutions(problem: Problem, ladder: Ladder<Solution>, outpu
   const heights = solutions.map((solution) =>
     output === "all" && "freedom" in solution ? 2 * solution.freedom || 1 : 1,
   );
-  limitResult(sum(heights), n);
+  limitSpill(sum(heights), n);
   return writeScenarios(
     solutions.flatMap<Float64Array | ErstError>((solution) =>
       solution instanceof ErstError ? [solution] : scenariosOf(solution),

@@ -1,0 +1,64 @@
+// Getting data in.
+import { chooseNames } from "../analysis/pick";
+import { deltasPerUnit, gammasPerUnit } from "../analysis/shifts";
+import { DESCRIBERS } from "../cells/describeAs";
+import { deskDeltas, deskGammas, factorsByRow } from "../cells/desk/greeks";
+import { readHeadings, requireDesk } from "../cells/desk/table";
+import { isOmitted, type Grid } from "../cells/grid";
+import { locateData, namesAlone, readWanted } from "../cells/read/anyData";
+import { hintedBy } from "../cells/read/expected";
+import { readKeyword } from "../cells/read/scalars";
+import { readCovariance } from "../cells/read/square";
+import { readAmounts } from "../cells/read/vector";
+import { rectangular, writeColumn, writeSquare } from "../cells/write/grids";
+import { writePiece } from "../cells/write/pieces";
+import { attempt, ErstError, refuse } from "../engine/failure";
+import { listOf, quote } from "../engine/wording";
+import { passOnError, takingErrors, type Arguments } from "./formula";
+
+export function PICK({ data, names, more }: Arguments<"data" | "names" | "more">): Grid {
+  if (isOmitted(names) && isOmitted(more))
+    refuse("names is empty. List the factors to keep, or pass a named B, A or Σ.");
+  // Numbers in the list, such as tenors, tell the names of the data from its values.
+  const found = locateData(data, hintedBy([names, more].flatMap((range) => namesAlone(range))));
+  const lists = [names, more].filter((range) => !isOmitted(range)).map((range) => readWanted(range, found.names));
+  return writePiece(found.read(chooseNames(found, lists)));
+}
+
+export function BOOK(args: Arguments<"table" | "output" | "shift" | "columns">): Grid {
+  if (isOmitted(args.output)) refuse('output is missing. Use "A" for the gammas, or "B" for the deltas.');
+  const output = readKeyword(args.output, ["A", "B"]);
+  const desk = requireDesk(args.table, readHeadings(args.columns));
+  const shift = isOmitted(args.shift) ? undefined : readAmounts(args.shift, hintedBy(factorsByRow(desk).flat()));
+  return output === "A"
+    ? writeSquare(gammasPerUnit(deskGammas(desk), shift))
+    : writeColumn(deltasPerUnit(deskDeltas(desk), shift));
+}
+
+export const DESCRIBE = takingErrors(({ range, kind, sigma }: Arguments<"range" | "kind" | "sigma">): Grid => {
+  const kinds = Object.keys(DESCRIBERS);
+  if (isOmitted(kind)) refuse(`kind is missing. Use ${kinds.map(quote).join(", ")}.`);
+  const name = readKeyword(kind, kinds);
+  const found = attempt(() => {
+    const given = { ...range, name };
+    for (const one of [given, sigma]) passOnError(one);
+    return DESCRIBERS[name](given, name === "sigma" || isOmitted(sigma) ? undefined : readCovariance(sigma).factors);
+  });
+  if (found instanceof ErstError)
+    return [
+      ["Read as", "refused"],
+      ["Why", found.message],
+    ];
+  return rectangular([
+    ["Read as", found.readAs],
+    ["Factors", found.factors, found.names ? listOf(found.names, 12) : "no names, so by position"],
+    ["Rows used", found.rowsUsed],
+    ...(found.dates
+      ? [
+          ["First date", found.dates[0]],
+          ["Last date", found.dates[1]],
+        ]
+      : []),
+    ...found.passedOver.map(({ place, why }) => ["Passed over", place, why]),
+  ]);
+});

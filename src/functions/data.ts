@@ -1,0 +1,67 @@
+// Getting data in
+import { evaluate } from "../runtime/evaluate";
+
+/**
+ * Cuts a covariance, a history, gammas or deltas down to some factors, and lays the result out cleanly.
+ * @customfunction
+ * @param data A covariance matrix, a history, gammas, deltas or a desk table, with factor names.
+ * @param names The factors to keep: a list of names, or named deltas, gammas or a covariance for those that are not 0.
+ * @param [more] More factors to keep, in any of the same forms.
+ * @remarks The factors stay in the order of data. A name in a list must be in data; one in a book or a covariance need
+ * not be. So PICK(sigma, B, A) keeps the factors that are held, and PICK(B, sigma) drops the positions that have no
+ * variance, and their risk with them. A series that is left out causes no gaps or errors. A history comes back oldest
+ * first, without the dates that still have a gap.
+ * @example =ERST.PICK({"SPX",100;"DAX",50;"Gold",20}, {"gold";"spx"})
+ * gives {"SPX",100;"Gold",20}
+ */
+export function PICK(
+  data: unknown[][],
+  names: unknown[][],
+  more?: unknown[][],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  return evaluate("PICK", { data, names, more }, invocation);
+}
+
+/**
+ * Gammas or deltas from a desk's table, summed over its trades and put in the units of the covariance.
+ * @customfunction
+ * @param table A table with a header, such as Trade, Ticker, Delta, Gamma, Vega. Other columns are passed over.
+ * @param output "A" for the gammas, or "B" for the deltas.
+ * @param [shift] The move that the Greeks are quoted for, such as 1% or 0.0001: one number, or rows of name, shift.
+ * @param [columns] The headings of the factor, the delta, the gamma and the second factor, if they are unusual.
+ * @remarks Deltas are divided by their factor's shift, and gammas by the product of their two. Vega, Volga and Vanna
+ * belong to the factor's name followed by " vol". With rows of shifts, every factor that is held needs one. A table
+ * with the usual headings and Greeks for a move of 1 can be passed as A and B without BOOK.
+ * @example =ERST.BOOK({"Ticker","Delta";"SPX",3;"DAX",1;"SPX",-1}, "B", 0.01)
+ * gives {"SPX",200;"DAX",100}
+ */
+export function BOOK(
+  table: unknown[][],
+  output: unknown[][],
+  shift?: unknown[][],
+  columns?: unknown[][],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  return evaluate("BOOK", { table, output, shift, columns }, invocation);
+}
+
+/**
+ * Says how a range is read: its layout, factors and dates, and all that is passed over and why.
+ * @customfunction
+ * @param range The cells to describe.
+ * @param kind What they are meant as: "history", "sigma", "A", "B" or "scenarios".
+ * @param [sigma] The covariance that gammas, deltas or scenarios will be matched to.
+ * @remarks For a range that would be refused, the result is the whole message as text. Rows and columns count from the
+ * corner of the range.
+ * @example =INDEX(ERST.DESCRIBE({"SPX",100;"DAX",50;"Total",150}, "B"), 2, 2)
+ * gives 2
+ */
+export function DESCRIBE(
+  range: unknown[][],
+  kind: unknown[][],
+  sigma?: unknown[][],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  return evaluate("DESCRIBE", { range, kind, sigma }, invocation);
+}
