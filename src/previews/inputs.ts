@@ -3,10 +3,12 @@ import { volatilitiesOf } from "../analysis/conversions";
 import { checkCovariance, type Checkup } from "../analysis/diagnosis";
 import { mostVolatilePeriod, requireChanges } from "../analysis/history/changes";
 import { changesOf, usableLevels } from "../analysis/history/returns";
+import { toSigma } from "../analysis/inputs/square";
 import type { ByFactor } from "../analysis/inputs/vector";
+import { describeHoles, passedOver, type Remark } from "../cells/describe";
 import { isBlank, type Range } from "../cells/grid";
 import { readChanges, readLevels } from "../cells/history/observations";
-import { readCovariance } from "../cells/read/square";
+import { readSquare } from "../cells/read/square";
 import { attempt, ErstError } from "../engine/failure";
 import type { Arguments } from "../formulas/formula";
 
@@ -15,6 +17,8 @@ export interface HistoryAccount {
   readonly span: [first: number, last: number] | undefined;
   /** The most volatile stretch. */
   readonly crisis: [first: number, last: number] | undefined;
+  /** Rows and columns that are no part of it, and holes that no change spans. */
+  readonly passedOver: readonly Remark[];
   readonly kept: number;
   readonly dropped: number;
   readonly blanks: number;
@@ -36,16 +40,18 @@ function readUsable(range: Range, kind: Range | undefined) {
 function account(range: Range, kind?: Range): HistoryAccount {
   const { given, usable, changes } = readUsable(range, kind);
   const { cells } = range;
-  const { rows, columns } = given.layout;
   const { dates, values } = usable;
   const withZeros = () => readUsable({ ...range, cells: cells.map((row) => row.map((cell) => cell ?? 0)) }, kind);
   const reread = cells.some((row) => row.includes(null)) ? attempt(withZeros) : undefined;
   return {
     span: dates && [dates[0], dates[dates.length - 1]],
     crisis: mostVolatilePeriod(changes()),
+    passedOver: [...passedOver(given.reading), ...(kind ? describeHoles(usable) : [])],
     kept: values.rows,
     dropped: given.values.rows - values.rows,
-    blanks: rows.reduce((total, i) => total + columns.filter((j) => isBlank(cells[i][j])).length, 0),
+    blanks: given.values.data.filter(
+      (value, k) => Number.isNaN(value) && isBlank(given.cellAt(Math.floor(k / values.columns), k % values.columns)),
+    ).length,
     blanksMatter: reread !== undefined && (reread instanceof ErstError || reread.usable.values.rows !== values.rows),
   };
 }
@@ -54,7 +60,8 @@ export const prices = ({ levels, kind }: Arguments<"levels" | "kind">): HistoryA
 
 export const returns = ({ history }: Arguments<"history">): HistoryAccount => account(history);
 
-export function covariance(args: Arguments<"sigma">): { vols: ByFactor; checkup: Checkup } {
-  const sigma = readCovariance(args.sigma);
-  return { vols: volatilitiesOf(sigma), checkup: checkCovariance(sigma) };
+export function covariance(args: Arguments<"sigma">): { vols: ByFactor; checkup: Checkup; passedOver: Remark[] } {
+  const square = readSquare(args.sigma);
+  const sigma = toSigma(square);
+  return { vols: volatilitiesOf(sigma), checkup: checkCovariance(sigma), passedOver: passedOver(square.reading) };
 }

@@ -1,5 +1,6 @@
 import { Button, Link } from "@fluentui/react-components";
 import { formatDate } from "../../analysis/history/calendar";
+import { summarise } from "../../cells/describe";
 import { count } from "../../engine/wording";
 import { usePane } from "../context";
 import { Choice, Switcher } from "../controls/fields";
@@ -24,9 +25,9 @@ const KINDS = {
   each: "By series, from a range",
 };
 
-function describe({ labels, history, definiteness }: MarketData): string {
+function describe({ labels, history, definiteness, passedOver }: MarketData): string {
   const period = history?.span && `, ${history.span.map(formatDate).join(" to ")}`;
-  return `${count(labels.length, "factor")}${period ?? ""}. Σ is ${definiteness}.`;
+  return `${count(labels.length, "factor")}${period ?? ""}. Σ is ${definiteness}.${summarise(passedOver)}`;
 }
 
 function MarketFields({ inputs: { ranges, market } }: { inputs: Inputs }) {

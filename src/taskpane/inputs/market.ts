@@ -1,5 +1,6 @@
 // From what the user picked to a Σ, with an account of what was read.
 import { Factors } from "../../analysis/inputs/factors";
+import type { Remark } from "../../cells/describe";
 import { labelOf } from "../../engine/wording";
 import { indices } from "../../linalg/matrix";
 import type { HistoryAccount } from "../../previews/inputs";
@@ -10,6 +11,7 @@ export interface MarketData {
   readonly sigma: Expression;
   /** `returns` is guarded against an Excel that passes blanks as 0, where that matters. */
   readonly history: (HistoryAccount & { readonly returns: Expression }) | undefined;
+  readonly passedOver: readonly Remark[];
   readonly factors: Factors;
   readonly labels: string[];
   readonly vols: Float64Array;
@@ -42,10 +44,11 @@ export async function readMarket(
   const history =
     source === "sigma" ? undefined : await accountFor(calculate, given, source === "prices" ? kind : undefined);
   const sigma = history ? call("COV", history.returns) : given;
-  const { vols, checkup } = await ask(calculate, "covariance", { sigma }, undefined);
+  const { vols, checkup, passedOver } = await ask(calculate, "covariance", { sigma }, undefined);
   return {
     sigma,
     history,
+    passedOver: history?.passedOver ?? passedOver,
     factors: new Factors("Σ", checkup.size, vols.names),
     labels: indices(0, checkup.size).map((i) => labelOf(vols.names, i)),
     vols: vols.values,

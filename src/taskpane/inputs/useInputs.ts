@@ -1,6 +1,7 @@
 // The market and the book, which all three wizards share.
 import { useMemo } from "react";
 import { alignBook } from "../../analysis/inputs/book";
+import { passedOver, summarise } from "../../cells/describe";
 import { toRange, type Grid } from "../../cells/grid";
 import { readGreeks } from "../../cells/read/book";
 import { count } from "../../engine/wording";
@@ -35,7 +36,8 @@ function useBookPart(range: RangeInput, market: MarketData | undefined, part: "A
         const held = deltas.filter(
           (delta, i) => delta !== 0 || gammas?.data.subarray(i * n, (i + 1) * n).some(Boolean),
         ).length;
-        return { found: `On ${held} of ${count(n, "factor")}.` };
+        const { reading } = greeks.gammas ?? greeks.deltas ?? {};
+        return { found: `On ${held} of ${count(n, "factor")}.${summarise(reading ? passedOver(reading) : [])}` };
       }),
     [market, part],
   );

@@ -2,6 +2,7 @@
 import { useMemo } from "react";
 import { onlyScenario } from "../../analysis/inputs/scenarios";
 import { alignVector } from "../../analysis/inputs/vector";
+import { passedOver, summarise } from "../../cells/describe";
 import { toRange, type Grid } from "../../cells/grid";
 import { readScenarios } from "../../cells/read/scenarios";
 import { readOptionalVector } from "../../cells/read/vector";
@@ -36,7 +37,9 @@ function useShocks(range: RangeInput, market: MarketData | undefined) {
         const read = key === "mean" ? readOptionalVector(given, factors) : readScenarios(given, factors);
         const named = factors.namedBy(read);
         const shocks = read && "shocks" in read ? onlyScenario(read, named) : alignVector(read, named);
-        return { found: `Moves ${shocks.filter(Boolean).length} of ${count(shocks.length, "factor")}.` };
+        return {
+          found: `Moves ${shocks.filter(Boolean).length} of ${count(shocks.length, "factor")}.${summarise(read ? passedOver(read.reading) : [])}`,
+        };
       }),
     [market, key],
   );
