@@ -6,17 +6,21 @@ export function paneOf(page) {
   const root = page.locator("#pane");
   const field = (label) => root.getByRole("textbox", { name: label, exact: true });
   const button = (name) => root.getByRole("button", { name, exact: true });
+  /** Until then, results arrive that move the controls, enable buttons and rewrite the text of fields. */
+  const idle = () => eventually(async () => expect(await root.locator("[data-pending]").count()).toBe(0));
   return {
     root,
     field,
     button,
+    idle,
     open: (name) => root.getByRole("tab", { name }).click(),
-    pick: (name) => root.getByRole("radio", { name, exact: true }).check(),
+    pick: (name) => idle().then(() => root.getByRole("radio", { name, exact: true }).check()),
     choose: (label, value) => root.getByLabel(label, { exact: true }).selectOption(value),
     sees: (text) => root.getByText(text).first().waitFor(),
 
     async fill(entries) {
       for (const [label, text] of Object.entries(entries)) {
+        await idle();
         await field(label).fill(text);
         await field(label).press("Enter");
       }
@@ -25,11 +29,15 @@ export function paneOf(page) {
     /** The figures of a table by their labels, once no work is under way. */
     figures: (name) =>
       eventually(async () => {
-        expect(await root.locator('[aria-busy="true"]').count()).toBe(0);
-        const rows = await root
+        // Both are read in one step, so that no work can start in between.
+        const { pending, rows } = await root
           .getByRole("table", { name })
           .locator("tbody tr")
-          .evaluateAll((all) => all.map((row) => [...row.cells].map((cell) => cell.textContent)));
+          .evaluateAll((all) => ({
+            pending: document.querySelectorAll("#pane [data-pending]").length,
+            rows: all.map((row) => [...row.cells].map((cell) => cell.textContent)),
+          }));
+        expect(pending).toBe(0);
         expect(rows.length).toBeGreaterThan(0);
         return Object.fromEntries(
           rows.map(([label, ...cells]) => [
@@ -40,14 +48,21 @@ export function paneOf(page) {
       }),
 
     async insert(name, sheet) {
+      await idle();
       await button(name).click();
       await root.getByText(`Written to the sheet "${sheet}"`).waitFor();
     },
 
-    /** Serious or critical findings of axe. */
+    /** Serious or critical findings of axe, in the pane at rest. */
     async violations() {
+      await idle();
       await page.evaluate(axe.source);
-      const { violations } = await page.evaluate(() => window.axe.run());
+      const { violations } = await page.evaluate(() => {
+        // A button that has just been enabled is still fading from grey, through colours of too little contrast.
+        while (document.getAnimations().some(({ playState }) => playState === "running"))
+          for (const animation of document.getAnimations()) animation.finish();
+        return window.axe.run();
+      });
       return violations
         .filter(({ impact }) => ["serious", "critical"].includes(impact))
         .map(({ id, nodes }) => `${id}: ${nodes[0].html}`);

@@ -66,6 +66,7 @@ test("values only leaves no formula, and names that look like formulas or markup
   const page = await browser.openInExcel(savedBook());
   const pane = paneOf(page);
   await pane.sees("led by =1+1 falling");
+  await pane.idle();
   expect(await pane.root.getByText("<b>x</b>").count()).toBeGreaterThan(0);
   await pane.root.getByRole("img", { name: "P&L by factor" }).hover({ position: { x: 270, y: 38 } });
   await pane.root.getByRole("img", { name: "P&L by factor" }).getByText("<b>x</b>").waitFor();
@@ -85,6 +86,7 @@ test("the example gives a result in one click, and the other two wizards write t
   await pane.sees("the worst makes a loss of");
 
   await pane.open("Σ stress");
+  await pane.idle();
   await pane.button("Fit θ to this period").click();
   await eventually(async () => expect(Number(await pane.field("θ for Spot").inputValue())).toBeGreaterThan(0.5));
   await pane.figures("Before and after");
@@ -105,6 +107,7 @@ test("the example gives a result in one click, and the other two wizards write t
 test("loading the example can be undone", async () => {
   const pane = paneOf(await browser.openInExcel(savedBook()));
   await pane.button("Load example").click();
+  await pane.figures("Result");
   await pane.root.getByText("Restore the entries").click();
   expect(await pane.field("Covariance Σ").inputValue()).toBe(SAVED.market);
 });
@@ -138,6 +141,19 @@ test("a range may be a defined name, a spill or whole columns, and a wrong one i
   await page.evaluate((sheet) => excel.edit(sheet, 0, 4, "Gold"), SHEET);
   await eventually(async () => expect(await described("Deltas B")).toMatch(/"Gold", which Σ lacks/));
   expect(await pane.root.getByRole("table", { name: "Result" }).count()).toBe(0);
+});
+
+test("a typed address stays on its sheet when the field is left for another sheet", async () => {
+  const state = book();
+  state.sheets.push(hostSheet("Other"));
+  const page = await browser.openInExcel(state);
+  const pane = paneOf(page);
+  await pane.field("Covariance Σ").fill("A1:C3");
+  await pane.sees("2 factors. Σ is positive definite.");
+  await change(page, { active: "Other" });
+  await pane.field("Covariance Σ").blur();
+  await pane.idle();
+  expect(await pane.field("Covariance Σ").inputValue()).toBe(SAVED.market);
 });
 
 test("the preview follows a change to the workbook", async () => {
@@ -221,6 +237,7 @@ test("a report takes the keyboard alone", async () => {
   const tabTo = async (name) => {
     const focused = () =>
       page.evaluate(() => document.activeElement.getAttribute("aria-label") ?? document.activeElement.textContent);
+    await paneOf(page).idle();
     for (let presses = 0; (await focused()) !== name; presses++) {
       expect(presses).toBeLessThan(40);
       await page.keyboard.press("Tab");

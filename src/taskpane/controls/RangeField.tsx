@@ -3,7 +3,7 @@ import { useEffect, useState } from "react";
 import { formatReference, parseReference } from "../../sheets/address";
 import { usePane } from "../context";
 import type { RangeInput } from "../inputs/useRange";
-import { Notice, Progress, Row } from "./layout";
+import { Notice, Pending, Progress, Row } from "./layout";
 
 /** Typed text is checked once the typing has paused for this long. */
 const PAUSE_MS = 400;
@@ -16,14 +16,22 @@ interface Props {
   readonly verdict?: { readonly found?: string; readonly problem?: string };
 }
 
+interface Draft {
+  readonly text: string;
+  /** The user has pressed Enter or moved on. */
+  readonly left?: boolean;
+  /** The settings have it already, and it only stays in the box until the user leaves. */
+  readonly committed?: boolean;
+}
+
 export function RangeField({ label, range, hint, verdict }: Props) {
   const { workbook, settings, update } = usePane();
   const { key } = range;
-  const [draft, setDraft] = useState<{ text: string; left?: boolean }>();
+  const [draft, setDraft] = useState<Draft>();
   const [refusal, setRefusal] = useState<string>();
 
   useEffect(() => {
-    if (!draft) return undefined;
+    if (!draft || draft.committed) return undefined;
     let current = true;
     const commit = async () => {
       // An address is tied to its sheet now, so that it means the same cells when another sheet is shown.
@@ -33,7 +41,7 @@ export function RangeField({ label, range, hint, verdict }: Props) {
       if (!current) return;
       setRefusal(undefined);
       update({ [key]: reference ? formatReference({ ...reference, sheet }) : draft.text.trim() });
-      if (draft.left) setDraft(undefined);
+      setDraft(draft.left ? undefined : { ...draft, committed: true });
     };
     const timer = setTimeout(
       () => commit().catch((error: Error) => setRefusal(error.message)),
@@ -54,7 +62,7 @@ export function RangeField({ label, range, hint, verdict }: Props) {
       setRefusal((error as Error).message);
     }
   };
-  const leave = () => draft && setDraft({ ...draft, left: true });
+  const leave = () => draft && setDraft(draft.committed ? undefined : { ...draft, left: true });
   const problem = refusal ?? range.task.error ?? verdict?.problem;
   const found = range.cells && verdict?.found;
   return (
@@ -83,6 +91,7 @@ export function RangeField({ label, range, hint, verdict }: Props) {
           </Button>
         </Row>
       </Field>
+      {draft && !draft.committed && !refusal && <Pending />}
       <Progress task={range.task} />
       {range.outdated && (
         <Notice intent="warning">

@@ -121,6 +121,9 @@ export function Figures({ label, header, rows }: { label: string; header?: strin
   );
 }
 
+/** Takes no room and is not announced. It tells a program that works the pane that what is on show may yet change. */
+export const Pending = () => <span hidden data-pending />;
+
 function Working({ task }: { task: Task<unknown> }) {
   const [noticeable, setNoticeable] = useState(false);
   useEffect(() => {
@@ -140,7 +143,13 @@ function Working({ task }: { task: Task<unknown> }) {
 
 /** Progress with a way to cancel it, and then a way to start again. */
 export function Progress({ task }: { task: Task<unknown> }) {
-  if (task.busy) return <Working task={task} />;
+  if (task.busy)
+    return (
+      <>
+        <Pending />
+        <Working task={task} />
+      </>
+    );
   if (!task.cancelled) return null;
   return (
     <Row>
