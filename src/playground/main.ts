@@ -9,6 +9,7 @@ import { mountPane } from "../taskpane/mount";
 import { CODE_PAGES, type CodePage } from "./decode";
 import { Messages, registerFunctions, type Metadata } from "./erstFunctions";
 import { openFile, takeOverDoubtfulPastes } from "./importing";
+import { closeStaleSuggestions, keyboardTaken } from "./keyboard";
 import { toSheetData } from "./sheetData";
 import { installSpillOperator } from "./spillOperator";
 import { univerWorkbook } from "./univerWorkbook";
@@ -70,6 +71,7 @@ async function start(): Promise<void> {
     fetchJson<SheetPlan[]>("sample.json"),
   ]);
   installSpillOperator();
+  closeStaleSuggestions(() => univer);
   const dark = matchMedia("(prefers-color-scheme: dark)").matches;
   const { univer, univerAPI: api } = createUniver({
     locale: LocaleType.EN_US,
@@ -104,6 +106,7 @@ async function start(): Promise<void> {
   element("toggle").addEventListener("click", () =>
     element("toggle").setAttribute("aria-pressed", String(!element("pane").toggleAttribute("hidden"))),
   );
+  await keyboardTaken(univer);
   await mountPane(element("pane"), workbook, dark);
   // For the browser's console, and for tests.
   Object.assign(globalThis, { univerAPI: api, workbook });

@@ -2,7 +2,7 @@ import { readFamilies } from "../../scripts/declarations.cjs";
 import sample from "../../dist/sample.json";
 import { formatReference } from "../../src/sheets/address";
 import { eventually, useBrowser } from "../support/browser";
-import { addSheet, expectCells, readCells, select, typeInto } from "../support/playground";
+import { addSheet, entryAt, expectCells, goTo, readCells, select, typeInto } from "../support/playground";
 
 const browser = useBrowser();
 const message = (page) => page.locator("#message").textContent();
@@ -73,6 +73,30 @@ test("a typed formula spills, can be referred to with #, and follows its inputs"
   await expectCells(page, "A5#", [[-radius / 10], [-radius / 40]]);
 });
 
+test("Enter picks a suggested function, but not from a list that the typing has left behind", async () => {
+  const page = await browser.openPlayground();
+  await addSheet(page, "Desk", [0, 0, [[4]]]);
+  const suggested = (name) => page.getByRole("listitem").filter({ hasText: name }).first().waitFor();
+  await goTo(page, "C5");
+  await page.keyboard.type("=ERST.VOLS(A");
+  await suggested("ABS");
+  // With the clock stopped, no pause between these keys is long enough to update the list.
+  await page.clock.install();
+  await page.clock.pauseAt(Date.now() + 3_600_000);
+  await page.keyboard.type("1)");
+  await page.keyboard.press("Enter");
+  await page.clock.resume();
+  await expectCells(page, "C5", [[2]]);
+
+  await goTo(page, "C3");
+  await page.keyboard.type("=ERST.VOL");
+  await suggested("ERST.VOLS");
+  await page.keyboard.press("Enter");
+  // The pick leaves the editor open, so Escape still abandons the entry.
+  await page.keyboard.press("Escape");
+  expect(await entryAt(page, "C3")).toBe("null");
+});
+
 test("an error's message can be read, for a whole formula, a nested one and one level of several", async () => {
   const page = await browser.openPlayground();
   await addSheet(page, "Desk", [
@@ -134,8 +158,7 @@ test.each([
 ])("pasting %j keeps its meaning", async (text, cells) => {
   const page = await browser.openPlayground({ permissions: ["clipboard-read", "clipboard-write"] });
   await addSheet(page, "Desk");
-  await page.locator("#sheet").click({ position: { x: 120, y: 130 } });
-  await select(page, "B2");
+  await goTo(page, "B2");
   await page.evaluate((copied) => navigator.clipboard.writeText(copied), text);
   await page.keyboard.press("ControlOrMeta+V");
   await expectCells(page, "B2:C3", cells);

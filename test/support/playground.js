@@ -24,24 +24,29 @@ export function select(page, address) {
 
 const focused = new WeakSet();
 
+/** Gives the sheet the keyboard, and selects a cell. */
+export async function goTo(page, address) {
+  // One click is enough. A second, soon after, would be a double click and edit the cell under it.
+  if (!focused.has(page))
+    await page.locator('canvas[id^="univer-sheet-main-canvas"]').click({ position: { x: 120, y: 60 } });
+  focused.add(page);
+  await select(page, address);
+}
+
+/** A cell's formula, or else its value as text. */
+export function entryAt(page, address) {
+  return page.evaluate((at) => {
+    const cell = univerAPI.getActiveWorkbook().getActiveSheet().getRange(at);
+    return cell.getFormula() || String(cell.getValue());
+  }, address);
+}
+
 /** With the mouse and the keyboard, as a person would. The cell must be in view. */
 export async function typeInto(page, address, text) {
-  // One click gives the sheet the keyboard. A second, soon after, would be a double click and edit the cell under it.
-  if (!focused.has(page)) await page.locator("#sheet").click({ position: { x: 120, y: 130 } });
-  focused.add(page);
-  // Keys that arrive while Univer is still moving its editor can go astray, so the entry is checked.
-  await eventually(async () => {
-    await page.keyboard.press("Escape");
-    await select(page, address);
-    await page.keyboard.type(text, { delay: 10 });
-    await page.keyboard.press("Enter");
-    const entered = await page.evaluate(async (at) => {
-      await new Promise((resolve) => setTimeout(resolve, 200));
-      const cell = univerAPI.getActiveWorkbook().getActiveSheet().getRange(at);
-      return cell.getFormula() || String(cell.getValue());
-    }, address);
-    expect(entered).toBe(text);
-  });
+  await goTo(page, address);
+  await page.keyboard.type(text);
+  await page.keyboard.press("Enter");
+  await eventually(async () => expect(await entryAt(page, address)).toBe(text));
 }
 
 /** Waits for cells to hold the given ones: numbers to ten digits, and all else exactly. */

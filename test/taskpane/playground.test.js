@@ -152,6 +152,31 @@ test.each(["Leading factors", "Clusters"])("the reduction to %s calculates to it
   await pane.sees(`keep ${(100 * beside(cells, "P&L variance kept")).toFixed(1)}% of the P&L variance`);
 });
 
+test("an entry that is begun as soon as the pane shows stays in its field, and changes no cell", async () => {
+  const page = await browser.newPage();
+  const pane = paneOf(page);
+  const field = pane.field("Covariance Σ");
+  // The page's timers run only when told to, so the typing starts before any that the pane does not wait for.
+  await page.clock.install();
+  await page.clock.pauseAt(Date.now() + 3_600_000);
+  await page.goto(`${process.env.ERST_SITE}/index.html`);
+  await page.getByText("Type =ERST. in any cell").waitFor();
+  await eventually(async () => {
+    await page.clock.runFor(50);
+    expect(await field.count()).toBe(1);
+  });
+  const before = await readCells(page, "A1:B2");
+  await field.focus();
+  await page.keyboard.type("A1");
+  await page.clock.runFor(1000);
+  await page.clock.resume();
+  await page.keyboard.type(":B2");
+  await page.keyboard.press("Enter");
+  await pane.idle();
+  expect(await field.inputValue()).toMatch(/!A1:B2$/);
+  expect(await readCells(page, "A1:B2")).toEqual(before);
+});
+
 test("a defined name and a spill can be typed, and the keyboard in the pane leaves the sheet alone", async () => {
   const page = await browser.openPlayground();
   const pane = paneOf(page);

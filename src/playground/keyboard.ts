@@ -1,0 +1,39 @@
+// Two ways in which Univer sends keys to the wrong place.
+import {
+  DOCS_FORMULA_BAR_EDITOR_UNIT_ID_KEY,
+  DOCS_NORMAL_EDITOR_UNIT_ID_KEY,
+  ICommandService,
+  LifecycleService,
+  LifecycleStages,
+  type Univer,
+} from "@univerjs/core";
+
+/**
+ * Univer draws its sheet some time after it starts, and then takes the keyboard from whatever has it. The rest of an
+ * entry that was begun elsewhere would overwrite a cell, so no field may be offered before this resolves.
+ */
+export function keyboardTaken(univer: Univer): Promise<void> {
+  return univer.__getInjector().get(LifecycleService).onStage(LifecycleStages.Rendered);
+}
+
+/** While an editor's list of functions is open, this command works it by key code. */
+const LIST_COMMANDS = [DOCS_NORMAL_EDITOR_UNIT_ID_KEY, DOCS_FORMULA_BAR_EDITOR_UNIT_ID_KEY].map(
+  (editor) => `sheet.formula-embedding-editor.search_function.${editor}`,
+);
+const ESCAPE = 27;
+
+/**
+ * Univer updates its list of suggested functions only when the typing pauses. So the list for the "B" of "=SUM(A1:B"
+ * can still be open after "2)", and Enter would pick from it instead of entering the formula. This closes such a list.
+ * It must be called before Univer starts, to hear Enter first.
+ */
+export function closeStaleSuggestions(univer: () => Univer): void {
+  let pastName = false;
+  addEventListener("input", (event) => (pastName = /[^\p{L}._]$/u.test((event as InputEvent).data ?? "")), true);
+  const close = ({ key }: KeyboardEvent) => {
+    if (key !== "Enter" || !pastName) return;
+    const commands = univer().__getInjector().get(ICommandService);
+    for (const id of LIST_COMMANDS) if (commands.hasCommand(id)) commands.syncExecuteCommand(id, { keyCode: ESCAPE });
+  };
+  addEventListener("keydown", close, true);
+}
