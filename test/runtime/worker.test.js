@@ -1,6 +1,6 @@
 // Heavy calls in a real Chromium. Responsiveness is shown by order, not by a clock: the page draws frames and answers
 // small calls while the heavy one is still under way, which it could not do if that one ran on its thread.
-import { useBrowser } from "../support/browser";
+import { holdWorkers, useBrowser } from "../support/browser";
 
 const browser = useBrowser();
 
@@ -85,21 +85,27 @@ const HEAVY = {
 
 test.each(Object.entries(HEAVY))("the page keeps responding during %s", async (_, [start, expected]) => {
   const page = await open();
-  const { result, frames } = await page.evaluate(async (source) => {
+  await holdWorkers(page);
+  const { early, result } = await page.evaluate(async (source) => {
     let result;
-    let frames = 0;
+    const respond = async () => {
+      await new Promise(requestAnimationFrame);
+      await ERST.RADIUS([[0.5]], [[2]]);
+    };
     (0, eval)(source)().then(
       (value) => (result = value),
       (error) => (result = error),
     );
-    for (; !result; frames++) {
-      await new Promise(requestAnimationFrame);
-      await ERST.RADIUS([[0.5]], [[2]]);
-    }
-    return { result, frames };
+    while (!result && !window.held.length) await respond();
+    // The heavy call has been handed over, and a small one must not queue behind it.
+    await respond();
+    const early = result;
+    window.releaseWorkers();
+    while (!result) await respond();
+    return { early, result };
   }, start.toString());
+  expect(early).toBeUndefined();
   expect(result).toBeNear(expected, 1e-8);
-  expect(frames).toBeGreaterThan(8);
   expect(page.workers()).toHaveLength(1);
 });
 

@@ -92,6 +92,21 @@ export function useBrowser() {
   };
 }
 
+/** Keeps work from reaching any Worker, so that it stays under way on a machine of any speed until it is released. */
+export async function holdWorkers(page) {
+  await page.evaluate(() => {
+    const { postMessage } = Worker.prototype;
+    window.held = [];
+    Worker.prototype.postMessage = function (...message) {
+      window.held.push(() => postMessage.apply(this, message));
+    };
+    window.releaseWorkers = () => {
+      Worker.prototype.postMessage = postMessage;
+      for (const post of window.held.splice(0)) post();
+    };
+  });
+}
+
 /** A sheet for the test host, from grids by the row and column of their corners. */
 export function hostSheet(name, ...blocks) {
   const cells = {};

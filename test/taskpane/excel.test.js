@@ -1,6 +1,6 @@
 // The wizards through the real office.js, against the test host.
 import { parseArea } from "../../src/sheets/address";
-import { eventually, hostSheet, useBrowser } from "../support/browser";
+import { eventually, holdWorkers, hostSheet, useBrowser } from "../support/browser";
 import { named } from "../support/erst";
 import { paneOf } from "../support/pane";
 import { randomSource, times } from "../support/random";
@@ -214,13 +214,18 @@ test("600 factors are read and written in pieces, and long work can be cancelled
   const loadings = times(n, () => 0.3 + 0.5 * random.uniform());
   const sigma = loadings.map((a, i) => loadings.map((b, j) => (i === j ? 1 : a * b * (i + j === 1 ? -9 : 1))));
   const settings = {
-    "ERST.taskpane": { version: 1, tab: "stress", stress: "repair", market: "Data!A1:WB600", valuesOnly: true },
+    "ERST.taskpane": { version: 1, stress: "repair", market: "Data!A1:WB600", valuesOnly: true },
   };
   expect(parseArea("A1:WB600").width).toBe(n);
   const page = await browser.openInExcel({ sheets: [hostSheet("Data", [0, 0, sigma])], active: "Data", settings });
   const pane = paneOf(page);
   await pane.sees("Some correlations cannot hold together");
+  await pane.idle();
+  await holdWorkers(page);
+  await pane.open("Σ stress");
   await pane.button("Cancel").click();
+  await pane.sees("Cancelled.");
+  await page.evaluate(() => window.releaseWorkers());
   await pane.button("Try again").click();
   await pane.sees("Each tile is the mean over up to 12");
   await pane.insert("Insert stressed Σ", "ERST stress");
