@@ -1,6 +1,7 @@
 // The wizards beside a real spreadsheet engine, where what they insert has to calculate to what they previewed.
+import { CholeskyDecomposition, covariance, EigenvalueDecomposition, Matrix } from "ml-matrix";
 import { eventually, useBrowser } from "../support/browser";
-import { beside } from "../support/erst";
+import { beside, body } from "../support/erst";
 import { paneOf } from "../support/pane";
 import { addSheet, expectCells, readCells, select } from "../support/playground";
 
@@ -123,21 +124,101 @@ test("a target out of reach is explained, and ties are counted", async () => {
   expect(await pane.button("Insert report").getAttribute("aria-disabled")).toBe("true");
 });
 
-test.each(["correlations", "shrink", "volatilities", "repair"])(
+/** The example, worked out from its cells without ERST: six indices, and then their six implied volatilities. */
+async function readExample(page) {
+  const read = async (area) => (await readCells(page, `'ERST example'!${area}`)).filter(([first]) => first !== null);
+  const [[, ...names], ...days] = await read("H6:T300");
+  const changes = days.slice(1).map(([date, ...levels], t) => ({
+    date,
+    moves: levels.map((level, j) => (j < 6 ? level / days[t][j + 1] - 1 : level - days[t][j + 1])),
+  }));
+  const gammas = Matrix.zeros(12, 12);
+  for (const [first, second, gamma] of await read("A20:C31")) {
+    const [i, j] = [names.indexOf(first), names.indexOf(second)];
+    gammas.set(i, j, gamma).set(j, i, gamma);
+  }
+  const deltas = new Matrix(await read("B6:B17"));
+
+  /** The least of ½xᵀAx + Bᵀx at 99%, as the greatest value of its dual, which is concave. */
+  const worstPnl = (sigma) => {
+    const chiSquared = 26.21696730553585;
+    const root = new CholeskyDecomposition(new Matrix(sigma)).lowerTriangularMatrix;
+    const { realEigenvalues: curvatures, eigenvectorMatrix: axes } = eigen(root.transpose().mmul(gammas).mmul(root));
+    const slopes = root.mmul(axes).transpose().mmul(deltas).getColumn(0);
+    const dual = (λ) => -slopes.reduce((sum, slope, k) => sum + slope ** 2 / (curvatures[k] + λ), λ * chiSquared) / 2;
+    let [low, high] = [Math.max(0, -Math.min(...curvatures)), 1e9];
+    for (let step = 0; step < 150; step++) {
+      const third = (high - low) / 3;
+      if (dual(low + third) < dual(high - third)) low += third;
+      else high -= third;
+    }
+    return dual(high);
+  };
+  return { changes, sigma: covarianceOf(changes.map(({ moves }) => moves)), worstPnl };
+}
+
+const eigen = (matrix) => new EigenvalueDecomposition(matrix, { assumeSymmetric: true });
+const covarianceOf = (rows) => covariance(rows).to2DArray();
+const volsOf = (sigma) => sigma.map((row, i) => Math.sqrt(row[i]));
+const correlationsOf = (sigma) => sigma.map((row, i) => row.map((x, j) => x / Math.sqrt(row[i] * sigma[j][j])));
+const leastEigenvalue = (sigma) => Math.min(...eigen(correlationsOf(sigma)).realEigenvalues);
+
+/** What each method must make of the example's Σ. */
+const STRESSES = {
+  correlations(stressed, { changes, sigma }) {
+    const mix = (block) => block.map((move) => 0.75 * move + (0.25 * block.reduce((a, b) => a + b)) / block.length);
+    const mixed = changes.map(({ moves }) => [...mix(moves.slice(0, 6)), ...mix(moves.slice(6))]);
+    expect(correlationsOf(stressed)).toBeNear(correlationsOf(covarianceOf(mixed)));
+    expect(volsOf(stressed)).toBeNear(volsOf(sigma));
+  },
+  // The volatilities are those of 6 to 17 October 2025, and its correlations all lose the same share.
+  shrink(stressed, { changes }) {
+    const crisis = covarianceOf(changes.filter(({ date }) => date >= 45936 && date <= 45947).map(({ moves }) => moves));
+    const kept = stressed[0][1] / crisis[0][1];
+    expect(kept).toBeGreaterThan(0.5);
+    expect(kept).toBeLessThan(0.95);
+    expect(stressed).toBeNear(crisis.map((row, i) => row.map((x, j) => (i === j ? x : kept * x))));
+  },
+  volatilities(stressed, { sigma }) {
+    expect(stressed).toBeNear(sigma.map((row) => row.map((x) => 1.5 ** 2 * x)));
+  },
+  repair(stressed, { sigma }) {
+    expect(leastEigenvalue(sigma)).toBeLessThan(0.25);
+    expect(leastEigenvalue(stressed)).toBeNear(0.3, 1e-6);
+    expect(volsOf(stressed)).toBeNear(volsOf(sigma));
+  },
+};
+
+test.each(Object.keys(STRESSES))(
   "the Σ stress by %s calculates to its preview, and feeds the Triptych",
   async (method) => {
     const { page, pane } = await withExample();
+    const example = await readExample(page);
+    const worstPnls = async () => (await pane.figures("Before and after"))["Worst P&L"];
+    const unstressed = Math.round(example.worstPnl(example.sigma));
     await pane.open("Σ stress");
     await pane.choose("Method", method);
-    const [before, after] = (await pane.figures("Before and after"))["Worst P&L"];
-    expect(after <= before).toBe(true);
+    if (method === "repair") {
+      // The example clears the first floor, so only a higher one leaves something to repair.
+      expect(leastEigenvalue(example.sigma)).toBeGreaterThan(0.01);
+      expect(await worstPnls()).toEqual([unstressed, unstressed]);
+      await pane.fill({ "Smallest eigenvalue": "0.3" });
+    }
+    const [before, after] = await worstPnls();
+    expect(before).toBe(unstressed);
+    expect(after).not.toBe(before);
     const cells = await expectLiveToMatch(page, pane, "Insert stressed Σ", "ERST stress");
     expect(["Before", "After"].map((label) => Math.round(beside(cells, label)))).toEqual([before, after]);
 
     await pane.insert("Insert stressed Σ", "ERST stress 3");
     await pane.root.getByText("Use it in the Triptych").click();
-    expect(await pane.field("Stressed Σ").inputValue()).toMatch(/^'ERST stress 3'!A\d+#$/);
+    const reference = await pane.field("Stressed Σ").inputValue();
+    expect(reference).toMatch(/^'ERST stress 3'!A\d+#$/);
     await eventually(async () => expect((await pane.figures("Result"))["P&L"]).toEqual([after]));
+
+    const stressed = body(await readCells(page, reference));
+    STRESSES[method](stressed, example);
+    expect(after).toBe(Math.round(example.worstPnl(stressed)));
   },
 );
 
