@@ -4,10 +4,11 @@ import { refuse } from "../../engine/failure";
 import { quote } from "../../engine/wording";
 import { describe, flip, isOmitted, mayBeBlank, where, type Cell, type Range } from "../grid";
 import { hintedBy, isKnown, NOTHING_KNOWN, type Expected } from "../read/expected";
-import { filledColumns, filledIn, filledRows, isRemark, MOST_TITLES } from "../read/margins";
+import { filledColumns, filledIn, filledRows, footnotesOf, isRemark, MOST_TITLES } from "../read/margins";
 import { refuseFalseTotal, refuseUnlabelledSums, trueTotals } from "../read/totals";
 import { conclude, passColumns, passRows, placeOf, type Part, type Reading } from "../reading";
 import { isFactorHeading, isPlainTotal, isProse, isTotal } from "../text/headings";
+import { isValue } from "../text/kinds";
 import { figureAt, isNumeric } from "../text/numbers";
 import { greekOf, readHeader, type DeskColumns, type OwnHeadings } from "./header";
 
@@ -45,7 +46,11 @@ function locateDown(range: Range, expected: Expected, own: OwnHeadings): Desk | 
   const filled = filledRows(range);
   const header = findHeader(range, filled, expected, own);
   if (header === undefined) return undefined;
-  const [titles, below] = [filled.filter((i) => i < header), filled.filter((i) => i > header)];
+  const footnotes = footnotesOf(range, filled, expected).filter((i) => i > header + 1);
+  const [titles, below] = [
+    filled.filter((i) => i < header),
+    filled.filter((i) => i > header && !footnotes.includes(i)),
+  ];
   if (!below.length || (filledIn(cells[header]).length === 1 && filledColumns(range, below).length > 2))
     return undefined;
   const columns = readHeader(range, header, below, expected, own);
@@ -98,6 +103,7 @@ function locateDown(range: Range, expected: Expected, own: OwnHeadings): Desk | 
 
   const passed = [
     passRows(range, "title", titles, "a title"),
+    passRows(range, "note", footnotes, "a footnote"),
     passRows(range, "heading", repeated, "the header again"),
     passRows(
       range,
@@ -127,7 +133,7 @@ export function locateDesk(range: Range, expected: Expected, own: OwnHeadings = 
     return undefined;
   const across = () =>
     cells.length <= MOST_TITLES &&
-    cells.some((line) => greekOf(line.find((cell) => !mayBeBlank(cell))) && line.some(isNumeric));
+    cells.some((line) => greekOf(line.find((cell) => !mayBeBlank(cell))) && line.some(isValue));
   return locateDown(range, expected, own) ?? (across() ? locateDown(flip(range), expected, own) : undefined);
 }
 

@@ -6,8 +6,9 @@ import { describe, isBlank, mayBeBlank, where, type Range } from "../grid";
 import { passRows, type Part } from "../reading";
 import { stampNumber } from "../text/dates";
 import { isDateHeading, isFailedValue, isSummary, isTotal } from "../text/headings";
+import { isFigure, isLabel, isTextDate } from "../text/kinds";
 import { isWord } from "../text/numbers";
-import { isFigure, isLabel, isTextDate, type Head } from "./head";
+import type { Head } from "./head";
 
 export interface Body {
   readonly rows: readonly number[];

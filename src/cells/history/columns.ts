@@ -4,7 +4,8 @@ import { indices } from "../../linalg/matrix";
 import { mayBeBlank, type Cell, type Range } from "../grid";
 import { filledIn } from "../read/margins";
 import { isDateHeading, isNoteHeading, isUnit, mayHeadDates, wordsOf } from "../text/headings";
-import { isFigure, type Head } from "./head";
+import { isFigure } from "../text/kinds";
+import type { Head } from "./head";
 import { judgeColumn, type Stamp } from "./stamps";
 
 export interface Columns {

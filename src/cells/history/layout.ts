@@ -8,13 +8,14 @@ import { isKnown, type Expected } from "../read/expected";
 import { filledIn, MOST_TITLES } from "../read/margins";
 import { trueTotals } from "../read/totals";
 import { conclude, passColumns, passRows, type Part, type Reading } from "../reading";
-import { monthNumber, numberToDate, timeOfDay } from "../text/dates";
+import { monthNumber, timeOfDay } from "../text/dates";
 import { isDateHeading, isTotal } from "../text/headings";
+import { isDate, isLabel, isTextDate } from "../text/kinds";
 import { figureAt, isCode, isGapMarker, isWord } from "../text/numbers";
 import { datedBody, undatedBody } from "./body";
 import { sortHistoryColumns, type Columns } from "./columns";
 import { readDates } from "./dates";
-import { findHead, isLabel, isTextDate, type Head } from "./head";
+import { findHead, type Head } from "./head";
 import type { Block } from "./join";
 import { findNameColumn, headingsOver, splitByName } from "./long";
 import { nameSeries } from "./names";
@@ -40,7 +41,10 @@ function refuseOtherShapes(range: Range, { above, below, texts, figures }: Head)
   const across = [...above.slice(-1), ...below.slice(0, 1)].find((i) => {
     const line = filledIn(figures.map((j) => cells[i][j])).filter((cell) => !isLabel(cell));
     return (
-      line.length > 3 && holdsDates(line) && !holdsDates(below.slice(0, 20).map((other) => cells[other][figures[0]]))
+      line.length > 3 &&
+      (line.every(isTextDate) || !line.some(isTextDate)) &&
+      holdsDates(line) &&
+      !holdsDates(below.slice(0, 20).map((other) => cells[other][figures[0]]))
     );
   });
   if (across !== undefined)
@@ -74,7 +78,8 @@ function datesFromParts(range: Range, { stamps, notes }: Columns, rows: readonly
       );
     });
   }
-  if (counter !== undefined && figureAt(range, rows[0], counter) > figureAt(range, rows[rows.length - 1], counter))
+  const countsDown = (counts: Cell[]) => Number(counts[0]) > Number(counts[1]);
+  if (counter !== undefined && countsDown(filledIn(rows.map((i) => cells[i][counter]))))
     refuse(
       `${name}: column ${counter + 1} counts the rows downward, so their order is in doubt. Add dates, or sort the oldest first.`,
     );
@@ -119,8 +124,14 @@ function findDerived(
 ) {
   const { cells } = range;
   const labelled = new Set(columns.filter((j) => headingsOver(range, head, j).some(isTotal)));
-  const complete = labelled.size ? rows.filter((i) => columns.every((j) => !isGapMarker(cells[i][j]))) : [];
-  const totals = [...trueTotals(columns, labelled, (j) => complete.map((i) => figureAt(range, i, j)))];
+  const complete = labelled.size
+    ? rows.filter((i) =>
+        columns.every((j) => !isGapMarker(cells[i][j]) && !(labelled.has(j) && mayBeBlank(cells[i][j]))),
+      )
+    : [];
+  const totals = [
+    ...trueTotals(columns, complete.length ? labelled : new Set(), (j) => complete.map((i) => figureAt(range, i, j))),
+  ];
   const isWhole = (j: number) => isCode(cells[rows[0]][j]) && Number(cells[rows[0]][j]) <= 2200;
   const calendar = dates
     ? columns.filter(
@@ -237,9 +248,8 @@ export function locateHistory(range: Range, holds: Holds): HistoryLayout {
 /** Whether a range of scenarios is a dated history. One that names a factor down its side is not. */
 export function showsDates(range: Range, expected: Expected): boolean {
   const { cells } = range;
-  const isDateLike = (cell: Cell) => isTextDate(cell) || (typeof cell === "number" && numberToDate(cell) !== undefined);
   const tail = cells.slice(0, MOST_TITLES + 10);
-  if (!tail.some((line) => line.some((cell) => isDateLike(cell) || isDateHeading(cell)))) return false;
+  if (!tail.some((line) => line.some((cell) => isDate(cell) || isDateHeading(cell)))) return false;
   const found = attempt(() => {
     const head = findHead(range, true);
     const { dates, dayNumbers, series } = sortHistoryColumns(range, head, "series");

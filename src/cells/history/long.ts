@@ -7,8 +7,9 @@ import { nameAt } from "../read/expected";
 import { filledIn } from "../read/margins";
 import { chooseField } from "../text/fields";
 import { factorHeadingRank, isNoteHeading, TICKER_RANK, wordsOf } from "../text/headings";
+import { isLabel } from "../text/kinds";
 import { isCode } from "../text/numbers";
-import { isLabel, type Head } from "./head";
+import type { Head } from "./head";
 import type { Block } from "./join";
 
 /** Every cell of a header line over a column, the lowest first. */

@@ -15,7 +15,9 @@ import {
   mayHeadDates,
   TICKER_RANK,
 } from "../text/headings";
-import { isLabel, type Head } from "./head";
+import { isLabel } from "../text/kinds";
+import { isCode } from "../text/numbers";
+import type { Head } from "./head";
 
 export interface Naming {
   /** The columns that are read. */
@@ -79,7 +81,10 @@ export function nameSeries(
       .find((k) => !mayBeBlank(cells[i][k]));
     const isTicker =
       found === j ||
-      (found !== undefined && !isDateHeading(cells[i][found]) && !isProse(cells[i][found]) && isLabel(cells[i][found]));
+      (found !== undefined &&
+        !isDateHeading(cells[i][found]) &&
+        !isProse(cells[i][found]) &&
+        (isLabel(cells[i][found]) || (isCode(cells[i][found]) && dates.length > 1)));
     return isTicker ? found : undefined;
   };
   const isFacts = (i: number) =>

@@ -6,11 +6,11 @@ import { greekOf } from "../desk/header";
 import { locateDesk } from "../desk/table";
 import { isOmitted, type Range } from "../grid";
 import type { Read } from "../reading";
-import { choose, type Candidate } from "./choose";
+import { choose, DOUBT, type Candidate } from "./choose";
 import { hintedBy, type Expected } from "./expected";
 import { locateList, readList } from "./list";
 import { squareSignature, squaresIn } from "./square";
-import { tablesIn } from "./table";
+import { tablesIn, type Side } from "./table";
 import { asCandidate, linesIn, readVector, vectorSignature } from "./vector";
 
 export type GivenGammas = Read<Square> | Read<Vector>;
@@ -33,16 +33,38 @@ export function readGammas(range: Range, expected: Expected): GivenGammas | unde
   const desk = locateDesk(range, expected);
   if (desk) return deskGammas(desk);
   const list = locateList(range, expected);
-  if (list) return readList(list, "sum");
+  if (list && !list.numericNames) return readList(list, "sum");
+  const lists = (list ? [list] : []).map((found) => ({
+    faults: 0,
+    doubt: DOUBT.numericNames,
+    insistent: true,
+    readAs: "a list of name, name, value",
+    build: () => readList(found, "sum"),
+  }));
 
   const tables = tablesIn(range, expected);
-  const squares = squaresIn(tables, expected);
+  // A bare block of just the right size is a matrix, even if all its entries are in one line. In any other range, a
+  // matrix and a diagonal that both fit are a doubt that only the user can settle.
+  const exact = range.cells.length === expected.size && range.cells[0].length === expected.size;
+  const isBare = (side: Side) => side.labelsAt === undefined;
+  const squares = squaresIn(tables, expected).map((square, k) =>
+    isBare(tables[k].rows) && isBare(tables[k].columns)
+      ? { ...square, insistent: expected.size !== undefined }
+      : square,
+  );
   const diagonals = linesIn(tables, expected).map((line): Candidate<GivenGammas> => {
     const { readAs, build } = asCandidate(line, expected);
-    return { ...line, readAs: `the diagonal, in ${readAs}`, build: () => requireHeadedFor("gamma", build()) };
+    const bare = isBare(line.table[line.along]);
+    return {
+      faults: line.faults,
+      doubt: line.doubt + (bare ? DOUBT.convention : 0),
+      insistent: line.insistent || (bare && !exact && expected.size !== undefined),
+      readAs: `the diagonal, in ${readAs}`,
+      build: () => requireHeadedFor("gamma", build()),
+    };
   });
   const signature = (given: GivenGammas) => ("matrix" in given ? squareSignature(given) : vectorSignature(given));
-  return choose<GivenGammas>(range, [...diagonals, ...squares], signature);
+  return choose<GivenGammas>(range, [...lists, ...diagonals, ...squares], signature);
 }
 
 /** Where Σ has no names, those of B help to read A. */

@@ -10,13 +10,15 @@ export interface Weighed {
 }
 
 /** In the order of the rules: numbers are values where the shape allows it, no line is passed over needlessly, and an exact fit is best. */
-export const DOUBT = { numericNames: 1000, passedOver: 10, padding: 4, title: 3, heading: 2, convention: 1 };
+export const DOUBT = { numericNames: 1000, passedOver: 10, padding: 4, heading: 2, convention: 1 };
 
 export const byFit = (a: Weighed, b: Weighed) => a.faults - b.faults || a.doubt - b.doubt;
 
 export interface Candidate<Input> extends Weighed {
   /** Such as "names down column 1", for the message about two readings. */
   readonly readAs: string;
+  /** Whether it takes numbers for names that match too well for chance, so that it stands against a reading as values. */
+  readonly insistent?: boolean;
   /** Throws if the reading has a fault that only the cells can show. Any other is refused when it is matched. */
   build(): Input;
 }
@@ -34,12 +36,13 @@ export function choose<Input>(
   if (!best) refuse(`${range.name} holds no numbers. Check the selection.`);
   const input = best.build();
   const rival = rest.find(
-    ({ faults, doubt, build }) => faults === 0 && doubt === best.doubt && signature(build()) !== signature(input),
+    ({ faults, doubt, insistent, build }) =>
+      faults === 0 && (doubt === best.doubt || insistent) && signature(build()) !== signature(input),
   );
   return rival ? refuseBoth(range, best.readAs, rival.readAs) : input;
 }
 
-export function refuseBoth({ name }: Range, one: string, other: string): never {
+function refuseBoth({ name }: Range, one: string, other: string): never {
   return refuse(
     `${name} can be read in two ways: as ${one}, or as ${other}. Select just the cells that count, and head the names "Factor".`,
   );

@@ -6,9 +6,10 @@ import { figure, quote } from "../../engine/wording";
 import { zeros } from "../../linalg/matrix";
 import { mayBeBlank, where, type Cell, type Range } from "../grid";
 import { conclude, passColumns, passRows, type Part, type Read } from "../reading";
-import { isProse, isTotal } from "../text/headings";
+import { isFactorHeading, isFailedValue, isProse, isTotal } from "../text/headings";
+import { isValue } from "../text/kinds";
 import { figureAt, isNumeric, isWord, numberAt } from "../text/numbers";
-import { isKnown, nameAt, type Expected } from "./expected";
+import { hintedBy, isKnown, nameAt, type Expected } from "./expected";
 import { filledColumns, filledIn, filledRows, footnotesOf, holdsNotes, isRemark, MOST_TITLES } from "./margins";
 import { trueTotals } from "./totals";
 
@@ -17,6 +18,8 @@ export interface List {
   readonly rows: readonly number[];
   readonly columns: readonly [first: number, second: number, value: number];
   readonly passed: readonly Part[];
+  /** Whether its second names are all numbers, which could be values instead. */
+  readonly numericNames: boolean;
 }
 
 /** A wider range than this is a matrix, whatever its cells. */
@@ -36,6 +39,17 @@ export function locateList(range: Range, expected: Expected): List | undefined {
   const [first, second, value = second + 1, ...notes] = used;
   if (value >= cells[0].length || !notes.every((j) => holdsNotes(range, j, numeric, expected))) return undefined;
 
+  const down = hintedBy(own.map((i) => String(cells[i][first])));
+  const headsMatrix = (i: number) => {
+    const across = filledIn(cells[i].slice(first + 1));
+    return (
+      across.length > 1 &&
+      across.every((cell) => isKnown(cell, down)) &&
+      (!isNumeric(across[1]) || mayBeBlank(cells[i][first]) || isFactorHeading(cells[i][first]))
+    );
+  };
+  if (own.slice(0, MOST_TITLES).some(headsMatrix)) return undefined;
+
   // A first row with a word for its value is a header, unless it names a factor: then the word is a mistake.
   const recurs = (i: number) => {
     const key = keyOf(String(cells[i][first]));
@@ -50,7 +64,10 @@ export function locateList(range: Range, expected: Expected): List | undefined {
 
   // Numbers pass for names where they are known, or where each has a row with itself, as in any Σ.
   const diagonal = new Set(body.flatMap((i) => (cells[i][first] === cells[i][second] ? [cells[i][first]] : [])));
-  const fitsBare = start === 0 && body.length === 3 && (expected.size ?? 3) === 3;
+  const fitsBare =
+    start === 0 &&
+    body.length === 3 &&
+    (expected.size ? expected.size === 3 : !body.every((i) => isKnown(cells[i][first], expected)));
   const isName = (cell: Cell) =>
     !mayBeBlank(cell) &&
     (isWord(cell) ||
@@ -59,10 +76,20 @@ export function locateList(range: Range, expected: Expected): List | undefined {
   const pairs = body.filter((i) => isName(cells[i][first]) && isName(cells[i][second]));
   const singles = body.filter((i) => isName(cells[i][first]) && mayBeBlank(cells[i][second]));
   // Names above a matrix make one such row, but with a name where the value belongs.
-  const headerLike = isWord(cells[pairs[0]]?.[value]) && pairs.length === 1 && body.length > 1;
+  const headerLike =
+    pairs.length === 1 &&
+    body.length > 1 &&
+    pairs[0] === body[0] &&
+    isWord(cells[pairs[0]][value]) &&
+    !isFailedValue(cells[pairs[0]][value]);
+  pairs.length === 1 &&
+    body.length > 1 &&
+    pairs[0] === body[0] &&
+    !isValue(cells[pairs[0]][value]) &&
+    !isFailedValue(cells[pairs[0]][value]);
   if (!pairs.length || headerLike || 2 * (pairs.length + singles.length) <= body.length) return undefined;
-  if (pairs.every((i) => isNumeric(cells[i][second])) && pairs.length + singles.length < body.length - 1)
-    return undefined;
+  const numericNames = pairs.every((i) => isNumeric(cells[i][second]));
+  if (numericNames && pairs.length + singles.length < body.length - 1) return undefined;
 
   const labelled = new Set(
     body.filter((i) => isTotal(cells[i][first]) && mayBeBlank(cells[i][second]) && !isKnown(cells[i][first], expected)),
@@ -74,7 +101,7 @@ export function locateList(range: Range, expected: Expected): List | undefined {
     passRows(range, "total", [...totals], "a total"),
     passColumns(range, "note", notes, "notes"),
   ];
-  return { range, rows: body.filter((i) => !totals.has(i)), columns: [first, second, value], passed };
+  return { range, rows: body.filter((i) => !totals.has(i)), columns: [first, second, value], passed, numericNames };
 }
 
 /** One entry of a symmetric matrix, and the row that gave it. */

@@ -1,8 +1,8 @@
 // Titles above a table, and footnotes under it.
 import { indices } from "../../linalg/matrix";
 import { mayBeBlank, type Cell, type Range } from "../grid";
-import { numberToDate, parseDate } from "../text/dates";
 import { isDateHeading, isFailedValue, isProse } from "../text/headings";
+import { isDate, isTextDate } from "../text/kinds";
 import { isGapMarker, isNumeric, isWord } from "../text/numbers";
 import { isKnown, isKnownWord, type Expected } from "./expected";
 
@@ -20,8 +20,6 @@ export function filledColumns({ cells }: Range, rows: readonly number[]): number
   return indices(0, cells[0].length).filter((j) => rows.some((i) => !mayBeBlank(cells[i][j])));
 }
 
-const isTextDate = (cell: Cell) => typeof cell === "string" && parseDate(cell) !== undefined;
-
 /**
  * Whether a row can be a title or a note. It never names a factor. It holds no number either, unless that is the date
  * of the report or a sure header follows, as nothing else could tell it from a misspelt position.
@@ -29,8 +27,7 @@ const isTextDate = (cell: Cell) => typeof cell === "string" && parseDate(cell) !
 export function isRemark(line: readonly Cell[], expected: Expected, overSureHeader = false): boolean {
   const filled = filledIn(line);
   if (filled.some((cell) => isKnownWord(cell, expected))) return false;
-  const dated = (cell: Cell) => typeof cell === "number" && numberToDate(cell) !== undefined;
-  if (overSureHeader || (isDateHeading(filled[0]) && filled.length === 2 && dated(filled[1]))) return true;
+  if (overSureHeader || (isDateHeading(filled[0]) && filled.length === 2 && isDate(filled[1]))) return true;
   return filled.every((cell) => isTextDate(cell) || (isWord(cell) && !isFailedValue(cell)));
 }
 

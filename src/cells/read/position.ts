@@ -1,8 +1,10 @@
 // Scenarios and a book without a Σ to list the factors. Each is read in the light of the other.
-import { bareSize, heldNames, type Greeks } from "../../analysis/inputs/book";
+import { bareSize, heldNames, nonzeroIn, type Greeks } from "../../analysis/inputs/book";
 import type { GivenScenarios } from "../../analysis/inputs/scenarios";
 import { attempt, ErstError } from "../../engine/failure";
+import { column } from "../../linalg/matrix";
 import type { Range } from "../grid";
+import { isNumeric } from "../text/numbers";
 import { readGreeks } from "./book";
 import { hintedBy, NOTHING_KNOWN } from "./expected";
 import { readScenarios, type ScenarioHints } from "./scenarios";
@@ -15,10 +17,16 @@ export function readPosition(
   // A first look at the scenario, whose names tell the book's from its headings.
   const glimpse = attempt(() => readScenarios(given, NOTHING_KNOWN, hints));
   const shocked = glimpse instanceof ErstError ? undefined : glimpse.names;
-  const first = readGreeks(book, hintedBy(shocked));
+  // A name with nothing beside it may be a title, and is no hint.
+  const moves = (m: number) => !(glimpse instanceof ErstError) && column(glimpse.shocks, m).some(Boolean);
+  const first = readGreeks(book, hintedBy(shocked?.filter((name, m) => isNumeric(name) || moves(m))));
   const held = heldNames(first);
   const bare = bareSize(first);
-  const read = (size: number | undefined) => readScenarios(given, hintedBy(held, size), hints);
+  const hinted = [first.gammas, first.deltas].flatMap((part) =>
+    part?.names ? nonzeroIn(part).map((k) => part.names?.[k] ?? "") : [],
+  );
+  const read = (size: number | undefined) =>
+    readScenarios(given, hintedBy([...hinted, ...held.filter(isNumeric)], size), hints);
   // Named on both sides, neither need list every factor. A bare book may be padded, so it sets no more than a limit.
   const sized = !shocked || bare || !shocked.some((name) => hintedBy(held).has(name));
   let scenarios = read(sized ? (bare ?? (held.length || undefined)) : undefined);

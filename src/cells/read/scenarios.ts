@@ -1,7 +1,7 @@
 // One scenario or several: a vector, a block, a dated history or a report of the triptych.
 import { refuseLevels } from "../../analysis/history/changes";
 import { shapeOfSeries } from "../../analysis/history/seriesShape";
-import { distinct, keyOf } from "../../analysis/inputs/factors";
+import { keyOf } from "../../analysis/inputs/factors";
 import type { GivenScenarios } from "../../analysis/inputs/scenarios";
 import { ErstError, refuse } from "../../engine/failure";
 import { count, labelOf } from "../../engine/wording";
@@ -14,11 +14,11 @@ import { passColumns, passRows, type Read } from "../reading";
 import { DETAIL_HEADINGS, REPORT_LABELS } from "../report";
 import { isFactorHeading, isFailedValue, isProse, isScenarioHeading } from "../text/headings";
 import { isNumeric, isWord, numberAt } from "../text/numbers";
-import { choose, DOUBT, refuseBoth, type Candidate, type Weighed } from "./choose";
+import { choose, DOUBT, type Candidate, type Weighed } from "./choose";
 import { isKnown, type Expected } from "./expected";
 import { filledIn, filledRows, MOST_TITLES } from "./margins";
 import { fitFactors, namesOn, readCells, readingOf, requireNoFalseTotal } from "./sides";
-import { crossing, isEmptyLine, labelsOn, tablesIn, type Direction, type Table } from "./table";
+import { cellOf, crossing, isEmptyLine, labelsOn, tablesIn, type Direction, type Table } from "./table";
 import { endsInSums, refuseUnlabelledSums } from "./totals";
 
 /** How scenarios lay in their range, so that a result can mirror it. */
@@ -179,10 +179,23 @@ function weighDirection(table: Table, along: Direction, expected: Expected): Wei
   return { faults: losesNames || isEntry ? 1 : 0, doubt: DOUBT.heading + against + 2 * titles * DOUBT.passedOver };
 }
 
-/** `byTenors` if it takes two or more numbers for names. */
-type ScenarioCandidate = Candidate<PlacedScenarios> & { readonly byTenors: boolean };
+/** Whether the first scenario, or the first shock of each, holds a factor's name that is far too large to be a shock. */
+function takesNamesForShocks(table: Table, along: Direction, expected: Expected, vols?: Float64Array): boolean {
+  const [places, lines] = [table[along].positions, table[crossing(along)].positions];
+  if (!vols || !expected.names || places.length !== vols.length) return false;
+  const isWildName = (m: number, line: number) => {
+    const cell = cellOf(table, along, places[m], line);
+    return Math.abs(Number(cell)) > NO_SHOCK * vols[m] && isKnown(cell, expected);
+  };
+  return places.some((_, m) => isWildName(m, lines[0])) || lines.some((line) => isWildName(0, line));
+}
 
-function candidateOf(given: Table, along: Direction, expected: Expected, { single }: ScenarioHints): ScenarioCandidate {
+function candidateOf(
+  given: Table,
+  along: Direction,
+  expected: Expected,
+  { single, vols }: ScenarioHints,
+): Candidate<PlacedScenarios> {
   const fitted = fitFactors(withoutPadding(given, crossing(along), single), along, expected);
   const { table, refusal } = fitted;
   const direction = weighDirection(table, along, expected);
@@ -192,9 +205,13 @@ function candidateOf(given: Table, along: Direction, expected: Expected, { singl
   const doubt = fitted.doubt + direction.doubt + (!named && table.numericNames ? DOUBT.numericNames : 0);
   return {
     faults: fitted.faults + direction.faults,
-    doubt: doubt + (single && scenarios > 1 ? 2 * DOUBT.numericNames : 0),
+    doubt:
+      doubt +
+      ((single && scenarios > 1) || (!named && takesNamesForShocks(table, along, expected, vols))
+        ? 2 * DOUBT.numericNames
+        : 0),
     readAs,
-    byTenors: table.numericNames && named && table[along].positions.length > 1,
+    insistent: fitted.insistent,
     build() {
       if (refusal) refuse(refusal);
       const found = build(table, along, readAs);
@@ -204,11 +221,6 @@ function candidateOf(given: Table, along: Direction, expected: Expected, { singl
   };
 }
 
-const isWild = ({ shocks, names }: GivenScenarios, vols?: Float64Array) =>
-  !names &&
-  shocks.columns === vols?.length &&
-  shocks.data.some((shock, k) => Math.abs(shock) > NO_SHOCK * vols[k % vols.length]);
-
 export function readScenarios(range: Range, expected: Expected, hints: ScenarioHints = {}): PlacedScenarios {
   if (isSingle(range) && isBlank(range.cells[0][0])) refuse(`${range.name} is blank. Select a shock for each factor.`);
   const whole = withinReport(range) ?? withinHistory(range, expected);
@@ -217,14 +229,7 @@ export function readScenarios(range: Range, expected: Expected, hints: ScenarioH
     (["columns", "rows"] as const).map((along) => candidateOf(table, along, expected, hints)),
   );
   const signature = ({ names, shocks }: GivenScenarios) => `${names?.map(keyOf)} ${shocks.rows} ${shocks.data.join()}`;
-  const found = choose(range, candidates, signature);
-  // A whole line of tenors is no accident. It is names if it is too large to be shocks, and otherwise either.
-  const rivals = candidates.filter(({ byTenors, faults }) => byTenors && !faults);
-  const rival = found.names
-    ? undefined
-    : rivals.map((one) => one.build()).find(({ names = [] }) => distinct(names).length === names.length);
-  if (!rival) return requireShocks(found, expected, hints.vols);
-  return isWild(found, hints.vols) ? rival : refuseBoth(range, found.reading.readAs, rival.reading.readAs);
+  return requireShocks(choose(range, candidates, signature), expected, hints.vols);
 }
 
 /** Levels where shocks belong, in a block without dates. */

@@ -15,10 +15,14 @@ const NAME_FAULT = 0.8;
 /** So is a line that is too short. */
 const SIZE_FAULT = 0.95;
 
+/** One value can equal a tenor by chance, but hardly a code as large as this. */
+const RARE_VALUE = 100;
+
 export interface Fitted extends Weighed {
   readonly table: Table;
   /** The message for a fault that matching would not explain. */
   readonly refusal?: string;
+  readonly insistent?: boolean;
 }
 
 /** The labels of a side as names. A missing one is refused. */
@@ -50,10 +54,21 @@ export function fitNames(given: Table, along: Direction, expected: Expected): Fi
   const missing = labels.filter((label) => mayBeBlank(label) || isError(label)).length;
   const strangers = expected.names ? labels.filter((label) => !isKnown(label, expected)).length - missing : 0;
   const surplus = expected.names || !expected.size ? 0 : distinct(labels.map(String)).length - expected.size;
+  const matched = labels.length === expected.size || labels.every((label) => isKnown(label, expected));
+  const telling = distinct(labels.map(String)).length > 1 || Number(labels[0]) >= RARE_VALUE;
+  const insistent = table.numericNames && matched && telling;
+  // Where no size is known, any numbers fit as values, and that says nothing for them.
+  const forNumbers = insistent && !expected.size ? -DOUBT.passedOver : table.numericNames ? DOUBT.numericNames : 0;
   return {
     table,
+    insistent,
     faults: table.faults + (NAME_FAULT * (missing + strangers)) / Math.max(1, labels.length) + (surplus > 0 ? 1 : 0),
-    doubt: table.doubt + (table.numericNames ? DOUBT.numericNames : 0) + (surplus < 0 ? 3 * DOUBT.passedOver : 0),
+    doubt:
+      table.doubt +
+      forNumbers +
+      (idle.length ? DOUBT.heading : 0) +
+      (labels.some((label) => isProse(label) && !isKnown(label, expected)) ? 2 * DOUBT.passedOver : 0) +
+      (surplus < 0 ? 3 * DOUBT.passedOver : 0),
   };
 }
 

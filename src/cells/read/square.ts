@@ -4,10 +4,11 @@ import { limitFactors } from "../../analysis/inputs/limits";
 import { toSigma, type Sigma, type Square } from "../../analysis/inputs/square";
 import { refuse } from "../../engine/failure";
 import { diagonal } from "../../linalg/matrix";
-import { isBlank, isOmitted, mayBeBlank, type Cell, type Range } from "../grid";
+import { describe, isBlank, isOmitted, mayBeBlank, type Cell, type Range } from "../grid";
 import type { Read } from "../reading";
-import { choose, type Candidate } from "./choose";
-import { NOTHING_KNOWN, type Expected } from "./expected";
+import { isWord } from "../text/numbers";
+import { choose, DOUBT, type Candidate } from "./choose";
+import { isKnown, NOTHING_KNOWN, type Expected } from "./expected";
 import { locateList, readList } from "./list";
 import {
   fitNames,
@@ -63,12 +64,24 @@ export function fitSquare(given: Table, expected: Expected): Fitted {
       ? one
       : fitPositions({ ...one.table, faults: one.faults, doubt: one.doubt }, crossing(first), size);
   const { table } = other;
+  // With names on one side only, a title that is taken for a name would shift every column.
+  const [top] = named.length === 1 ? labelsOn(table, first) : [];
+  const titleAsName =
+    isWord(top ?? null) && !isKnown(top, expected) && isEmptyLine(table, first, table[first].positions[0]);
   const lopsided = table.rows.positions.length !== table.columns.positions.length;
   const refusal = lopsided
     ? `${table.range.name} has ${shapeOf(table)}, but must be square, or a list of rows: name, name, value.`
-    : (one.refusal ?? other.refusal);
+    : titleAsName && expected.names
+      ? `${table.range.name}: ${describe(top)} is no factor. Leave it out, or put names on both sides.`
+      : (one.refusal ?? other.refusal);
   const unnamed = named.length === 2 && labelsOn(table, "rows").some(mayBeBlank);
-  return { ...other, faults: Math.max(other.faults, lopsided || unnamed ? table.faults + 1 : 0), refusal };
+  return {
+    ...other,
+    doubt: other.doubt + (titleAsName ? DOUBT.passedOver : 0),
+    insistent: one.insistent && (named.length < 2 || Boolean(expected.names)),
+    faults: Math.max(other.faults, lopsided || unnamed || (titleAsName && expected.names) ? table.faults + 1 : 0),
+    refusal,
+  };
 }
 
 function squareAs({ rows, columns }: Table): string {
@@ -129,7 +142,7 @@ export function sigmaTablesIn(range: Range): Table[] {
   const tables = tablesIn(range, NOTHING_KNOWN);
   const framed = tables.filter((table) => {
     const both = table.rows.labelsAt !== undefined && table.columns.labelsAt !== undefined;
-    return both && !table.numericNames && !fitSquare(table, NOTHING_KNOWN).faults;
+    return both && !fitSquare(table, NOTHING_KNOWN).faults;
   });
   return framed.length ? framed : tables;
 }

@@ -8,6 +8,7 @@ import {
   isFactorHeading,
   isFailedValue,
   isGroupHeading,
+  isNoteHeading,
   isProse,
   isScenarioHeading,
   isTotal,
@@ -64,11 +65,23 @@ export function without(table: Table, along: Direction, lines: readonly number[]
   return { ...table, [along]: side, passed: [...table.passed, part] };
 }
 
-/** Text that could not be meant as a value, where the first row or the first column of the body has it. */
-function wordsInBody({ range: { cells }, rows, columns }: Table): number {
-  const [top, left] = [rows.positions[0], columns.positions[0]];
-  const edge = [...columns.positions.map((j) => cells[top][j]), ...rows.positions.slice(1).map((i) => cells[i][left])];
-  return edge.filter((cell) => typeof cell === "string" && isWord(cell)).length;
+/** Text that could not be meant as a value, in the first filled row and the first filled column of the body. */
+function wordsInBody(table: Table): number {
+  const edge = (along: Direction) => {
+    const first = table[along].positions.find((position) => !isEmptyLine(table, along, position));
+    return first === undefined ? [] : table[crossing(along)].positions.map((line) => cellOf(table, along, first, line));
+  };
+  const [top, left] = [edge("rows"), edge("columns")].map((line) =>
+    line.filter((cell) => typeof cell === "string" && isWord(cell)),
+  );
+  return top.length + left.length - (top.length && top[0] === left[0] ? 1 : 0);
+}
+
+/** "Ticker" at the head of several labels is the corner over names, and no label itself. */
+function missesCorner(table: Table, expected: Expected): boolean {
+  const [beside, above] = [labelsOn(table, "rows"), labelsOn(table, "columns")];
+  const [first, second] = beside.length && above.length ? [] : [...beside, ...above];
+  return second !== undefined && isFactorHeading(first) && !/\d/.test(String(first)) && !isKnown(first, expected);
 }
 
 /** A header that no row of values could be mistaken for. */
@@ -97,10 +110,12 @@ function tidied(given: Table, expected: Expected): Table {
   // Without a header, only what follows the values can be notes: words before them would be names.
   const body = table.rows.positions;
   const isNotes = (j: number) =>
-    !isKnown(range.cells[above ?? -1]?.[j], expected) && holdsNotes(range, j, body, expected);
-  const notes = columns.positions.filter(
-    (j, k) => (k > 0 || (above !== undefined && rows.labelsAt !== undefined)) && isNotes(j),
-  );
+    !isKnown(range.cells[above ?? -1]?.[j], expected) &&
+    (holdsNotes(range, j, body, expected) ||
+      (isNoteHeading(range.cells[above ?? -1]?.[j]) && isEmptyLine(table, "columns", j)));
+  const labelled = above !== undefined && rows.labelsAt !== undefined;
+  const firstUsed = labelled ? -1 : (columns.positions.find((j) => !isEmptyLine(table, "columns", j)) ?? Infinity);
+  const notes = columns.positions.filter((j) => j > firstUsed && isNotes(j));
   if (notes.length < columns.positions.length) table = without(table, "columns", notes, "note", "notes");
   return withoutTotals(withoutTotals(table, "rows", expected), "columns", expected);
 }
@@ -137,7 +152,7 @@ function divide(range: Range, titles: number[], rest: number[], above: boolean, 
     passed: [passRows(range, "title", titles, "a title"), passRows(range, "note", footnotes, "a footnote")],
     numericNames: false,
     faults: 0,
-    doubt: sum(titles.map((i) => (isProse(filledIn(cells[i])[0]) ? DOUBT.title : DOUBT.passedOver))),
+    doubt: sum(titles.map((i) => (isProse(filledIn(cells[i])[0]) ? DOUBT.heading : DOUBT.passedOver))),
   };
   return table;
 }
@@ -154,6 +169,7 @@ export function tablesIn(range: Range, expected: Expected): Table[] {
     if (!remarks && titles.some((i) => !isRemark(cells[i], expected, true))) break;
     // Several words straight above the body are its header, and must not be lost as a title.
     const last = filledIn(cells[titles.at(-1) ?? -1] ?? []);
+    if (last.length > 1 && isFactorHeading(last[0]) && !last.slice(1).some(isFailedValue) && !sure) break;
     const headless = remarks && (last.length < 2 || isDateHeading(last[0]) || /:\s*$/.test(String(last[0])));
     for (const above of [false, true]) {
       if (!(above ? (remarks || sure) && filled.length > 0 : headless)) continue;
@@ -161,7 +177,10 @@ export function tablesIn(range: Range, expected: Expected): Table[] {
         const labelled = vouchForLabels(divide(range, titles, filled.slice(count), above, beside, expected), expected);
         const table = labelled && tidied(labelled, expected);
         if (table?.rows.positions.length && table.columns.positions.length)
-          tables.push({ ...table, faults: table.faults + wordsInBody(table) });
+          tables.push({
+            ...table,
+            faults: table.faults + wordsInBody(table) + (missesCorner(table, expected) ? 0.5 : 0),
+          });
       }
     }
   }
@@ -183,11 +202,16 @@ function vouchForLabels(table: Table, expected: Expected): Table | undefined {
       else doubt -= DOUBT.passedOver;
       continue;
     }
+    if (mirrored(table, along, numbers)) {
+      numericNames ||= numbers.length === labels.length && !isWord(table.corner);
+      continue;
+    }
     const amongWords =
       labels.some((cell) => isWord(cell) && !isFailedValue(cell)) || labels.length > 2 * numbers.length;
     const strangers = numbers.filter((cell) => !isKnown(cell, expected) && !(amongWords && isCode(cell))).length;
     if (strangers === labels.length && !overSymmetricBody(table, along, expected)) return undefined;
     faults += strangers === labels.length ? 0 : strangers;
+    doubt += amongWords && numbers.some((cell) => !isKnown(cell, expected)) ? DOUBT.passedOver : 0;
     numericNames ||= numbers.length === labels.length;
   }
   return { ...table, faults, doubt, numericNames };
@@ -204,14 +228,25 @@ function markedAsLabels(table: Table, along: Direction, numbers: Cell[], expecte
       (along === "rows" && isGroupHeading(corner) && !isDateHeading(corner)));
   if (headed && (along === "rows" || !/\d/.test(String(corner)))) return true;
   if (others.length && (mayBeBlank(corner) || isWord(corner))) {
-    const mirror = new Set(others.map((cell) => String(cell).trim()));
-    const mirrored = numbers.every((cell) => mirror.has(String(cell).trim()) && !(Number(cell) <= 0));
-    const plausible = numbers.length < others.length || numbers.some((cell) => Number(cell) >= 1);
-    if (mirrored && plausible && (others.length > 1 || typeof numbers[0] === "string") && !expected.size) return true;
     const counted = numbers.every((cell) => Number.isInteger(cell)) && !others.some(isNumeric);
     if (counted && mayBeBlank(corner) && others.some((cell) => isKnown(cell, expected))) return true;
   }
   return false;
+}
+
+/** The same tenors or codes along both sides. A symmetric matrix that starts with 0 looks the same. */
+function mirrored(table: Table, along: Direction, numbers: Cell[]): boolean {
+  const others = filledIn(labelsOn(table, crossing(along)));
+  const mirror = new Set(others.map((cell) => String(cell).trim()));
+  const plausible = numbers.length < others.length || numbers.some((cell) => Number(cell) >= 1);
+  const enough = others.length > 1 || typeof numbers[0] === "string";
+  const cornerFree = mayBeBlank(table.corner) || isWord(table.corner);
+  return (
+    cornerFree &&
+    plausible &&
+    enough &&
+    numbers.every((cell) => mirror.has(String(cell).trim()) && !(Number(cell) <= 0))
+  );
 }
 
 /** Codes such as 7203, as text beside true numbers: how every result writes them. */

@@ -6,12 +6,15 @@ import { sum } from "../../linalg/matrix";
 import { isOmitted, isSingle, mayBeBlank, type Range } from "../grid";
 import type { Read } from "../reading";
 import { isFactorHeading, isFailedValue, isProse, wordsOf } from "../text/headings";
+import { isDate } from "../text/kinds";
 import { isNumeric, numberAt } from "../text/numbers";
 import { choose, DOUBT, type Candidate, type Weighed } from "./choose";
 import { isKnown, isKnownWord, type Expected } from "./expected";
 import { fitFactors, namesOn, readBody, readingOf, requireNoFalseTotal, shapeOf, type Fitted } from "./sides";
 import { crossing, isEmptyLine, labelsOn, tablesIn, without, type Direction, type Table } from "./table";
 import { refuseUnlabelledSums } from "./totals";
+
+const NO_VALUES = "no values";
 
 /** The table with all but one line of its other side dropped, if the rest are empty. */
 function singleLine(table: Table, along: Direction): Table | undefined {
@@ -21,10 +24,8 @@ function singleLine(table: Table, along: Direction): Table | undefined {
   for (const line of positions) if (!isEmptyLine(table, other, line) && used.push(line) > 1) return undefined;
   const [line = positions[0]] = used;
   const idle = positions.filter((position) => position !== line);
-  if (labelsAt !== undefined) return without(table, other, idle, "note", "no values");
-  // Beside names, blank lines are as likely as any matrix whose only entries are in one line.
-  const padded = idle.length > 0 && table[along].labelsAt === undefined;
-  return { ...table, [other]: { positions: [line] }, doubt: table.doubt + (padded ? DOUBT.padding : 0) };
+  if (labelsAt !== undefined) return without(table, other, idle, "note", NO_VALUES);
+  return { ...table, [other]: { positions: [line] } };
 }
 
 /** What speaks against the label over the values being a mere heading. */
@@ -35,18 +36,24 @@ function weighHeading(table: Table, along: Direction, expected: Expected): Weigh
   const { corner } = table;
   const named = table[along].labelsAt !== undefined;
   const sure = named && !isKnown(corner, expected) && isFactorHeading(corner) && !/\d/.test(String(corner));
+  const dropsLines = table.passed.some(({ why }) => why === NO_VALUES);
   const isEntry =
     isKnown(corner, expected) ||
     (!mayBeBlank(corner) && labelsOn(table, along).some((label) => keyOf(String(label)) === keyOf(String(corner))));
-  const isValue = !sure && (mayBeBlank(heading) || isNumeric(heading) || isFailedValue(heading));
+  const datedHeading = sure && isDate(heading) && !dropsLines;
+  const isValue =
+    !datedHeading &&
+    !(sure && !isNumeric(heading)) &&
+    (mayBeBlank(heading) || isNumeric(heading) || isFailedValue(heading));
   // One label and one value are a name and its value, unless the label says otherwise.
   const isName = !named && table[along].positions.length === 1 && !isProse(heading);
-  const lostNames = !named && table.passed.some(({ why }) => why === "no values");
+  const lostNames = !named && dropsLines;
   return {
     faults: [isEntry, isValue, isName, lostNames].some(Boolean) ? 2 : 0,
     doubt:
+      (sure && along === "columns" ? DOUBT.convention : 0) +
       (sure || isProse(heading) ? DOUBT.heading : DOUBT.passedOver) +
-      (isKnownWord(heading, expected) ? DOUBT.numericNames : 0),
+      ((named ? isKnown : isKnownWord)(heading, expected) ? DOUBT.numericNames : 0),
   };
 }
 
