@@ -25,7 +25,7 @@ export function RETURNS(
 /**
  * The rows of a history between two dates, both included, oldest first.
  * @customfunction
- * @param history Returns or levels, with dates in the first column.
+ * @param history Returns or levels, with a column of dates.
  * @param [from] The first date. Omit to start at the beginning.
  * @param [to] The last date. Omit to run to the end.
  * @remarks Dates with a gap are dropped. Cut returns rather than prices, or the first day of the period has no return.
@@ -159,7 +159,7 @@ export function STRESSCORR(
  * @customfunction
  * @param multiplier One number, one for each factor, or rows of block, multiplier.
  * @remarks SQRT(10) turns a daily sigma into a ten-day one, for independent days. A factor or a block that is left out
- * keeps its volatility.
+ * keeps its volatility, and a multiplier of 0 is refused.
  * @example =ERST.STRESSVOL({0.01,0.0025;0.0025,0.01}, {2;1})
  * gives {0.04,0.005;0.005,0.01}
  */

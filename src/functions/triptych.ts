@@ -56,7 +56,7 @@ export function RADIUS(
  * The book's P&L in each scenario: half of S'AS plus B'S. A loss is negative.
  * @customfunction
  * @remarks When the scenario and the book both have names, a factor that either leaves out counts as 0. With no sigma
- * to check against, a misspelt name is such a factor; ERST.SCENARIO refuses it.
+ * to check against, a name that differs by more than spaces or punctuation is such a factor; ERST.SCENARIO refuses it.
  * @example =ERST.PNL({-0.1;-0.2}, {-200;0}, {100;50})
  * gives -21
  */

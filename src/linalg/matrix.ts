@@ -135,5 +135,7 @@ export function unitVector(size: number, position: number): Float64Array {
 
 /** from, from + 1, …, to − 1 */
 export function indices(from: number, to: number): number[] {
-  return Array.from({ length: Math.max(0, to - from) }, (_, k) => from + k);
+  const all: number[] = [];
+  for (let k = from; k < to; k++) all.push(k);
+  return all;
 }

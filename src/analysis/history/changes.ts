@@ -3,7 +3,7 @@ import { centredSeries, standardise } from "../../engine/covariance/sample";
 import { squaredLengths } from "../../engine/covariance/shrinkage/ledoitWolf";
 import { refuse } from "../../engine/failure";
 import { mention, type Names } from "../../engine/wording";
-import { at, indices, rowsOf, sum, transpose } from "../../linalg/matrix";
+import { at, indices, rowsOf, sum, transpose, type Matrix } from "../../linalg/matrix";
 import { dropGaps, type Observations } from "./observations";
 import { findLevels, isConstant, shapeOfSeries } from "./seriesShape";
 
@@ -22,10 +22,15 @@ export function refuseLevels(argument: string, names: Names, series: number): ne
   );
 }
 
-export function requireNoLevels({ argument, values, names }: Observations, series = rowsOf(transpose(values))): void {
+/** Levels show themselves within this many rows. */
+const TELLING_ROWS = 500;
+
+export function requireNoLevels({ argument, values, names }: Observations, series = firstRowsOf(values)): void {
   const level = findLevels(series.map(shapeOfSeries));
   if (level >= 0) refuseLevels(argument, names, level);
 }
+
+const firstRowsOf = (values: Matrix) => rowsOf(transpose({ ...values, rows: Math.min(values.rows, TELLING_ROWS) }));
 
 /** A history of changes that a covariance can be estimated from. */
 export function requireChanges(observations: Observations, fewestRows: number): Observations {

@@ -57,12 +57,17 @@ export function dropGaps(observations: Observations, fewestRows: number): Observ
   );
 }
 
+function hasZeroOrGap(data: Float64Array): boolean {
+  for (let k = 0; k < data.length; k++) if (!data[k]) return true;
+  return false;
+}
+
 /** Refuses a series, such as dividends, that is blank or 0 on most of the dates that it spans and the others have. */
 export function refuseSparse(
   { argument, values, names }: Observations,
   isZero: (t: number, m: number) => boolean,
 ): void {
-  if (values.columns < 2 || values.data.every(Boolean)) return;
+  if (values.columns < 2 || !hasZeroOrGap(values.data)) return;
   const open = indices(0, values.rows).filter((t) => row(values, t).some(Boolean));
   for (let m = 0; m < values.columns; m++) {
     const filled = open.filter((t) => at(values, t, m));

@@ -1,7 +1,7 @@
 // From levels to their changes.
 import { refuse } from "../../engine/failure";
 import { count, figure, mention } from "../../engine/wording";
-import { at, indices, tabulate } from "../../linalg/matrix";
+import { at, indices, zeros } from "../../linalg/matrix";
 import { chooseKeyword, requireInteger } from "../inputs/checks";
 import { alignLabels, type GivenLabels } from "../inputs/groups";
 import { dropGaps, refuseSparse, seriesOf, type Observations } from "./observations";
@@ -26,7 +26,7 @@ export function kindsOf(levels: Observations, given: Kind | GivenLabels | undefi
 export function usableLevels(levels: Observations, kinds: readonly Kind[]): Observations {
   const { values, names, place } = levels;
   refuseSparse(levels, (t, m) => kinds[m] !== "diff" && at(values, t, m) === 0);
-  const data = values.data.slice();
+  const data = values.data.includes(0) ? values.data.slice() : values.data;
   for (let k = 0; k < data.length; k++) {
     if (!(data[k] <= 0) || kinds[k % values.columns] === "diff") continue;
     const [t, m] = [Math.floor(k / values.columns), k % values.columns];
@@ -49,7 +49,7 @@ const MOST_RATIO = 50;
 /** The rows that follow a hole. */
 export function findHoles({ dates, positions = [] }: Observations): number[] {
   const times = dates ?? positions;
-  const steps = Float64Array.from(times.slice(1), (time, t) => time - times[t]);
+  const steps = new Float64Array(times.slice(1).map((time, t) => time - times[t]));
   const usual = steps.slice().sort()[(steps.length - 1) >> 1];
   return indices(1, times.length).filter((t) => steps[t - 1] > HOLE_STEPS * usual);
 }
@@ -86,9 +86,13 @@ export function changesOf(usable: Observations, kinds: readonly Kind[], horizon 
   const ends = indices(1, values.rows).filter((t) => t - (unbrokenSince = holes.has(t) ? t : unbrokenSince) >= horizon);
   if (!ends.length)
     refuse(`${argument} has no stretch of ${count(horizon + 1, "row")} without a hole. Shorten the horizon.`);
-  const changes = tabulate(ends.length, values.columns, (k, m) =>
-    CHANGES[kinds[m]](at(values, ends[k], m), at(values, ends[k] - horizon, m)),
-  );
+  const { data, columns } = values;
+  const changes = zeros(ends.length, columns);
+  const measures = kinds.map((kind) => CHANGES[kind]);
+  ends.forEach((t, k) => {
+    for (let m = 0; m < columns; m++)
+      changes.data[k * columns + m] = measures[m](data[t * columns + m], data[(t - horizon) * columns + m]);
+  });
   return {
     ...usable,
     values: changes,

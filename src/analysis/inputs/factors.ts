@@ -4,7 +4,7 @@ import { limitFactors } from "./limits";
 
 /** Names match whatever their case, their outer spaces, the kind of their inner ones or the way their accents are encoded. */
 export function keyOf(name: string): string {
-  const plain = /^[!-~]+(?: [!-~]+)*$/.test(name);
+  const plain = !/[^ -~]|^ | $| {2}/.test(name);
   return (
     plain
       ? name

@@ -19,7 +19,7 @@ export interface Columns {
   readonly series: readonly number[];
 }
 
-/** Beyond the first, a column is judged on this many rows. */
+/** Unless it is the first and has no sure heading, a column is judged on this many rows. */
 const SAMPLE = 60;
 
 /** A heading that speaks of dates, or else the lowest. Null where the column has no header over it. */
@@ -49,7 +49,9 @@ export function sortHistoryColumns(range: Range, head: Head, orderedMeans: "date
     const plain = typeof first === "number" && !Number.isInteger(first) && j !== leading;
     if ((plain || first === undefined) && !isDateHeading(headings[j]) && !/time|hour/i.test(String(headings[j])))
       continue;
-    const sample = (j === leading ? below : below.slice(0, SAMPLE)).map((i) => cells[i][j]);
+    const sample = (j === leading && !isDateHeading(headings[j]) ? below : below.slice(0, SAMPLE)).map(
+      (i) => cells[i][j],
+    );
     const stamp = judgeColumn(sample, headings[j], j === leading);
     if (stamp && (wide || stamp === "dates")) stamps.set(j, stamp);
   }

@@ -33,6 +33,7 @@ export function readDates(range: Range, rows: readonly number[], j: number, dayN
   const cellOf = (k: number) => range.cells[rows[k]][j];
   const quoted = (k: number) => `${where(range, rows[k], j)}: ${describe(cellOf(k))}`;
   const numbers = rows.map((_, k) => stampNumber(cellOf(k)) ?? NaN);
+  if (numbers.every((number) => numberToDate(number) === number)) return numbers;
   if (isYearDotMonth(numbers, rows.length)) return numbers.map((value) => serialOf(...yearAndMonth(value), 1) ?? NaN);
   // Excel leaves a date before 1900 as text, and the serials that follow it are small.
   const early =

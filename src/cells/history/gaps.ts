@@ -31,9 +31,16 @@ export function markGapsInChanges({ values, dates }: Observations): void {
     const series = column(values, m);
     const start = series.findIndex(Boolean);
     const run = indices(0, start).filter((t) => series[t] === 0);
-    const later = series.subarray(start).filter((value) => !Number.isNaN(value));
-    const chanceOfZero = (later.filter((value) => value === 0).length + 1) / (later.length + 2);
-    if (run.length >= LEADING_RUN && chanceOfZero ** run.length < BY_CHANCE) mark(values, m, run);
+    if (run.length < LEADING_RUN) continue;
+    // A thinly traded series has true runs of zeros, and then it has others later.
+    let [longest, current, zeros] = [0, 0, 0];
+    for (const value of series.subarray(start)) {
+      current = value === 0 ? current + 1 : 0;
+      zeros += value === 0 ? 1 : 0;
+      longest = Math.max(longest, current);
+    }
+    const chanceOfZero = (zeros + 1) / (series.length - start + 2);
+    if (run.length > 2 * longest && chanceOfZero ** run.length < BY_CHANCE) mark(values, m, run);
   }
 }
 

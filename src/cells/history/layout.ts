@@ -1,24 +1,22 @@
 // A history in any layout, as the cells that hold each series on each date. No value has been read yet.
-import { serialOf } from "../../analysis/history/calendar";
 import { keyOf } from "../../analysis/inputs/factors";
 import { attempt, refuse } from "../../engine/failure";
 import { indices } from "../../linalg/matrix";
-import { describe, mayBeBlank, where, type Cell, type Range } from "../grid";
+import { mayBeBlank, type Range } from "../grid";
 import { isKnown, type Expected } from "../read/expected";
 import { filledIn, MOST_TITLES } from "../read/margins";
 import { trueTotals } from "../read/totals";
 import { conclude, passColumns, passRows, type Part, type Reading } from "../reading";
-import { monthNumber, timeOfDay } from "../text/dates";
 import { isDateHeading, isTotal } from "../text/headings";
 import { isDate, isLabel, isTextDate } from "../text/kinds";
 import { figureAt, isCode, isGapMarker, isWord } from "../text/numbers";
 import { datedBody, undatedBody } from "./body";
-import { sortHistoryColumns, type Columns } from "./columns";
-import { readDates } from "./dates";
+import { sortHistoryColumns } from "./columns";
 import { findHead, type Head } from "./head";
 import type { Block } from "./join";
 import { findNameColumn, headingsOver, splitByName } from "./long";
 import { nameSeries } from "./names";
+import { datesFromParts, datesOf, groupByDates } from "./rowDates";
 import { holdsDates, repeatsCalendar } from "./stamps";
 
 export interface HistoryLayout {
@@ -51,69 +49,6 @@ function refuseOtherShapes(range: Range, { above, below, texts, figures }: Head)
     refuse(`${name} has dates across row ${across + 1}, but they must run down. Pass it through TRANSPOSE.`);
 }
 
-/** The dates of some rows, from a column of them with any time of day beside it. */
-function datesOf(range: Range, columns: Columns, j: number, rows: readonly number[]): number[] {
-  const dates = readDates(range, rows, j, columns.dayNumbers);
-  const time = columns.dates.length === 1 ? [...columns.stamps].find(([, stamp]) => stamp === "time")?.[0] : undefined;
-  if (time === undefined || new Set(dates).size === dates.length) return dates;
-  return dates.map((date, t) => date + (timeOfDay(range.cells[rows[t]][time]) ?? 0));
-}
-
-/** Without a column of dates: years and months make them, and a counter must count up. */
-function datesFromParts(range: Range, { stamps, notes }: Columns, rows: readonly number[]): number[] | undefined {
-  const { name, cells } = range;
-  const [year, month, day, counter] = (["year", "month", "day", "counter"] as const).map(
-    (kind) => [...stamps].find(([, stamp]) => stamp === kind)?.[0],
-  );
-  if (year !== undefined && month !== undefined) {
-    return rows.map((i) => {
-      const parts = [
-        cells[i][year],
-        monthNumber(String(cells[i][month])) || cells[i][month],
-        day === undefined ? 1 : cells[i][day],
-      ].map(Number);
-      return (
-        serialOf(parts[0], parts[1], parts[2]) ??
-        refuse(`${where(range, i, year)}: this year, month and day make no date.`)
-      );
-    });
-  }
-  const countsDown = (counts: Cell[]) => Number(counts[0]) > Number(counts[1]);
-  if (counter !== undefined && countsDown(filledIn(rows.map((i) => cells[i][counter]))))
-    refuse(
-      `${name}: column ${counter + 1} counts the rows downward, so their order is in doubt. Add dates, or sort the oldest first.`,
-    );
-  const undated = notes.find((j) => rows.every((i) => /\d{2}\D+\d|\d\D+\d{2}/.test(String(cells[i][j]))));
-  if (undated !== undefined)
-    refuse(
-      `${where(range, rows[0], undated)}: ${describe(cells[rows[0]][undated])} is not a date. Write it as 2018-02-05.`,
-    );
-  return undefined;
-}
-
-/** Each column of dates with the series that follow it. Copies of one column count as one. */
-function groupByDates(range: Range, head: Head, { dates, series }: Columns): { date: number; columns: number[] }[] {
-  const { cells } = range;
-  const [first] = dates;
-  const isCopy = (j: number) =>
-    head.below.every(
-      (i) => cells[i][j] === cells[i][first] || (mayBeBlank(cells[i][j]) && mayBeBlank(cells[i][first])),
-    );
-  if (dates.slice(1).every(isCopy)) return [{ date: first, columns: [...series] }];
-  // Dates stand before their series, unless the range opens with a series and ends with dates.
-  const trailing = series[0] < first && series[series.length - 1] < dates[dates.length - 1];
-  const owner = (j: number) => {
-    if (trailing) return dates.find((date) => date > j);
-    const before = dates.filter((date) => date < j);
-    // Of adjacent dates, such as those of the trade and of its settlement, the first counts.
-    return before.find((date) => !series.some((other) => other > date && other < before[before.length - 1])) ?? first;
-  };
-  const owners = series.map(owner);
-  return dates
-    .map((date) => ({ date, columns: series.filter((_, m) => owners[m] === date) }))
-    .filter(({ columns }) => columns.length);
-}
-
 /** Series that are none: a total of the others, or the year or the month of the dates. */
 function findDerived(
   range: Range,
@@ -132,16 +67,8 @@ function findDerived(
   const totals = [
     ...trueTotals(columns, complete.length ? labelled : new Set(), (j) => complete.map((i) => figureAt(range, i, j))),
   ];
-  const isWhole = (j: number) => isCode(cells[rows[0]][j]) && Number(cells[rows[0]][j]) <= 2200;
   const calendar = dates
-    ? columns.filter(
-        (j) =>
-          isWhole(j) &&
-          repeatsCalendar(
-            rows.map((i) => cells[i][j]),
-            dates,
-          ),
-      )
+    ? columns.filter((j) => isCode(cells[rows[0]][j]) && repeatsCalendar((t) => cells[rows[t]][j], dates))
     : [];
   return { totals, calendar };
 }

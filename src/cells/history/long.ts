@@ -29,14 +29,16 @@ export function findNameColumn(
   const { cells } = range;
   const heading = (j: number) => headingsOver(range, head, j)[0];
   const isNames = (j: number) =>
-    rows.every((i) => !mayBeBlank(cells[i][j])) &&
-    rows.slice(0, 20).every((i) => isLabel(cells[i][j]) || isCode(cells[i][j]));
+    rows.slice(0, 20).every((i) => isLabel(cells[i][j]) || isCode(cells[i][j])) &&
+    rows.every((i) => !mayBeBlank(cells[i][j]));
   const repeats =
     dates.some((date, t) => t > 0 && (date === dates[t - 1] || date === dates[0])) ||
     (head.texts.length > 0 && new Set(dates).size < dates.length);
   const rank = (j: number) => (wordsOf(heading(j)) === "id" ? TICKER_RANK : factorHeadingRank(heading(j)));
   const headed = columns.filter(
-    (j) => rank(j) >= 0 && (head.texts.includes(j) || repeats || new Set(rows.map((i) => cells[i][j])).size === 1),
+    (j) =>
+      rank(j) >= 0 &&
+      (head.texts.includes(j) || (isNames(j) && (repeats || rows.every((i) => cells[i][j] === cells[rows[0]][j])))),
   );
   const named = headed.sort((a, b) => rank(a) - rank(b)).find((j) => rows.some((i) => !mayBeBlank(cells[i][j])));
   if (named !== undefined || !repeats) return named;

@@ -72,6 +72,7 @@ export function nameSeries(
 
   // A ticker stands over its own column, or to the left: over its dates, or over the first of its fields.
   const tickerAt = (i: number, j: number) => {
+    if (!mayBeBlank(cells[i][j])) return j;
     const own = dates.filter((date) => date < j).at(-1) ?? 0;
     const spreads = fieldRow !== undefined || (paired && columns.find((other) => other > own) === j);
     const alone =

@@ -1,5 +1,5 @@
 // The columns of a history that say when, and are never series: dates, times, row counters, years and months.
-import { formatDate } from "../../analysis/history/calendar";
+import { isoDate } from "../../analysis/history/calendar";
 import { mayBeBlank, type Cell } from "../grid";
 import { filledIn } from "../read/margins";
 import { numberToDate, parseDate, stampNumber, timeOfDay } from "../text/dates";
@@ -106,7 +106,7 @@ function isMinuteByMinute(numbers: readonly number[], size: number): boolean {
 }
 
 /** Whether a column only repeats the year or the month of the dates beside it. */
-export function repeatsCalendar(cells: readonly Cell[], dates: readonly number[]): boolean {
-  const parts = dates.map((date) => formatDate(date).split("-").map(Number));
-  return dates.length >= FEWEST_COUNTED && [0, 1].some((k) => cells.every((cell, t) => cell === parts[t][k]));
+export function repeatsCalendar(cellAt: (t: number) => Cell, dates: readonly number[]): boolean {
+  const partOf = (t: number, k: number) => Number(isoDate(dates[t]).split("-")[k]);
+  return dates.length >= FEWEST_COUNTED && [0, 1].some((k) => dates.every((_, t) => cellAt(t) === partOf(t, k)));
 }

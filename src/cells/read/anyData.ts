@@ -14,13 +14,15 @@ import { locateHistory, showsDates } from "../history/layout";
 import { readHistory } from "../history/observations";
 import { isFactorHeading, isFailedValue, isProse } from "../text/headings";
 import { figureAt, isNumeric, isWord } from "../text/numbers";
+import { readCells } from "./body";
 import { byFit } from "./choose";
+import { tablesIn } from "./divide";
 import { hintedBy, isKnown, isKnownWord, nameAt, NOTHING_KNOWN, type Expected } from "./expected";
 import { locateList, pairNamesOf, pairsIn, squareOfPairs, type Pair } from "./list";
 import { filledColumns, filledIn, filledRows } from "./margins";
-import { namesOn, readCells } from "./sides";
+import { namesOn } from "./sides";
 import { fitSquare, inOneOrder, readBlock, sigmaTablesIn } from "./square";
-import { labelsOn, tablesIn, without, type Direction, type Table } from "./table";
+import { labelsOn, without, type Direction, type Table } from "./table";
 import { linesIn, readLine } from "./vector";
 
 /** Its names are known before any value is read, so that the factors left out can cause no error. */
@@ -95,8 +97,7 @@ function asMatrix(range: Range): Found {
     })
     .sort(byFit);
   if (!best) return undefined;
-  const table = inOneOrder(best.table);
-  const names = namesOn(table, "columns") ?? namesOn(table, "rows") ?? [];
+  const { table, names = [] } = inOneOrder(best.table);
   return {
     names,
     read: (keep) => ({
@@ -141,10 +142,11 @@ export function readNames(range: Range, expected: Expected): string[] | undefine
   const [rows, columns] = [filledRows(range), filledColumns(range, filledRows(range))];
   const isLine = rows.length <= 1 || columns.length <= 1;
   const all = rows.flatMap((i) => columns.flatMap((j) => (mayBeBlank(cells[i][j]) ? [] : [[i, j] as const])));
-  const isPair = all.length === 2 && rows.length === 1 && !isName(cells[all[1][0]][all[1][1]]);
+  const hasValue =
+    rows.length === 1 && all.some(([i, j]) => !isName(cells[i][j])) && all.some(([i, j]) => isWord(cells[i][j]));
   const words = all.filter(([i, j]) => isWord(cells[i][j]) && !isFailedValue(cells[i][j])).length;
   // A column of names beside a column of zeros is a book that holds nothing, but cannot be told from a list.
-  if (isLine ? isPair : words < all.length && !all.every(([i, j]) => isKnownWord(cells[i][j], expected)))
+  if (isLine ? hasValue : words < all.length && !all.every(([i, j]) => isKnownWord(cells[i][j], expected)))
     return undefined;
   const names = all.map(([i, j]) => nameAt(range, i, j));
   const isHeading = (name: string) => !expected.has(name) && (isFactorHeading(name) || isProse(name));

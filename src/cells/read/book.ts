@@ -7,10 +7,12 @@ import { locateDesk } from "../desk/table";
 import { isOmitted, type Range } from "../grid";
 import type { Read } from "../reading";
 import { choose, DOUBT, type Candidate } from "./choose";
+import { tablesIn } from "./divide";
 import { hintedBy, type Expected } from "./expected";
 import { locateList, readList } from "./list";
-import { squareSignature, squaresIn } from "./square";
-import { tablesIn, type Side } from "./table";
+import { plainColumn, plainSquare } from "./plain";
+import { readBlock, squareSignature, squaresIn } from "./square";
+import type { Side } from "./table";
 import { asCandidate, linesIn, readVector, vectorSignature } from "./vector";
 
 export type GivenGammas = Read<Square> | Read<Vector>;
@@ -24,12 +26,14 @@ function requireHeadedFor(greek: "delta" | "gamma", vector: Read<Vector>): Read<
 
 export function readDeltas(range: Range, expected: Expected): Read<Vector> | undefined {
   if (isOmitted(range)) return undefined;
-  const desk = locateDesk(range, expected);
+  const desk = plainColumn(range, expected) ? undefined : locateDesk(range, expected);
   return desk ? deskDeltas(desk) : requireHeadedFor("delta", readVector(range, expected));
 }
 
 export function readGammas(range: Range, expected: Expected): GivenGammas | undefined {
   if (isOmitted(range)) return undefined;
+  const plain = expected.size ? plainSquare(range, expected) : undefined;
+  if (plain) return readBlock(plain, expected);
   const desk = locateDesk(range, expected);
   if (desk) return deskGammas(desk);
   const list = locateList(range, expected);

@@ -12,6 +12,12 @@ export interface Weighed {
 /** In the order of the rules: numbers are values where the shape allows it, no line is passed over needlessly, and an exact fit is best. */
 export const DOUBT = { numericNames: 1000, passedOver: 10, padding: 4, heading: 2, convention: 1 };
 
+/**
+ * A cell that does not fit is one fault. These count for less, so that the message is about them: even a line of names
+ * that are all wrong is a likelier reading than one with a word among its values.
+ */
+export const FAULT = { corner: 0.5, names: 0.8, block: 0.9, size: 0.95 };
+
 export const byFit = (a: Weighed, b: Weighed) => a.faults - b.faults || a.doubt - b.doubt;
 
 export interface Candidate<Input> extends Weighed {

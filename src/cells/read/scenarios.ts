@@ -12,13 +12,16 @@ import { showsDates } from "../history/layout";
 import { readDatedScenarios } from "../history/observations";
 import { passColumns, passRows, type Read } from "../reading";
 import { DETAIL_HEADINGS, REPORT_LABELS } from "../report";
-import { isFactorHeading, isFailedValue, isProse, isScenarioHeading } from "../text/headings";
-import { isNumeric, isWord, numberAt } from "../text/numbers";
-import { choose, DOUBT, type Candidate, type Weighed } from "./choose";
-import { isKnown, type Expected } from "./expected";
-import { filledIn, filledRows, MOST_TITLES } from "./margins";
-import { fitFactors, namesOn, readCells, readingOf, requireNoFalseTotal } from "./sides";
-import { cellOf, crossing, isEmptyLine, labelsOn, tablesIn, type Direction, type Table } from "./table";
+import { isWord, numberAt } from "../text/numbers";
+import { readCells } from "./body";
+import { choose, DOUBT, type Candidate } from "./choose";
+import { NO_SHOCK, takesNamesForShocks, weighDirection, withoutPadding } from "./direction";
+import { tablesIn } from "./divide";
+import type { Expected } from "./expected";
+import { filledRows, MOST_TITLES } from "./margins";
+import { plainColumn, plainRows } from "./plain";
+import { fitFactors, namesOn, readingOf, requireNoFalseTotal } from "./sides";
+import { crossing, isEmptyLine, labelsOn, type Direction, type Table } from "./table";
 import { endsInSums, refuseUnlabelledSums } from "./totals";
 
 /** How scenarios lay in their range, so that a result can mirror it. */
@@ -38,9 +41,6 @@ export interface ScenarioHints {
   /** Whether the argument takes one scenario only, so that lines of zeros beside it can only be blanks. */
   readonly single?: boolean;
 }
-
-/** So many standard deviations out, a number is a price or a name and not a shock. */
-const NO_SHOCK = 30;
 
 function missing(range: Range, i: number, j: number): ErstError {
   return new ErstError(
@@ -123,7 +123,7 @@ function withinHistory(range: Range, expected: Expected): PlacedScenarios | unde
   const history = readDatedScenarios(range);
   const { argument, names, values, place, reading } = history;
   const failures = new Map<number, ErstError>();
-  rowsOf(values).forEach((shocks, t) => {
+  (values.data.includes(NaN) ? rowsOf(values) : []).forEach((shocks, t) => {
     const gap = shocks.findIndex(Number.isNaN);
     if (gap < 0) return;
     failures.set(t, new ErstError("noAnswer", `${place(t, gap)} is a gap, so this scenario is missing.`));
@@ -133,61 +133,9 @@ function withinHistory(range: Range, expected: Expected): PlacedScenarios | unde
   return { argument, names, shocks: values, failures, transposed: false, layout, reading };
 }
 
-/** Blank lines at the end are no scenarios. */
-function withoutPadding(table: Table, side: Direction, single = false): Table {
-  if (table[side].labelsAt !== undefined) return table;
-  let positions = [...table[side].positions];
-  const used = positions.filter((line) => !isEmptyLine(table, side, line));
-  if (single && used.length <= 1) positions = used.length ? used : positions.slice(0, 1);
-  while (positions.length > 1 && isEmptyLine(table, side, positions[positions.length - 1], isBlank)) positions.pop();
-  const framed = table[crossing(side)].labelsAt === undefined;
-  while (framed && positions.length > 1 && isEmptyLine(table, side, positions[0], isBlank)) positions.shift();
-  return { ...table, [side]: { positions } };
-}
-
-/** What speaks against the factors running `along` this side, with any labels on the other those of the scenarios. */
-function weighDirection(table: Table, along: Direction, expected: Expected): Weighed {
-  const other = crossing(along);
-  const [names, labels] = [along, other].map((side) => labelsOn(table, side));
-  const { corner } = table;
-  if (!labels.length) {
-    // With nothing else to go by, each row is a scenario, and a single column is one.
-    const oneFactor = !expected.size && table[along].positions.length === 1;
-    return { faults: 0, doubt: names.length ? 0 : oneFactor ? DOUBT.heading : along === "rows" ? DOUBT.convention : 0 };
-  }
-  const known = (cells: Cell[]) => cells.filter((cell) => isKnown(cell, expected)).length;
-  const resembles = (label: Cell) => isWord(label) && expected.has(label.trim().split(/\s/)[0]);
-  const losesNames = names.length
-    ? known(labels) > known(names) || isKnown(corner, expected)
-    : known(labels.filter(isWord)) > 0 || 2 * labels.filter(resembles).length > labels.length;
-  const headed = isFactorHeading(corner) ? "rows" : isScenarioHeading(corner) ? "columns" : undefined;
-  // One label beside one value is a name, and one that is no word is a value.
-  const [first] = labels;
-  const isEntry =
-    labels.length === 1 &&
-    headed !== along &&
-    (isFailedValue(first) ||
-      (isNumeric(first) && !known(names)) ||
-      (!names.length && table[along].positions.length === 1 && !isProse(first)));
-  // A title is not a scenario in which nothing moves, and neither is a lone word over rows with no labels.
-  const empty = labels.filter((label, k) => !mayBeBlank(label) && isEmptyLine(table, other, table[other].positions[k]));
-  const titles = empty.filter((label) => isProse(label) || (labels.length > 1 && filledIn(labels).length === 1)).length;
-  const against =
-    (headed && headed !== along) || (!names.length && labels.length > 1 && isFactorHeading(first))
-      ? DOUBT.passedOver
-      : 0;
-  return { faults: losesNames || isEntry ? 1 : 0, doubt: DOUBT.heading + against + 2 * titles * DOUBT.passedOver };
-}
-
-/** Whether the first scenario, or the first shock of each, holds a factor's name that is far too large to be a shock. */
-function takesNamesForShocks(table: Table, along: Direction, expected: Expected, vols?: Float64Array): boolean {
-  const [places, lines] = [table[along].positions, table[crossing(along)].positions];
-  if (!vols || !expected.names || places.length !== vols.length) return false;
-  const isWildName = (m: number, line: number) => {
-    const cell = cellOf(table, along, places[m], line);
-    return Math.abs(Number(cell)) > NO_SHOCK * vols[m] && isKnown(cell, expected);
-  };
-  return places.some((_, m) => isWildName(m, lines[0])) || lines.some((line) => isWildName(0, line));
+function scenariosAs(table: Table, along: Direction): string {
+  const named = table[along].labelsAt !== undefined;
+  return `${count(table[crossing(along)].positions.length, "scenario")} in ${crossing(along)}, ${named ? "with" : "without"} factor names`;
 }
 
 function candidateOf(
@@ -201,7 +149,7 @@ function candidateOf(
   const direction = weighDirection(table, along, expected);
   const named = table[along].labelsAt !== undefined;
   const scenarios = table[crossing(along)].positions.length;
-  const readAs = `${count(scenarios, "scenario")} in ${crossing(along)}, ${named ? "with" : "without"} factor names`;
+  const readAs = scenariosAs(table, along);
   const doubt = fitted.doubt + direction.doubt + (!named && table.numericNames ? DOUBT.numericNames : 0);
   return {
     faults: fitted.faults + direction.faults,
@@ -225,6 +173,10 @@ export function readScenarios(range: Range, expected: Expected, hints: ScenarioH
   if (isSingle(range) && isBlank(range.cells[0][0])) refuse(`${range.name} is blank. Select a shock for each factor.`);
   const whole = withinReport(range) ?? withinHistory(range, expected);
   if (whole) return whole;
+  const [column, rows] = [plainColumn(range, expected), plainRows(range, expected)];
+  const [plain, direction] = column ? ([column, "rows"] as const) : ([rows, "columns"] as const);
+  if (plain)
+    return requireShocks(build(plain.table, direction, scenariosAs(plain.table, direction)), expected, hints.vols);
   const candidates = tablesIn(range, expected).flatMap((table) =>
     (["columns", "rows"] as const).map((along) => candidateOf(table, along, expected, hints)),
   );

@@ -1,19 +1,14 @@
 // One side of a table as the factors, by name or by position.
 import { distinct } from "../../analysis/inputs/factors";
-import { zeros, type Matrix } from "../../linalg/matrix";
-import { isBlank, isError, mayBeBlank, type Cell, type Range } from "../grid";
+import { isBlank, isError, mayBeBlank, type Cell } from "../grid";
 import { conclude, placeOf, type Reading, type Role } from "../reading";
-import { isPlainTotal, isProse } from "../text/headings";
-import { isWord, numberAt } from "../text/numbers";
-import { DOUBT, type Weighed } from "./choose";
+import { isFailedValue, isPlainTotal, isProse } from "../text/headings";
+import { isWord } from "../text/numbers";
+import { DOUBT, FAULT, type Weighed } from "./choose";
 import { isKnown, nameAt, type Expected } from "./expected";
-import { figuresOf, isEmptyLine, labelsOn, without, type Direction, type Table } from "./table";
+import { isEmptyLine, labelsOn, without, type Direction, type Table } from "./table";
+import { figuresOf } from "./tidy";
 import { refuseFalseTotal, refuseUnlabelledSums, trueTotals } from "./totals";
-
-/** Even a line of names that are all wrong is a likelier reading than one with a word among its values. */
-const NAME_FAULT = 0.8;
-/** So is a line that is too short. */
-const SIZE_FAULT = 0.95;
 
 /** One value can equal a tenor by chance, but hardly a code as large as this. */
 const RARE_VALUE = 100;
@@ -53,6 +48,9 @@ export function fitNames(given: Table, along: Direction, expected: Expected): Fi
   const labels = labelsOn(table, along);
   const missing = labels.filter((label) => mayBeBlank(label) || isError(label)).length;
   const strangers = expected.names ? labels.filter((label) => !isKnown(label, expected)).length - missing : 0;
+  const failed = expected.names
+    ? labels.filter((label) => !isKnown(label, expected) && isFailedValue(label) && !/\d/.test(String(label)))
+    : [];
   const surplus = expected.names || !expected.size ? 0 : distinct(labels.map(String)).length - expected.size;
   const matched = labels.length === expected.size || labels.every((label) => isKnown(label, expected));
   const telling = distinct(labels.map(String)).length > 1 || Number(labels[0]) >= RARE_VALUE;
@@ -62,7 +60,11 @@ export function fitNames(given: Table, along: Direction, expected: Expected): Fi
   return {
     table,
     insistent,
-    faults: table.faults + (NAME_FAULT * (missing + strangers)) / Math.max(1, labels.length) + (surplus > 0 ? 1 : 0),
+    faults:
+      table.faults +
+      (FAULT.names * (missing + strangers)) / Math.max(1, labels.length) +
+      failed.length +
+      (surplus > 0 ? 1 : 0),
     doubt:
       table.doubt +
       forNumbers +
@@ -77,7 +79,7 @@ export function fitPositions(given: Table, along: Direction, size: number | unde
   const { positions } = given[along];
   const { range, faults, doubt } = given;
   const extra = positions.length - (size ?? positions.length);
-  if (extra <= 0) return { table: given, faults: faults + (extra < 0 ? SIZE_FAULT : 0), doubt };
+  if (extra <= 0) return { table: given, faults: faults + (extra < 0 ? FAULT.size : 0), doubt };
   const ends = (test: (cell: Cell | undefined) => boolean) => {
     const isUsed = (position: number) => !isEmptyLine(given, along, position, test);
     const first = positions.findIndex(isUsed);
@@ -108,7 +110,7 @@ export function fitFactors(table: Table, along: Direction, expected: Expected): 
 export function requireNoFalseTotal(table: Table, along: Direction, expected: Expected): void {
   const { positions, labelsAt = 0 } = table[along];
   const k = labelsOn(table, along).findIndex(
-    (label) => expected.names && isPlainTotal(label) && !isKnown(label, expected),
+    (label) => expected.names && /total|sum/i.test(String(label)) && isPlainTotal(label) && !isKnown(label, expected),
   );
   if (k >= 0)
     refuseFalseTotal(
@@ -128,36 +130,4 @@ export function readingOf(table: Table, readAs: string, roles: Record<Direction,
     { role: "heading", rows: top, columns: left },
     ...passed,
   ]);
-}
-
-export function shapeOf({ rows, columns }: Pick<Table, "rows" | "columns">): string {
-  return `${rows.positions.length} × ${columns.positions.length} values`;
-}
-
-/** Millions of cells pass through here, so true numbers take the shortest way. `readOther` is for all the rest. */
-export function readCells(
-  { cells }: Range,
-  rows: readonly number[],
-  columns: readonly number[],
-  readOther: (i: number, j: number) => number,
-): Matrix {
-  const body = zeros(rows.length, columns.length);
-  const { data } = body;
-  for (let k = 0, next = 0; k < rows.length; k++) {
-    const source = cells[rows[k]];
-    for (let m = 0; m < columns.length; m++, next++) {
-      const cell = source[columns[m]];
-      // x − x is 0 for a finite number only.
-      if (typeof cell === "number" && cell - cell === 0) data[next] = cell;
-      else data[next] = readOther(rows[k], columns[m]);
-    }
-  }
-  return body;
-}
-
-/** `blank` is the value of a blank cell. */
-export function readBody({ range, rows, columns }: Table, blank = 0): Matrix {
-  return readCells(range, rows.positions, columns.positions, (i, j) =>
-    isBlank(range.cells[i][j]) ? blank : numberAt(range, i, j),
-  );
 }

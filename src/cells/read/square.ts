@@ -7,20 +7,14 @@ import { diagonal } from "../../linalg/matrix";
 import { describe, isBlank, isOmitted, mayBeBlank, type Cell, type Range } from "../grid";
 import type { Read } from "../reading";
 import { isWord } from "../text/numbers";
+import { readBody, shapeOf } from "./body";
 import { choose, DOUBT, type Candidate } from "./choose";
+import { tablesIn } from "./divide";
 import { isKnown, NOTHING_KNOWN, type Expected } from "./expected";
 import { locateList, readList } from "./list";
-import {
-  fitNames,
-  fitPositions,
-  namesOn,
-  readBody,
-  readingOf,
-  requireNoFalseTotal,
-  shapeOf,
-  type Fitted,
-} from "./sides";
-import { crossing, isEmptyLine, labelsOn, tablesIn, without, type Direction, type Table } from "./table";
+import { plainSquare } from "./plain";
+import { fitNames, fitPositions, namesOn, readingOf, requireNoFalseTotal, type Fitted } from "./sides";
+import { crossing, isEmptyLine, labelsOn, without, type Direction, type Table } from "./table";
 import { vectorSignature } from "./vector";
 
 /** A bare Σ says its own size. Blank ends go, and so do ends of zeros where the block would not be square with them. */
@@ -91,14 +85,16 @@ function squareAs({ rows, columns }: Table): string {
   return sides.length ? `a matrix with names ${sides.join(" and ")}` : "a matrix without names";
 }
 
-/** Its rows in the order of its columns, where both have names. */
-export function inOneOrder(table: Table): Table {
+/** Its names, and the table with its rows in the order of its columns. */
+export function inOneOrder(table: Table): { table: Table; names: string[] | undefined } {
   const { name } = table.range;
   const [above, beside] = [namesOn(table, "columns"), namesOn(table, "rows")];
-  for (const names of [above, beside]) if (names) requireDistinct(name, names);
-  if (!above || !beside || above.every((one, k) => one === beside[k])) return table;
+  const names = above ?? beside;
+  if (names) requireDistinct(name, names);
+  if (!above || !beside || above.every((one, k) => one === beside[k])) return { table, names };
+  requireDistinct(name, beside);
   const order = new Factors("its first column", beside.length, beside).locate(`The first row of ${name}`, above);
-  return { ...table, rows: { ...table.rows, positions: order.map((k) => table.rows.positions[k]) } };
+  return { table: { ...table, rows: { ...table.rows, positions: order.map((k) => table.rows.positions[k]) } }, names };
 }
 
 export function readBlock({ table: given, refusal }: Fitted, expected: Expected): Read<Square> {
@@ -109,10 +105,9 @@ export function readBlock({ table: given, refusal }: Fitted, expected: Expected)
     for (const along of ["rows", "columns"] as const) namesOn(given, along);
     refuse(refusal);
   }
-  const table = inOneOrder(given);
+  const { table, names } = inOneOrder(given);
   const matrix = readBody(table);
   requireNoFalseTotal(table, "rows", expected);
-  const names = namesOn(table, "columns") ?? namesOn(table, "rows");
   return {
     argument: range.name,
     matrix,
@@ -150,6 +145,8 @@ export function sigmaTablesIn(range: Range): Table[] {
 /** A Σ as it stands, for a diagnosis. */
 export function readSquare(range: Range): Read<Square> {
   if (isOmitted(range)) refuse(`${range.name} is empty or 0. Select a covariance matrix.`);
+  const plain = plainSquare(range, NOTHING_KNOWN);
+  if (plain) return readBlock(plain, NOTHING_KNOWN);
   const list = locateList(range, NOTHING_KNOWN);
   if (list) return readList(list, "agree");
   return choose(range, squaresIn(sigmaTablesIn(range), NOTHING_KNOWN), squareSignature);

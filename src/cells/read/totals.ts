@@ -70,14 +70,19 @@ export function endsInSums(values: Matrix): boolean {
   const last = values.rows - 1;
   const sums = (divide: boolean) =>
     indices(0, values.columns).every((m) => {
-      const above = column(values, m)
-        .subarray(0, last)
-        .filter((value) => !Number.isNaN(value));
-      const total = at(values, last, m) * (divide ? above.length : 1);
-      // Small whole numbers add up by chance, and a flat or an evenly rising series is its own mean.
-      const telling =
-        total !== 0 && new Set(above).size >= FEWEST_SUMMED && (values.columns > 1 || !above.every(Number.isInteger));
-      return Math.abs(total - sum(above)) <= EXACT * sum(above.map(Math.abs)) && telling;
+      let [total, size, filled] = [0, 0, 0];
+      for (let t = 0; t < last; t++) {
+        const value = at(values, t, m);
+        if (Number.isNaN(value)) continue;
+        total += value;
+        size += Math.abs(value);
+        filled++;
+      }
+      const given = at(values, last, m) * (divide ? filled : 1);
+      if (!given || !(Math.abs(given - total) <= EXACT * size)) return false;
+      // Small whole numbers add up by chance, and a flat series is its own mean.
+      const above = column(values, m).subarray(0, last);
+      return new Set(above).size >= FEWEST_SUMMED && (values.columns > 1 || !above.every(Number.isInteger));
     });
   return last >= FEWEST_SUMMED && (sums(false) || (values.columns > 2 && sums(true)));
 }

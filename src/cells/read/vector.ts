@@ -8,10 +8,13 @@ import type { Read } from "../reading";
 import { isFactorHeading, isFailedValue, isProse, wordsOf } from "../text/headings";
 import { isDate } from "../text/kinds";
 import { isNumeric, numberAt } from "../text/numbers";
-import { choose, DOUBT, type Candidate, type Weighed } from "./choose";
+import { readBody, shapeOf } from "./body";
+import { choose, DOUBT, FAULT, type Candidate, type Weighed } from "./choose";
+import { tablesIn } from "./divide";
 import { isKnown, isKnownWord, type Expected } from "./expected";
-import { fitFactors, namesOn, readBody, readingOf, requireNoFalseTotal, shapeOf, type Fitted } from "./sides";
-import { crossing, isEmptyLine, labelsOn, tablesIn, without, type Direction, type Table } from "./table";
+import { plainColumn } from "./plain";
+import { fitFactors, namesOn, readingOf, requireNoFalseTotal, type Fitted } from "./sides";
+import { crossing, isEmptyLine, labelsOn, without, type Direction, type Table } from "./table";
 import { refuseUnlabelledSums } from "./totals";
 
 const NO_VALUES = "no values";
@@ -112,11 +115,13 @@ export function vectorSignature({ names, values }: Vector): string {
 
 /** `blank` is the value of a blank cell. */
 export function readVector(range: Range, expected: Expected, blank = 0): Read<Vector> {
+  const plain = plainColumn(range, expected);
+  if (plain) return readLine({ ...plain, along: "rows" }, expected, blank);
   const tables = tablesIn(range, expected);
   const blocks = tables
     .filter((table) => !singleLine(table, "rows") && !singleLine(table, "columns"))
     .map((table) => ({
-      faults: table.faults + 0.9,
+      faults: table.faults + FAULT.block,
       doubt: table.doubt + (table.numericNames ? DOUBT.numericNames : 0),
       readAs: "a block",
       build: () =>
