@@ -7,7 +7,6 @@ import { zeros } from "../../linalg/matrix";
 import { mayBeBlank, where, type Cell, type Range } from "../grid";
 import { conclude, passColumns, passRows, type Part, type Read } from "../reading";
 import { isFactorHeading, isFailedValue, isProse, isTotal } from "../text/headings";
-import { isValue } from "../text/kinds";
 import { figureAt, isNumeric, isWord, numberAt } from "../text/numbers";
 import { hintedBy, isKnown, nameAt, type Expected } from "./expected";
 import { filledColumns, filledIn, filledRows, footnotesOf, holdsNotes, isRemark, MOST_TITLES } from "./margins";
@@ -81,11 +80,6 @@ export function locateList(range: Range, expected: Expected): List | undefined {
     body.length > 1 &&
     pairs[0] === body[0] &&
     isWord(cells[pairs[0]][value]) &&
-    !isFailedValue(cells[pairs[0]][value]);
-  pairs.length === 1 &&
-    body.length > 1 &&
-    pairs[0] === body[0] &&
-    !isValue(cells[pairs[0]][value]) &&
     !isFailedValue(cells[pairs[0]][value]);
   if (!pairs.length || headerLike || 2 * (pairs.length + singles.length) <= body.length) return undefined;
   const numericNames = pairs.every((i) => isNumeric(cells[i][second]));
