@@ -38,6 +38,15 @@ describe.each(BLANKS)("with blanks as %j", (blank) => {
       22,
     ],
     [
+      "a line of units",
+      [
+        ["Ticker", "Delta", "Gamma"],
+        [_, "USD", "-"],
+        ["SPX", 1, 10],
+      ],
+      22,
+    ],
+    [
       "vega, vanna and volga",
       [
         ["Underlying", "Delta", "Vega", "Vanna", "Volga"],
@@ -245,6 +254,12 @@ test("without a Σ, names that nearly match are refused, and any space is a spac
         ["UST 10Y", 1],
       ],
     ),
+  ).toThrow("Spell them alike");
+  expect(() =>
+    erst.PNL([["a", 1]], null, [
+      ["a", 1],
+      ["a.", 1],
+    ]),
   ).toThrow("Spell them alike");
   expect(() => erst.PNL([["a", 1]], [["b", 1]], [["a", 1]])).toThrow('A names "b", none of which');
   expect(

@@ -19,11 +19,11 @@ export function keyOf(name: string): string {
 export function nearMiss(names: readonly string[], others: readonly string[]): [string, string] | undefined {
   // A point between digits is part of a number: 1.5Y is not 15Y.
   const loosely = (name: string) =>
-    keyOf(name)
+    keyOf(name.normalize("NFKC"))
       .replace(/(?<=\d)\.(?=\d)/g, "point")
       .replace(/[^\p{L}\p{N}+]/gu, "");
-  const [own, exact] = [names, others].map((some) => new Set(some.map(keyOf)));
-  const loose = new Map(others.filter((other) => !own.has(keyOf(other))).map((other) => [loosely(other), other]));
+  const exact = new Set(others.map(keyOf));
+  const loose = new Map(others.map((other) => [loosely(other), other]));
   const name = names.find((one) => !exact.has(keyOf(one)) && loose.has(loosely(one)));
   return name === undefined ? undefined : [name, loose.get(loosely(name)) ?? ""];
 }

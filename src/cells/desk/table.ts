@@ -7,7 +7,7 @@ import { hintedBy, isKnown, NOTHING_KNOWN, type Expected } from "../read/expecte
 import { filledColumns, filledIn, filledRows, footnotesOf, isRemark, MOST_TITLES } from "../read/margins";
 import { refuseFalseTotal, refuseUnlabelledSums, trueTotals } from "../read/totals";
 import { conclude, passColumns, passRows, placeOf, type Part, type Reading } from "../reading";
-import { isFactorHeading, isPlainTotal, isProse, isTotal } from "../text/headings";
+import { holdsUnits, isFactorHeading, isPlainTotal, isProse, isTotal } from "../text/headings";
 import { isValue } from "../text/kinds";
 import { figureAt, isNumeric } from "../text/numbers";
 import { greekOf, readHeader, type DeskColumns, type OwnHeadings } from "./header";
@@ -74,6 +74,13 @@ function locateDown(range: Range, expected: Expected, own: OwnHeadings): Desk | 
   );
   const isRemarkRow = (i: number) => {
     const name = cells[i][factor];
+    if (
+      i === below[0] &&
+      !isKnown(name, expected) &&
+      isPosition(i) &&
+      holdsUnits([factor, ...values].map((j) => cells[i][j]))
+    )
+      return true;
     return (
       !isPosition(i) && !isKnown(name, expected) && (mayBeBlank(name) || expected.names !== undefined || isProse(name))
     );

@@ -8,10 +8,10 @@ import { filledIn } from "../read/margins";
 import { chooseField, isField, isTradingField, splitField } from "../text/fields";
 import {
   factorHeadingRank,
+  holdsUnits,
   isDateHeading,
   isFactLabel,
   isProse,
-  isUnit,
   mayHeadDates,
   TICKER_RANK,
 } from "../text/headings";
@@ -88,8 +88,7 @@ export function nameSeries(
         (isLabel(cells[i][found]) || (isCode(cells[i][found]) && dates.length > 1)));
     return isTicker ? found : undefined;
   };
-  const isFacts = (i: number) =>
-    isFactLabel(sideLabel(i)) || (labelsIn(i).length > 0 && labelsIn(i).every(isUnit) && !isDateHeading(sideLabel(i)));
+  const isFacts = (i: number) => isFactLabel(sideLabel(i)) || (holdsUnits(labelsIn(i)) && !isDateHeading(sideLabel(i)));
   const complete = (i: number) => columns.every((j) => tickerAt(i, j) !== undefined);
   const tellsApart = (i: number) =>
     distinct(columns.map((j) => `${cells[i][tickerAt(i, j) ?? j] || j} ${cells[fieldRow ?? -1]?.[j]}`)).length ===

@@ -1,9 +1,9 @@
 // The lines within a table that are no part of its body.
 import { mayBeBlank } from "../grid";
-import { isNoteHeading, isTotal, isUnit } from "../text/headings";
+import { holdsUnits, isNoteHeading, isTotal } from "../text/headings";
 import { figureAt } from "../text/numbers";
-import { isKnown, type Expected } from "./expected";
-import { filledIn, holdsNotes, isRemark } from "./margins";
+import { hintedBy, isKnown, type Expected } from "./expected";
+import { holdsNotes } from "./margins";
 import { crossing, isEmptyLine, labelsOn, without, type Direction, type Table } from "./table";
 import { trueTotals, type Figures } from "./totals";
 
@@ -18,15 +18,17 @@ export function tidied(given: Table, expected: Expected): Table {
   }
   const { range, rows, columns } = table;
   const [above, first] = [columns.labelsAt, rows.positions[0]];
-  const underHeader = above === undefined ? [] : filledIn(columns.positions.map((j) => range.cells[first]?.[j]));
-  if (underHeader.length && underHeader.every(isUnit) && isRemark(range.cells[first], expected))
+  const underHeader = above === undefined ? [] : (range.cells[first] ?? []);
+  if (!underHeader.some((cell) => isKnown(cell, expected)) && holdsUnits(underHeader))
     table = without(table, "rows", [first], "note", "units");
 
   // Without a header, only what follows the values can be notes: words before them would be names.
   const body = table.rows.positions;
+  const header = hintedBy(labelsOn(table, "columns").map(String));
+  const names = { has: (name: string) => expected.has(name) || header.has(name) };
   const isNotes = (j: number) =>
     !isKnown(range.cells[above ?? -1]?.[j], expected) &&
-    (holdsNotes(range, j, body, expected) ||
+    (holdsNotes(range, j, body, names) ||
       (isNoteHeading(range.cells[above ?? -1]?.[j]) && isEmptyLine(table, "columns", j)));
   const labelled = above !== undefined && rows.labelsAt !== undefined;
   const firstUsed = labelled ? -1 : (columns.positions.find((j) => !isEmptyLine(table, "columns", j)) ?? Infinity);

@@ -1,5 +1,5 @@
 // The words that people and vendors put over and around their numbers. No rule here outranks a factor's own name.
-import { isError, type Cell } from "../grid";
+import { isError, mayBeBlank, type Cell } from "../grid";
 import { isGapMarker, isNumeric } from "./numbers";
 
 /** Lower case, with single spaces for all punctuation. Empty for anything but text. */
@@ -57,6 +57,14 @@ export const mayHeadDates = oneOf("day|week|month|quarter|year|period|time|time 
 export const isFactLabel = oneOf(
   "(?:series )?description|units?|scale|multiplier|currency|ccy|frequency|source|notes?|country|exchange|sector",
 );
+/** A line under a header that gives each column's unit, or a dash where there is none. */
+export function holdsUnits(line: readonly Cell[]): boolean {
+  return (
+    !line.every(mayBeBlank) &&
+    line.every((cell) => mayBeBlank(cell) || isUnit(cell) || cell === "-" || isFactLabel(cell))
+  );
+}
+
 export function isUnit(cell: Cell | undefined): boolean {
   const unit = /^\(?(?:in )?(?:%|[$€£¥]|pts?|points?|bps?|percent|pct|index|usd|eur|gbp|jpy|chf|price|rate)\)?$/i;
   return typeof cell === "string" && unit.test(cell.trim());
