@@ -1,12 +1,12 @@
 // Quantiles and shortfalls of a delta-gamma book by numerical inversion, for normal, Student t and Laplace factors.
-import { largestMagnitude, norm } from "../../linalg/matrix";
+import { largestMagnitude, norm, sum } from "../../linalg/matrix";
 import type { Law, Mixture } from "../laws/law";
 import { stirlingError } from "../laws/special";
 import { integrate } from "../numerics/quadrature";
 import { findRoot } from "../numerics/roots";
 import { invertTail, type Order } from "./inversion";
 import type { TailModel } from "./tailModel";
-import { floorOf, isLinear, lossGrowth, scaleTerms, type Terms } from "./terms";
+import { certainty, floorOf, isLinear, lossGrowth, scaleTerms, type Terms } from "./terms";
 
 /** On the Gauss estimate of the integral over W; the Kronrod value that is used is several digits better. */
 const MIXTURE_TOLERANCE = 1e-7;
@@ -15,6 +15,9 @@ const NEGLIGIBLE = 1e-13;
 const QUANTILE_TOLERANCE = 1e-10;
 /** Nearer than this, in the book's own scale, the floor is where the quantile is measured from. */
 const NEAR_FLOOR = 100;
+/** A probability that comes out as 0 is sought again this much lower, down to the smallest that a cell holds. */
+const LOOK_LOWER = 1e-12;
+const SMALLEST_PROBABILITY = 1e-300;
 
 /** The tail at x with the factors scaled by √W, as a number and the logarithm of the unit that it is in. */
 function scaledTail(terms: Terms, x: number, order: Order, logW: number, degrees?: number, logNegligible = -700) {
@@ -87,6 +90,17 @@ function lowerQuantile(terms: Terms, mixture: Mixture, probability: number): num
   return pointAt(findRoot(miss, -1, QUANTILE_TOLERANCE));
 }
 
+/** An average over W is accurate only near the probability that it expects, so it is repeated until it finds that. */
+function lowerProbability(terms: Terms, mixture: Mixture, x: number): number {
+  let expected = 0.1;
+  while (expected >= SMALLEST_PROBABILITY) {
+    const found = lowerTail(terms, mixture, x, 1, expected);
+    if (mixture.kind !== "exponential" || found >= expected / 10) return found;
+    expected = found > 0 ? found : expected * LOOK_LOWER;
+  }
+  return 0;
+}
+
 export function exactTail(given: Terms, law: Law, mixture: Mixture): TailModel {
   const scale = mixture.kind === "student" ? mixture.scale : 1;
   const unit = Math.hypot(Math.sqrt(scale) * norm(given.slopes), scale * norm(given.curvatures));
@@ -97,6 +111,17 @@ export function exactTail(given: Terms, law: Law, mixture: Mixture): TailModel {
         return level === 0.5 ? 0 : Math.sign(0.5 - level) * norm(given.slopes) * law.radius(Math.abs(2 * level - 1), 1);
       if (level >= 0.5) return unit * lowerQuantile(terms, mixture, 1 - level);
       return -unit * lowerQuantile(scaleTerms(terms, -1, -1), mixture, level);
+    },
+    probability(x) {
+      const certain = certainty(given, x);
+      if (certain !== undefined) return certain;
+      if (isLinear(given)) {
+        const beyond = law.probabilities(Math.abs(x) / norm(given.slopes), 1).tail / 2;
+        return x < 0 ? beyond : 1 - beyond;
+      }
+      // The tail on the far side of x from the mean is the smaller one, or not much the larger.
+      if (x / unit <= sum(terms.curvatures) / 2) return lowerProbability(terms, mixture, x / unit);
+      return 1 - lowerProbability(scaleTerms(terms, -1, -1), mixture, -x / unit);
     },
     meanExcess: (x, probability) => unit * lowerTail(terms, mixture, x / unit, 2, probability),
   };

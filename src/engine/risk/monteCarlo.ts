@@ -8,7 +8,7 @@ import { reportProgress } from "../progress";
 import type { Market } from "../triptych/market";
 import { count } from "../wording";
 import type { TailModel } from "./tailModel";
-import type { Terms } from "./terms";
+import { certainty, type Terms } from "./terms";
 
 export interface Sampling {
   readonly draws: number;
@@ -58,6 +58,19 @@ export function sampledTail({ curvatures, slopes }: Terms, n: number, law: Law, 
       if (draws < needed)
         noAnswer(`This level needs at least ${count(needed, "draw")}, for ${FEWEST_IN_TAIL} to fall beyond it.`);
       return percentile(pnls, 1 - level);
+    },
+    probability(x) {
+      const certain = certainty({ curvatures, slopes }, x);
+      if (certain !== undefined) return certain;
+      const below = pnls.reduce((total, pnl) => total + Number(pnl <= x), 0);
+      const beyond = Math.min(below, draws - below);
+      if (beyond < FEWEST_IN_TAIL) {
+        noAnswer(
+          `Of ${count(draws, "draw")}, ${beyond} fell ${beyond === below ? "below" : "above"} this P&L, and a ` +
+            `probability needs ${FEWEST_IN_TAIL}. A named dist, such as "t(4)", reaches further into the tail.`,
+        );
+      }
+      return (below - 1 + (x - pnls[below - 1]) / (pnls[below] - pnls[below - 1])) / (draws - 1);
     },
     meanExcess: (x) => pnls.reduce((total, pnl) => total + Math.max(0, x - pnl), 0) / draws,
   };

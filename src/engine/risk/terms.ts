@@ -29,6 +29,12 @@ export function floorOf({ curvatures, slopes }: Terms): number {
   return floor;
 }
 
+/** P(Q ≤ x) where it is the same under every law: 0 up to the floor, and 1 from the ceiling on. */
+export function certainty(terms: Terms, x: number): 0 | 1 | undefined {
+  if (-x <= floorOf(scaleTerms(terms, -1, -1))) return 1;
+  return x <= floorOf(terms) ? 0 : undefined;
+}
+
 export function isLinear({ curvatures }: Terms): boolean {
   return largestMagnitude(curvatures) === 0;
 }

@@ -33,6 +33,7 @@ function matchedNormal(terms: Terms, n: number, law: Law): TailModel {
   });
   return {
     quantile: (level) => mean + normal.quantile(level),
+    probability: (x) => normal.probability(x - mean),
     meanExcess: (x, probability) => normal.meanExcess(x - mean, probability),
   };
 }
@@ -44,13 +45,15 @@ export class TailRisk {
   private readonly law: Law;
   private model: TailModel | undefined;
   private readonly createModel: () => TailModel;
+  /** By level. A shortfall starts from the quantile, which is most of its cost. */
+  private readonly quantiles = new Map<number, number>();
 
   constructor(market: Market, book: Book, method: RiskMethod, sampling: Sampling) {
     const form = spectralForm(market, book);
     const [terms, law, n] = [condense(form), market.law, market.mean.length];
     [this.constant, this.terms, this.law] = [form.constant, terms, law];
     this.createModel = () => {
-      if (!terms.slopes.length) return { quantile: () => 0, meanExcess: () => 0 };
+      if (!terms.slopes.length) return { quantile: () => 0, probability: (x) => Number(x >= 0), meanExcess: () => 0 };
       if (method === "normal") return matchedNormal(terms, n, law);
       return method === "exact" && law.mixture
         ? exactTail(terms, law, law.mixture)
@@ -59,7 +62,12 @@ export class TailRisk {
   }
 
   valueAtRisk(level: number): number {
-    return this.constant + (this.model ??= this.createModel()).quantile(level);
+    return this.constant + this.quantile(level);
+  }
+
+  /** The probability of this P&L or a lower one. */
+  probability(pnl: number): number {
+    return (this.model ??= this.createModel()).probability(pnl - this.constant);
   }
 
   shortfall(level: number): number {
@@ -71,7 +79,13 @@ export class TailRisk {
       );
     }
     const model = (this.model ??= this.createModel());
-    const quantile = model.quantile(level);
+    const quantile = this.quantile(level);
     return this.constant + quantile - model.meanExcess(quantile, 1 - level) / (1 - level);
+  }
+
+  private quantile(level: number): number {
+    const quantile = this.quantiles.get(level) ?? (this.model ??= this.createModel()).quantile(level);
+    this.quantiles.set(level, quantile);
+    return quantile;
   }
 }
