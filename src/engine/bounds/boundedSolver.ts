@@ -3,28 +3,19 @@ import { attempt, ErstError } from "../failure";
 import { pnlOf, type Book } from "../triptych/book";
 import type { Market } from "../triptych/market";
 import { nearestWithPnl, worstWithin, type Optimum } from "../triptych/optimum";
-import type { Solution } from "../triptych/solution";
+import type { Solution, Solver } from "../triptych/solution";
 import { spectralForm, type SpectralForm } from "../triptych/spectralForm";
-import { scenariosOf } from "../triptych/ties";
+import { tiedScenarios } from "../triptych/ties";
 import { clamp, isWithin, type Bounds } from "./bounds";
 import { nearestWithin } from "./boxMinimum";
 import { standardise } from "./problem";
 import { findNearestWithPnl, findWorstWithin, type Setting } from "./questions";
-import type { Finding } from "./search";
+import type { Finding } from "./stages";
 
-export interface BoundedSolution extends Solution {
-  /** False if the budget ran out first, and this is the best scenario found. */
-  readonly proven: boolean;
-  /** A P&L, or from a P&L a distance, that no admissible scenario beats. It is the answer itself when that is proven. */
-  readonly bound: number;
-  /** How many admissible scenarios tie. Bounds allow any number, and `freedom` is 1 for every finite one above 1. */
-  readonly solutions: number;
-}
-
-type Ties = Pick<BoundedSolution, "freedom" | "solutions" | "scenario" | "tiedScenarios">;
+type Ties = Pick<Solution, "freedom" | "solutions" | "scenario" | "tiedScenarios">;
 
 /** One book in one market within one set of bounds, prepared once for any number of levels. */
-export class BoundedSolver {
+export class BoundedSolver implements Solver {
   private readonly form: SpectralForm;
   private prepared: Setting | undefined;
 
@@ -36,33 +27,40 @@ export class BoundedSolver {
     this.form = spectralForm(market, book);
   }
 
-  fromLevel(level: number): BoundedSolution {
+  fromLevel(level: number): Solution {
     const radius = this.market.law.radius(level, this.market.mean.length);
-    const outcome = this.fromRadius(radius);
-    return outcome.distance === radius ? { ...outcome, level, tail: 1 - level } : outcome;
+    const solution = this.fromRadius(radius);
+    return solution.distance === radius ? Object.freeze({ ...solution, level, tail: 1 - level }) : solution;
   }
 
-  fromRadius(radius: number): BoundedSolution {
+  fromRadius(radius: number): Solution {
     const unbounded = this.ifAdmissible(worstWithin(this.form, radius), "pnl");
-    if (unbounded) return unbounded;
+    if (unbounded) return Object.freeze(unbounded);
     const setting = this.prepare();
     const found = findWorstWithin(setting, radius, this.probabilities(setting.nearest.distance));
     const ties = this.tiesOf(found);
     const pnl = pnlOf(this.book, ties.scenario());
     const { distance } = found.ties[0];
     const bound = found.proven ? pnl : Math.min(pnl, this.form.constant + found.bound);
-    return { pnl, distance, ...this.probabilities(distance), ...ties, proven: found.proven, bound };
+    return Object.freeze({ pnl, distance, ...this.probabilities(distance), ...ties, proven: found.proven, bound });
   }
 
-  fromPnl(pnl: number): BoundedSolution {
+  fromPnl(pnl: number): Solution {
     const optimum = attempt(() => nearestWithPnl(this.form, pnl));
     const unbounded = !(optimum instanceof ErstError) && this.ifAdmissible(optimum, "distance");
-    if (unbounded) return unbounded;
+    if (unbounded) return Object.freeze(unbounded);
     const setting = this.prepare();
     const found = findNearestWithPnl(setting, pnl, this.form.constant);
     const { distance } = found.ties[0];
     const bound = found.proven ? distance : Math.max(setting.nearest.distance, found.bound);
-    return { pnl, distance, ...this.probabilities(distance), ...this.tiesOf(found), proven: found.proven, bound };
+    return Object.freeze({
+      pnl,
+      distance,
+      ...this.probabilities(distance),
+      ...this.tiesOf(found),
+      proven: found.proven,
+      bound,
+    });
   }
 
   private probabilities(distance: number) {
@@ -82,21 +80,21 @@ export class BoundedSolver {
   }
 
   /** The optimum without bounds, if it is the answer and its admissible ties can be counted without a search. */
-  private ifAdmissible(optimum: Optimum, minimised: "pnl" | "distance"): BoundedSolution | undefined {
+  private ifAdmissible(optimum: Optimum, minimised: "pnl" | "distance"): Solution | undefined {
     const { pnl, distance, axes } = optimum;
     const { lower, upper } = this.bounds;
-    const all = () => scenariosOf(this.form, optimum, this.market.mean, this.market.sigma.vols);
+    const all = () => tiedScenarios(this.form, optimum, this.market.mean, this.market.sigma.vols);
     const admissible = () => [...all()].filter((scenario) => isWithin(this.bounds, scenario));
-    const outcome = { pnl, distance, ...this.probabilities(distance), proven: true, bound: optimum[minimised] };
+    const solution = { pnl, distance, ...this.probabilities(distance), proven: true, bound: optimum[minimised] };
     if (axes.length <= 1) {
       const scenarios = admissible();
-      return scenarios.length ? { ...outcome, ...counted(scenarios, false) } : undefined;
+      return scenarios.length ? { ...solution, ...counted(scenarios, false) } : undefined;
     }
     // A tie that touches no bound has infinitely many admissible neighbours on the sphere of ties.
     for (const tie of all()) {
       if (!tie.every((shock, i) => lower[i] < shock && shock < upper[i])) continue;
       const tiedScenarios = () => [tie, ...admissible().filter((other) => other.some((shock, i) => shock !== tie[i]))];
-      return { ...outcome, freedom: axes.length, solutions: Infinity, scenario: () => tie.slice(), tiedScenarios };
+      return { ...solution, freedom: axes.length, solutions: Infinity, scenario: () => tie.slice(), tiedScenarios };
     }
     return undefined;
   }

@@ -1,3 +1,5 @@
+import { indices } from "../../linalg/matrix";
+
 /** The least and the greatest shock of each factor: infinite where it is free, and equal where it is fixed. */
 export interface Bounds {
   readonly lower: Float64Array;
@@ -14,9 +16,7 @@ export function isWithin({ lower, upper }: Bounds, x: Float64Array, slack = 0): 
 
 /** The positions from 0 to n − 1 that pass a test. */
 export function positions(n: number, test: (i: number) => boolean): number[] {
-  const passed = [];
-  for (let i = 0; i < n; i++) if (test(i)) passed.push(i);
-  return passed;
+  return indices(0, n).filter(test);
 }
 
 /** The factors that are not fixed. */

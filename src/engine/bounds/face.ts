@@ -4,7 +4,7 @@ import { largestMagnitude, submatrix } from "../../linalg/matrix";
 import { condition } from "../covariance/conditional";
 import type { Optimum } from "../triptych/optimum";
 import { spectralForm, whitenGammas, type SpectralForm } from "../triptych/spectralForm";
-import { scenariosOf } from "../triptych/ties";
+import { tiedScenarios } from "../triptych/ties";
 import { clamp, freeFactors, isWithin, type Bounds } from "./bounds";
 import type { Goal } from "./goal";
 import { pointAt, slopeAt, type Point, type StandardProblem } from "./problem";
@@ -73,7 +73,7 @@ export function solveFace(problem: StandardProblem, goal: Goal, bounds: Bounds):
   const pointsOf = (optimum: Optimum) => {
     const some = { ...optimum, axes: optimum.axes.slice(0, MOST_AXES) };
     const [distance, multiplier] = [Math.hypot(used, optimum.distance), multiplierOf(form, optimum)];
-    const moves = [...scenariosOf(form, some, origin, sigma.vols)];
+    const moves = [...tiedScenarios(form, some, origin, sigma.vols)];
     return moves.map((move) => ({ x: moved(move), pnl: optimum.pnl, distance, multiplier }));
   };
   const optima = goal.optima(form, used);

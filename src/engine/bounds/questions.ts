@@ -6,7 +6,7 @@ import type { Bounds } from "./bounds";
 import { pnlGoal, radiusGoal } from "./goal";
 import { reversed, type Point, type StandardProblem } from "./problem";
 import { onTheLimit } from "./relaxation";
-import { findOptimum, type Finding } from "./search";
+import { findOptimum, type Finding } from "./stages";
 import { Work } from "./work";
 
 export interface Setting {

@@ -21,7 +21,7 @@ import type { Market } from "./market";
 import { worstWithin, type Optimum } from "./optimum";
 import { secondWorstWithin } from "./secondMinimum";
 import { spectralForm, whitenGammas, type SpectralForm } from "./spectralForm";
-import { scenariosOf } from "./ties";
+import { tiedScenarios } from "./ties";
 
 export interface Alternative {
   readonly pnl: number;
@@ -86,7 +86,7 @@ export function alternativesWithin(market: Market, book: Book, radius: number, g
   const { mean, sigma } = market;
   /** The scenario of an optimum, and a second that ties with it if there is one. */
   const describe = (form: SpectralForm, optimum: Optimum): [Alternative, Alternative | undefined] => {
-    const [scenario, tie] = scenariosOf(form, optimum, mean, sigma.vols);
+    const [scenario, tie] = tiedScenarios(form, optimum, mean, sigma.vols);
     const { pnl, distance } = optimum;
     return [{ pnl, distance, scenario }, tie && { pnl, distance, scenario: tie }];
   };

@@ -8,10 +8,14 @@ import { distancesOf, type Market } from "./market";
 export interface Solution extends Probabilities {
   readonly pnl: number;
   readonly distance: number;
-  /** The number of directions in which scenarios tie: 0 for one solution, 1 for two, more for infinitely many. */
+  /** How many scenarios tie on both P&L and plausibility: 1, 2 or infinitely many, and within bounds any number. */
+  readonly solutions: number;
+  /** The number of directions in which they do: 0 for one solution, 1 for finitely many, more for infinitely many. */
   readonly freedom: number;
   /** False for the best that a search found, which a better scenario may beat. */
   readonly proven: boolean;
+  /** From a search: a P&L, or from a P&L a distance, that no admissible scenario beats. */
+  readonly bound?: number;
   scenario(): Float64Array;
   /** Both ends of each direction of freedom; the first is `scenario`. */
   tiedScenarios(): Float64Array[];
@@ -27,8 +31,8 @@ export interface Solver<Answer extends Solution | Promise<Solution> = Solution> 
   fromPnl(pnl: number): Answer;
 }
 
-export function countSolutions({ freedom }: Solution): 1 | 2 | "infinite" {
-  return freedom === 0 ? 1 : freedom === 1 ? 2 : "infinite";
+export function countSolutions({ solutions }: Solution): number | "infinite" {
+  return solutions === Infinity ? "infinite" : solutions;
 }
 
 /** Each row as it is given, with its P&L and its plausibility. */
@@ -39,6 +43,7 @@ export function fromScenarios(market: Market, book: Book, scenarios: Matrix): So
       pnl: pnls[k],
       distance,
       ...market.law.probabilities(distance, scenarios.columns),
+      solutions: 1,
       freedom: 0,
       proven: true,
       scenario: () => row(scenarios, k),

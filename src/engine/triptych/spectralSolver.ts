@@ -1,10 +1,10 @@
-import { addScaled, leadingSign, unitVector } from "../../linalg/matrix";
 import type { Probabilities } from "../laws/special";
 import type { Book } from "./book";
 import type { Market } from "./market";
 import { nearestWithPnl, worstWithin, type Optimum } from "./optimum";
 import type { Solution, Solver } from "./solution";
 import { spectralForm, type SpectralForm } from "./spectralForm";
+import { tiedScenarios } from "./ties";
 
 /** One book in one market, factorised once for any number of levels. */
 export class SpectralSolver implements Solver {
@@ -31,27 +31,19 @@ export class SpectralSolver implements Solver {
     return this.describe(nearestWithPnl(this.form, pnl));
   }
 
-  private describe({ pnl, distance, centre, axes, reach }: Optimum, known?: Probabilities): Solution {
+  private describe(optimum: Optimum, known?: Probabilities): Solution {
+    const { pnl, distance, axes } = optimum;
     const { mean, law, sigma } = this.market;
-    const tiesAlong = (some: readonly number[]) => {
-      const middle = this.form.toMove(centre);
-      addScaled(middle, 1, mean);
-      if (!some.length) return [middle];
-      return some.flatMap((axis) => {
-        const move = this.form.toMove(unitVector(mean.length, axis));
-        // The first of a pair is the one in which the factor that differs most, in standard deviations, is lower.
-        const step = reach * leadingSign(move.map((shock, i) => shock / sigma.vols[i]));
-        return [-step, step].map((length) => middle.map((shock, i) => shock + length * move[i]));
-      });
-    };
+    const ties = () => tiedScenarios(this.form, optimum, mean, sigma.vols);
     return Object.freeze({
       pnl,
       distance,
       ...(known ?? law.probabilities(distance, mean.length)),
+      solutions: [1, 2][axes.length] ?? Infinity,
       freedom: axes.length,
       proven: true,
-      scenario: () => tiesAlong(axes.slice(0, 1))[0],
-      tiedScenarios: () => tiesAlong(axes),
+      scenario: () => ties().next().value,
+      tiedScenarios: () => [...ties()],
     });
   }
 }

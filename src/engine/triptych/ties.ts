@@ -6,7 +6,7 @@ import type { SpectralForm } from "./spectralForm";
  * The scenarios of an optimum, one at a time: its only one, or both ends of each direction in which scenarios tie. The
  * first of a pair is the one in which the factor that differs most, in standard deviations, is lower.
  */
-export function* scenariosOf(
+export function* tiedScenarios(
   form: SpectralForm,
   { centre, axes, reach }: Optimum,
   mean: Float64Array,
