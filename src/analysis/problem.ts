@@ -1,18 +1,21 @@
+import type { Bounds } from "../engine/bounds/bounds";
 import { factorise } from "../engine/covariance/definiteness";
 import type { Law } from "../engine/laws/law";
 import { normalLaw } from "../engine/laws/normal";
 import type { Book } from "../engine/triptych/book";
 import type { Market } from "../engine/triptych/market";
 import { alignBook, type Greeks } from "./inputs/book";
+import { toBounds, type Limit } from "./inputs/bounds";
 import { Factors, type Given } from "./inputs/factors";
 import { settleNames, type Sigma } from "./inputs/square";
 import { alignVector, type Vector } from "./inputs/vector";
 
-/** A market and a book on the same factors. It never changes, and its names are settled when it is made. */
+/** A market, a book and any bounds on the same factors. It never changes, and its names are settled when it is made. */
 export interface Problem {
   readonly factors: Factors;
   readonly market: Market;
   readonly book: Book;
+  readonly bounds: Bounds | undefined;
 }
 
 export interface ProblemInputs extends Greeks {
@@ -20,6 +23,7 @@ export interface ProblemInputs extends Greeks {
   readonly mean?: Vector;
   /** Normal by default. */
   readonly law?: Law;
+  readonly limits?: readonly Limit[];
 }
 
 /**
@@ -31,6 +35,7 @@ export function createProblem(inputs: ProblemInputs, ...others: (Given | undefin
   const { factors } = sigma;
   const book = alignBook(inputs, factors);
   const mean = alignVector(inputs.mean, factors);
+  const bounds = inputs.limits && toBounds(inputs.limits, factors);
   const market = Object.freeze({ sigma: factorise(sigma), mean, law: inputs.law ?? normalLaw });
-  return Object.freeze({ factors, market, book });
+  return Object.freeze({ factors, market, book, bounds });
 }

@@ -1,5 +1,7 @@
 // From any one of a scenario, a level and a P&L to the other two.
+import { BoundedSolver } from "../engine/bounds/boundedSolver";
 import type { Law } from "../engine/laws/law";
+import { prove, type Proof } from "../engine/proof/proof";
 import { additiveContributions, isRounding } from "../engine/triptych/book";
 import { distancesOf, fitScenarios, zScores } from "../engine/triptych/market";
 import { fromScenarios, type Solution, type Solver } from "../engine/triptych/solution";
@@ -11,8 +13,22 @@ import { alignScenarios, type GivenScenarios, type Scenarios } from "./inputs/sc
 import type { Problem } from "./problem";
 
 /** Prepared once, for any number of levels. */
-export function solverFor({ market, book }: Problem): Solver {
-  return new SpectralSolver(market, book);
+export function solverFor({ market, book, bounds }: Problem): Solver {
+  return bounds ? new BoundedSolver(market, book, bounds) : new SpectralSolver(market, book);
+}
+
+/** Checks afresh, from the problem's inputs, what a solver answered when it was asked for `amount` in this way. */
+export function proofOf(
+  { market, book, bounds, factors }: Problem,
+  start: keyof Solver,
+  amount: number,
+  solution: Solution,
+): Proof {
+  const question =
+    start === "fromPnl"
+      ? { pnl: amount }
+      : { radius: start === "fromLevel" ? market.law.radius(amount, factors.size) : amount };
+  return prove(market, book, question, solution.scenario(), { bounds, searched: solution.bound });
 }
 
 export function scenarioDistances({ market, factors }: Problem, given: GivenScenarios): Float64Array {

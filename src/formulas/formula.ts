@@ -1,14 +1,17 @@
-import { describe, isError, isSingle, type Grid, type Range } from "../cells/grid";
+import { describe, isError, isOmitted, isSingle, type Grid, type Range } from "../cells/grid";
 import { ErstError } from "../engine/failure";
 
 /** A formula's arguments, by name. */
 export type Arguments<Name extends string> = Readonly<Record<Name, Range>>;
 
-/** Marks a formula or a preview that iterates or samples, so that small ranges are no promise of a short wait. */
-export function openEnded<Body extends (args: never, options: never) => unknown>(
-  body: Body,
-): Body & { readonly openEnded: true } {
-  return Object.assign(body, { openEnded: true as const });
+/**
+ * Marks a formula or a preview that iterates or samples, so that small ranges are no promise of a short wait. With
+ * `when`, that holds only if that argument is given.
+ */
+export function openEnded<Body extends (args: never, options: never) => unknown>(body: Body, when?: string) {
+  const isOpenEnded = (ranges: readonly Range[]) =>
+    !when || ranges.some((range) => range.name === when && !isOmitted(range));
+  return Object.assign(body, { isOpenEnded });
 }
 
 /** An argument that is itself an error is most often an inner formula that failed, so its cause is passed on. */

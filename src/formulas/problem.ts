@@ -27,8 +27,8 @@ export function readProblem(args: SomeArguments): Problem {
   return createProblem(readProblemInputs(args));
 }
 
-/** Where Σ has no names, those of the book help to read a scenario. */
-function expectedFrom(inputs: ProblemInputs): Expected {
+/** Where Σ has no names, those of the book help to read the other ranges. */
+export function expectedFrom(inputs: ProblemInputs): Expected {
   const { factors } = inputs.sigma;
   return factors.names ? factors : hintedBy(heldNames(inputs), factors.size);
 }

@@ -3,6 +3,7 @@ import { scenarioPnls } from "../analysis/position";
 import { createProblem } from "../analysis/problem";
 import {
   assessScenarios,
+  proofOf,
   radiusOfLevel,
   scaleToLevel,
   scenarioDistances,
@@ -10,16 +11,18 @@ import {
   solverFor,
 } from "../analysis/triptych";
 import type { Grid, Range } from "../cells/grid";
+import { readLimits } from "../cells/read/bounds";
 import { readLaw } from "../cells/read/law";
 import { readPosition } from "../cells/read/position";
 import { levelAt, radiusAt, readKeyword, readLadder, readNumber, solveLadder, valueAt } from "../cells/read/scalars";
 import { readSquare } from "../cells/read/square";
 import { perScenario, writeNumbers } from "../cells/write/grids";
+import { writeProofs } from "../cells/write/proofs";
 import { writeLike } from "../cells/write/scenarios";
 import { limitOutput, OUTPUTS, writeSolutions } from "../cells/write/solutions";
 import type { Solver } from "../engine/triptych/solution";
-import type { Arguments } from "./formula";
-import { readProblemAndScenarios, readProblemInputs, type ProblemArguments } from "./problem";
+import { openEnded, type Arguments } from "./formula";
+import { expectedFrom, readProblemAndScenarios, readProblemInputs, type ProblemArguments } from "./problem";
 
 export function MAHA(args: Arguments<"scenarios" | "sigma" | "mean">): Grid {
   const [problem, scenarios] = readProblemAndScenarios(args, args.scenarios);
@@ -58,21 +61,37 @@ export function SCENARIO(args: TriptychArguments & Arguments<"scenario">): Grid 
 
 const LEVEL_READERS = { fromLevel: levelAt, fromRadius: radiusAt, fromPnl: valueAt };
 
-function solve(start: keyof Solver, given: Range, args: TriptychArguments): Grid {
+type OptimumArguments = TriptychArguments & Arguments<"bounds">;
+
+function solve(start: keyof Solver, given: Range, args: OptimumArguments): Grid {
   const levels = readLadder(given, LEVEL_READERS[start]);
-  const output = readKeyword(args.output, OUTPUTS);
+  const output = readKeyword(args.output, [...OUTPUTS, "proof"]);
   const inputs = readProblemInputs(args);
-  limitOutput(output, levels.flat().length, inputs.sigma.factors);
-  const problem = createProblem(inputs);
+  const { factors } = inputs.sigma;
+  limitOutput(output === "proof" ? "report" : output, levels.flat().length, factors);
+  const problem = createProblem({ ...inputs, limits: readLimits(args.bounds, factors, expectedFrom(inputs)) });
   const solver = solverFor(problem);
-  const solutions = solveLadder(levels, (level) => solver[start](level));
-  return writeSolutions(problem, solutions, output);
+  if (output === "proof")
+    return writeProofs(solveLadder(levels, (level) => proofOf(problem, start, level, solver[start](level))));
+  return writeSolutions(
+    problem,
+    solveLadder(levels, (level) => solver[start](level)),
+    output,
+  );
 }
 
-export const MAXLOSS = (args: TriptychArguments & Arguments<"alpha">): Grid => solve("fromLevel", args.alpha, args);
-export const MAXLOSSRADIUS = (args: TriptychArguments & Arguments<"radius">): Grid =>
-  solve("fromRadius", args.radius, args);
-export const PNLSCENARIO = (args: TriptychArguments & Arguments<"pnl">): Grid => solve("fromPnl", args.pnl, args);
+export const MAXLOSS = openEnded(
+  (args: OptimumArguments & Arguments<"alpha">) => solve("fromLevel", args.alpha, args),
+  "bounds",
+);
+export const MAXLOSSRADIUS = openEnded(
+  (args: OptimumArguments & Arguments<"radius">) => solve("fromRadius", args.radius, args),
+  "bounds",
+);
+export const PNLSCENARIO = openEnded(
+  (args: OptimumArguments & Arguments<"pnl">) => solve("fromPnl", args.pnl, args),
+  "bounds",
+);
 
 export function CHECK({ sigma }: Arguments<"sigma">): Grid {
   const found = checkCovariance(readSquare(sigma));

@@ -92,6 +92,7 @@ export function FITSCENARIO(
 /**
  * Starts from a scenario, and gives its P&L and its plausibility.
  * @customfunction
+ * @param [output] "report" (default), "pnl", "maha", "alpha", "tail", "scenario", "zscores", "solutions" or "all".
  * @remarks Several scenarios are treated as a column of levels would be.
  * @example =ERST.SCENARIO({-0.1;-0.2}, {0.01,0.0025;0.0025,0.01}, 0, {100;50}, "tail")
  * gives 0.11844
@@ -113,7 +114,8 @@ export function SCENARIO(
  * Starts from a plausibility level, and gives the worst P&L within it and the scenario behind it.
  * @customfunction
  * @remarks The optimum is global. A convex book's worst case may lie inside the level; the result then has its own
- * distance and level.
+ * distance and level. With bounds, a book with short gammas may be too hard to prove: the report and the proof then say
+ * so, and the other outputs give the best scenario found. A fixed shock uses up plausibility like any other.
  * @example =ERST.MAXLOSS(0.99, {0.01,0.0025;0.0025,0.01}, 0, {100;-100}, "scenario")
  * gives {-0.18585;0.18585}
  */
@@ -125,9 +127,10 @@ export function MAXLOSS(
   output?: unknown[][],
   dist?: unknown[][],
   mean?: unknown[][],
+  bounds?: unknown[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  return evaluate("MAXLOSS", { alpha, sigma, A, B, output, dist, mean }, invocation);
+  return evaluate("MAXLOSS", { alpha, sigma, A, B, output, dist, mean, bounds }, invocation);
 }
 
 /**
@@ -135,6 +138,7 @@ export function MAXLOSS(
  * @customfunction
  * @param radius The Mahalanobis distance, or a range of distances.
  * @remarks Unlike a level, a distance gives the same loss when factors that the book does not hold are added to sigma.
+ * Bounds are as for ERST.MAXLOSS.
  * @example =ERST.MAXLOSSRADIUS(3, {0.01,0.0025;0.0025,0.01}, 0, {100;-100}, "pnl")
  * gives -36.742
  */
@@ -146,16 +150,18 @@ export function MAXLOSSRADIUS(
   output?: unknown[][],
   dist?: unknown[][],
   mean?: unknown[][],
+  bounds?: unknown[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  return evaluate("MAXLOSSRADIUS", { radius, sigma, A, B, output, dist, mean }, invocation);
+  return evaluate("MAXLOSSRADIUS", { radius, sigma, A, B, output, dist, mean, bounds }, invocation);
 }
 
 /**
  * Starts from a loss or a profit, and gives the most plausible scenario that makes it.
  * @customfunction
  * @param pnl The P&L to reach, negative for a loss, or a range of them.
- * @remarks If the book cannot reach the P&L, the result is #N/A and its message states the bound.
+ * @remarks If the book cannot reach the P&L, the result is #N/A and its message states the limit. Bounds are
+ * as for ERST.MAXLOSS.
  * @example =ERST.PNLSCENARIO(-2, {1,0;0,1}, {1;-1}, 0, "all")
  * gives {0,-2;0,2}
  */
@@ -167,9 +173,10 @@ export function PNLSCENARIO(
   output?: unknown[][],
   dist?: unknown[][],
   mean?: unknown[][],
+  bounds?: unknown[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  return evaluate("PNLSCENARIO", { pnl, sigma, A, B, output, dist, mean }, invocation);
+  return evaluate("PNLSCENARIO", { pnl, sigma, A, B, output, dist, mean, bounds }, invocation);
 }
 
 /**

@@ -1,8 +1,11 @@
+import { RELATIONS, type Limit } from "../analysis/inputs/bounds";
+import { Factors } from "../analysis/inputs/factors";
 import type { ProblemInputs } from "../analysis/problem";
 import { refuse } from "../engine/failure";
 import type { Sampling } from "../engine/risk/monteCarlo";
-import { distOf, greeksOf, meanOf, optionalNumberOf, sigmaOf } from "./arguments";
-import type { Deltas, Gammas, MarketOptions, MatrixInput, SamplingOptions } from "./types";
+import { count } from "../engine/wording";
+import { distOf, greeksOf, meanOf, numberOf, optionalNumberOf, sigmaOf } from "./arguments";
+import type { BoundsInput, Deltas, Gammas, MarketOptions, MatrixInput, SamplingOptions } from "./types";
 
 /** A misspelt option would otherwise be ignored, and the answer wrong without a word. */
 export function only<Options extends object>(options: Options, ...known: (keyof Options & string)[]): Options {
@@ -23,4 +26,23 @@ export function inputsOf(given: MatrixInput, gammas: Gammas, deltas: Deltas, opt
 
 export function samplingFrom({ draws, seed }: SamplingOptions): Partial<Sampling> {
   return { draws: optionalNumberOf("draws", draws), seed: optionalNumberOf("seed", seed) };
+}
+
+export function limitsOf(bounds: BoundsInput | undefined, { size }: Factors): Limit[] | undefined {
+  if (bounds === undefined || bounds === null) return undefined;
+  only(bounds, ...RELATIONS);
+  return RELATIONS.flatMap((relation): Limit[] => {
+    const [name, given] = [`bounds.${relation}`, bounds[relation] ?? null];
+    // An infinite bound on the side that it leaves open is none.
+    const isFree = (value: unknown) =>
+      value === null || value === { min: -Infinity, max: Infinity, fixed: null }[relation];
+    const limit = (factor: number | undefined, value: unknown) =>
+      isFree(value) ? [] : [{ factor, relation, value: numberOf(name, value) }];
+    if (typeof given !== "object" || !given) return limit(undefined, given);
+    if (given.length !== size)
+      refuse(
+        `${name} has ${count(given.length ?? 0, "value")}, but sigma has ${count(size, "factor")}. Write null for a free one.`,
+      );
+    return Array.from(given).flatMap((value, i) => limit(i, value));
+  });
 }

@@ -5,6 +5,7 @@ import { scenarioPnls } from "../analysis/position";
 import { createProblem, type Problem, type ProblemInputs } from "../analysis/problem";
 import {
   assessScenarios,
+  proofOf,
   radiusOfLevel,
   scaleToLevel,
   scenarioDistances,
@@ -14,9 +15,9 @@ import {
 import { NOTHING_KNOWN } from "../cells/read/expected";
 import { countSolutions, type Solution, type Solver } from "../engine/triptych/solution";
 import { distOf, greeksOf, levelOf, matrixOf, numberOf, scenariosOf } from "./arguments";
-import { inputsOf, only } from "./options";
+import { inputsOf, limitsOf, only } from "./options";
 import { plain, plainMatrix, plainVector, single } from "./results";
-import type { Deltas, Gammas, MarketOptions, MatrixInput, VectorInput } from "./types";
+import type { Deltas, Gammas, MarketOptions, MatrixInput, OptimumOptions, VectorInput } from "./types";
 
 /** A scenario with its P&L and its plausibility. */
 export interface StressResult {
@@ -28,9 +29,33 @@ export interface StressResult {
   level: number;
   /** 1 − level, with its own digits. */
   tail: number;
-  /** How many scenarios tie on both P&L and plausibility. */
-  solutions: 1 | 2 | "infinite";
+  /** How many scenarios tie on both P&L and plausibility. Only bounds can leave more than two that are not infinitely many. */
+  solutions: number | "infinite";
   scenario: number[];
+  /** With bounds: false if this is only the best scenario that was found. */
+  proven?: boolean;
+  /** With bounds: a P&L, or from `pnlScenario` a distance, that no admissible scenario beats. */
+  bound?: number;
+  /** If it was asked for. */
+  proof?: ProofResult;
+}
+
+/** The optimality conditions, worked out from the inputs. The gap and the residuals are relative, and 0 at an exact optimum. */
+export interface ProofResult {
+  /** The μ ≥ 0 with (±A + μΣ⁻¹)(S − m) = ∓(B + Am), off any bounds. */
+  multiplier: number;
+  /** One for each factor: positive where a floor binds, negative where a cap does, and otherwise 0. */
+  boundMultipliers: number[];
+  /** A P&L, or from `pnlScenario` a distance, that no admissible scenario beats. */
+  bound: number;
+  /** "search" if the bound is the solver's own, because the multipliers cannot close the gap. */
+  source: "multipliers" | "search";
+  gap: number;
+  stationarity: number;
+  feasibility: number;
+  complementarity: number;
+  definiteness: number;
+  holds: boolean;
 }
 
 function toResult(solution: Solution): StressResult {
@@ -45,9 +70,18 @@ function toResult(solution: Solution): StressResult {
   };
 }
 
-function solverOf(sigma: MatrixInput, gammas: Gammas, deltas: Deltas, options: MarketOptions): Solver {
-  return solverFor(createProblem(inputsOf(sigma, gammas, deltas, only(options, "dist", "mean"))));
+function optimum(start: keyof Solver, amount: number, inputs: ProblemInputs, options: OptimumOptions): StressResult {
+  const problem = createProblem({ ...inputs, limits: limitsOf(options.bounds, inputs.sigma.factors) });
+  const solution = solverFor(problem)[start](amount);
+  const proof = options.proof && proofOf(problem, start, amount, solution);
+  return {
+    ...toResult(solution),
+    ...(problem.bounds && { proven: solution.proven, bound: solution.bound }),
+    ...(proof && { proof: { ...proof, boundMultipliers: plainVector(proof.boundMultipliers) } }),
+  };
 }
+
+const OPTIMUM_OPTIONS = ["dist", "mean", "bounds", "proof"] as const;
 
 function withScenario(scenario: VectorInput, inputs: ProblemInputs): [Problem, GivenScenarios] {
   const given = scenariosOf("scenario", scenario, inputs.sigma.factors);
@@ -55,12 +89,12 @@ function withScenario(scenario: VectorInput, inputs: ProblemInputs): [Problem, G
 }
 
 /**
- * The worst P&L within a plausibility level, and the scenario behind it. The optimum is global.
+ * The worst P&L within a plausibility level, and the scenario behind it. The optimum is global, unless `proven` is false.
  * @param alpha The level, such as 0.99. Higher is rarer.
  * @param sigma The factors' covariance.
  * @param gammas A, or its diagonal. Null for a linear book.
  * @param deltas B.
- * @param options The factors' law and mean.
+ * @param options The factors' law and mean, bounds on their shocks, and whether to add a proof.
  * @example
  * maxLoss(0.99, [[0.01, 0.0025], [0.0025, 0.01]], null, [100, -100]).scenario // [-0.18585, 0.18585]
  */
@@ -69,10 +103,10 @@ export function maxLoss(
   sigma: MatrixInput,
   gammas?: Gammas,
   deltas?: Deltas,
-  options: MarketOptions = {},
+  options: OptimumOptions = {},
 ): StressResult {
   const level = levelOf("alpha", alpha);
-  return toResult(solverOf(sigma, gammas, deltas, options).fromLevel(level));
+  return optimum("fromLevel", level, inputsOf(sigma, gammas, deltas, only(options, ...OPTIMUM_OPTIONS)), options);
 }
 
 /**
@@ -81,7 +115,7 @@ export function maxLoss(
  * @param sigma The factors' covariance.
  * @param gammas A, or its diagonal. Null for a linear book.
  * @param deltas B.
- * @param options The factors' law and mean.
+ * @param options The factors' law and mean, bounds on their shocks, and whether to add a proof.
  * @example
  * maxLossRadius(2, [[1, 0], [0, 1]], null, [3, 4]).pnl // -10
  */
@@ -90,10 +124,10 @@ export function maxLossRadius(
   sigma: MatrixInput,
   gammas?: Gammas,
   deltas?: Deltas,
-  options: MarketOptions = {},
+  options: OptimumOptions = {},
 ): StressResult {
   const distance = requireDistance("radius", numberOf("radius", radius));
-  return toResult(solverOf(sigma, gammas, deltas, options).fromRadius(distance));
+  return optimum("fromRadius", distance, inputsOf(sigma, gammas, deltas, only(options, ...OPTIMUM_OPTIONS)), options);
 }
 
 /**
@@ -102,7 +136,7 @@ export function maxLossRadius(
  * @param sigma The factors' covariance.
  * @param gammas A, or its diagonal. Null for a linear book.
  * @param deltas B.
- * @param options The factors' law and mean.
+ * @param options The factors' law and mean, bounds on their shocks, and whether to add a proof.
  * @example
  * pnlScenario(-10, [[1, 0], [0, 1]], null, [3, 4]).scenario // [-1.2, -1.6]
  */
@@ -111,10 +145,10 @@ export function pnlScenario(
   sigma: MatrixInput,
   gammas?: Gammas,
   deltas?: Deltas,
-  options: MarketOptions = {},
+  options: OptimumOptions = {},
 ): StressResult {
   const target = numberOf("pnl", pnl);
-  return toResult(solverOf(sigma, gammas, deltas, options).fromPnl(target));
+  return optimum("fromPnl", target, inputsOf(sigma, gammas, deltas, only(options, ...OPTIMUM_OPTIONS)), options);
 }
 
 /**

@@ -34,3 +34,13 @@ export interface SamplingOptions {
 export interface MixingOptions {
   mixing?: "plain" | "signed";
 }
+
+/** For each relation, one value for all the factors, or one each with null for those that it leaves free. */
+export type BoundsInput = { readonly [Relation in "min" | "max" | "fixed"]?: number | ArrayLike<number | null> };
+
+export interface OptimumOptions extends MarketOptions {
+  /** Such as `{ min: -1 }` for no fall beyond 100%. A fixed shock uses up plausibility like any other. */
+  bounds?: BoundsInput;
+  /** Whether to check the answer afresh, and add that to the result. */
+  proof?: boolean;
+}

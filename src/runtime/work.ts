@@ -21,7 +21,8 @@ const LONGEST_INLINE_SIDE = 100;
 export function isHeavy(call: Call, ranges: readonly Range[]): boolean {
   const body = "formula" in call ? formulas[call.formula] : previews[call.preview];
   return (
-    "openEnded" in body || ranges.some(({ cells }) => Math.max(cells.length, cells[0].length) > LONGEST_INLINE_SIDE)
+    ("isOpenEnded" in body && body.isOpenEnded(ranges)) ||
+    ranges.some(({ cells }) => Math.max(cells.length, cells[0].length) > LONGEST_INLINE_SIDE)
   );
 }
 

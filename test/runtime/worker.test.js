@@ -147,6 +147,22 @@ test("a cancelled call, running or waiting, reports progress first and leaves th
   expect(outcome).toEqual([true, "The calculation was cancelled.", "The calculation was cancelled.", [[3]]]);
 });
 
+test("a search within bounds goes to the Worker however small its ranges, and can be cancelled", async () => {
+  const page = await open();
+  await holdWorkers(page);
+  const outcome = await page.evaluate(async () => {
+    const search = (invocation) =>
+      ERST.MAXLOSSRADIUS([[2]], [[1]], null, [[1]], [["pnl"]], null, null, [["*", "min", -1]], invocation);
+    const invocation = {};
+    const cancelled = search(invocation).catch((error) => error.message);
+    while (!window.held.length) await new Promise(requestAnimationFrame);
+    invocation.onCanceled();
+    window.releaseWorkers();
+    return [await cancelled, await search()];
+  });
+  expect(outcome).toEqual(["The calculation was cancelled.", [[-1]]]);
+});
+
 test("a Worker that fails costs only its own call", async () => {
   const page = await open();
   await page.evaluate(() => window.quick());

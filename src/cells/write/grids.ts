@@ -77,3 +77,11 @@ export function limitSpill(rows: number, columns: number): void {
       `The result has ${count(columns, "column")}, and a sheet only ${count(SHEET_COLUMNS, "column")}. Ask for one output.`,
     );
 }
+
+/** Labels down the first column, then a column for each level. One that failed is an error in its own cells only. */
+export function writeByLevel<T>(rows: Record<string, (entry: T) => Cell>, entries: readonly (T | ErstError)[]): Grid {
+  return Object.entries(rows).map(([label, pick]) => [
+    label,
+    ...entries.map((entry) => (entry instanceof ErstError ? toErrorCell(entry) : pick(entry))),
+  ]);
+}

@@ -5,7 +5,7 @@ import { explainScenario } from "../../analysis/triptych";
 import { ErstError } from "../../engine/failure";
 import { zScores } from "../../engine/triptych/market";
 import { countSolutions, type Solution } from "../../engine/triptych/solution";
-import { labelOf } from "../../engine/wording";
+import { figure, labelOf } from "../../engine/wording";
 import { sum } from "../../linalg/matrix";
 import { transposeGrid, type Cell, type Grid } from "../grid";
 import type { Ladder } from "../read/scalars";
@@ -24,10 +24,12 @@ const NUMBERS = {
   solutions: countSolutions,
 };
 
-function details(problem: Problem, scenario: Float64Array): Grid {
+/** Within bounds, they also say beside the number of solutions whether the optimum is proven. */
+function details(problem: Problem, { proven, bound }: Solution, scenario: Float64Array): Grid {
   const { zScores, shares = Array.from(scenario, () => "") } = explainScenario(problem, scenario);
-  const gap = Array<Cell>(REPORT_LABELS.length - 1).fill("");
-  return [toCells(zScores), shares].map((values, k) => [...gap, DETAIL_HEADINGS[k], ...values]);
+  const gap = Array<Cell>(REPORT_LABELS.length - 2).fill("");
+  const status = !problem.bounds ? [] : proven ? ["proven"] : ["best found", `Bound: ${figure(bound ?? NaN)}`];
+  return [toCells(zScores), shares].map((values, k) => [...gap, status[k] ?? "", DETAIL_HEADINGS[k], ...values]);
 }
 
 function writeReport(problem: Problem, solutions: (Solution | ErstError)[]): Grid {
@@ -45,7 +47,10 @@ function writeReport(problem: Problem, solutions: (Solution | ErstError)[]): Gri
       market.law.label + offTheSample,
       ...scenario,
     ];
-    return solutions.length === 1 ? [values, ...details(problem, scenario)] : [values];
+    if (solutions.length === 1) return [values, ...details(problem, solution, scenario)];
+    // With a column for each level there is no room beside the count.
+    const count = REPORT_LABELS.indexOf("Solutions");
+    return [solution.proven ? values : values.map((value, k) => (k === count ? "best found" : value))];
   });
   return transposeGrid([labels, ...columns]);
 }
@@ -73,7 +78,7 @@ export function writeSolutions(problem: Problem, ladder: Ladder<Solution>, outpu
       : [output === "scenario" ? solution.scenario() : zScores(market, solution.scenario())];
   if (only && output !== "all") return writeColumn({ values: scenariosOf(only)[0], names });
   const heights = solutions.map((solution) =>
-    output === "all" && "freedom" in solution ? 2 * solution.freedom || 1 : 1,
+    output === "all" && "freedom" in solution ? (solution.freedom > 1 ? 2 * solution.freedom : solution.solutions) : 1,
   );
   limitSpill(sum(heights), n);
   return writeScenarios(
