@@ -2,6 +2,7 @@
 export { ErstError, type FailureKind } from "./engine/failure";
 export * from "./library/covariance";
 export * from "./library/data";
+export * from "./library/evidence";
 export * from "./library/reduction";
 export * from "./library/risk";
 export * from "./library/triptych";

@@ -1,6 +1,7 @@
 // Every worksheet function by its name. Each reads its ranges, calls the analysis and writes a grid.
 export * from "./data";
 export * from "./estimates";
+export * from "./evidence";
 export * from "./histories";
 export * from "./reductions";
 export * from "./risks";

@@ -3,4 +3,5 @@ export * from "./covariance";
 export * from "./reduction";
 export * from "./risk";
 export * from "./data";
+export * from "./evidence";
 export { preview } from "../runtime/evaluate";

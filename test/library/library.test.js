@@ -126,6 +126,16 @@ const PAIRS = {
     () => library.contributions(scenario, A, B, { method: "mlc" }),
     () => erst.CONTRIBUTIONS(s, A, b, "mlc"),
   ],
+  probability: [() => library.probability(-1, sigma, A, B, { mean }), () => erst.PROBABILITY(-1, sigma, A, b, null, m)],
+  backtest: [
+    () => library.backtest(history, sigma, 0.8).flatMap(Object.values).slice(0, 5),
+    () => erst.BACKTEST(history, sigma, 0.8),
+  ],
+  replay: [() => library.replay(history, A, B).map(({ row, pnl }) => [row + 1, pnl]), () => erst.REPLAY(history, A, b)],
+  analogues: [
+    () => library.analogues(scenario, history, sigma).map(({ row, distance, cosine }) => [row + 1, distance, cosine]),
+    () => erst.ANALOGUES(s, history, sigma),
+  ],
   bootstrap: [
     () => Object.values(library.bootstrap(history, "maxloss", 0.9, A, B, { draws: 50 })),
     () => erst.BOOTSTRAP(history, "maxloss", 0.9, A, b, null, 50),

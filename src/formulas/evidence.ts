@@ -1,0 +1,71 @@
+import {
+  backtestLevels,
+  nearestDays,
+  USUAL_LEVELS,
+  worstDays,
+  type JudgedBacktest,
+  type PastDay,
+} from "../analysis/evidence";
+import { seriesOf, type Observations } from "../analysis/history/observations";
+import { tailRiskOf } from "../analysis/risks";
+import { isOmitted, type Cell, type Grid } from "../cells/grid";
+import { writeDates } from "../cells/history/dates";
+import { readChanges } from "../cells/history/observations";
+import { readGreeks } from "../cells/read/book";
+import { levelAt, readLadder, readOptionalNumber, solveLadder, valueAt } from "../cells/read/scalars";
+import { readScenarios } from "../cells/read/scenarios";
+import { readCovariance } from "../cells/read/square";
+import { limitSpill, writeByLevel, writeNumbers } from "../cells/write/grids";
+import { openEnded, type Arguments } from "./formula";
+import { readProblem, readProblemInputs, type ProblemArguments } from "./problem";
+
+export const PROBABILITY = openEnded((args: ProblemArguments & Arguments<"pnl">) => {
+  const pnls = readLadder(args.pnl, valueAt);
+  const risk = tailRiskOf(readProblem(args), "exact");
+  return writeNumbers(solveLadder(pnls, (pnl) => risk.probability(pnl)));
+});
+
+const BACKTEST_ROWS: Record<string, (found: JudgedBacktest) => Cell> = {
+  Level: ({ level }) => level,
+  Days: ({ days }) => days,
+  "Expected outside": ({ expected }) => expected,
+  Outside: ({ outside }) => outside,
+  "p-value": ({ pValue }) => pValue,
+  Verdict: ({ verdict }) => verdict,
+};
+
+export function BACKTEST(args: Arguments<"history" | "sigma" | "alpha" | "dist" | "mean">): Grid {
+  const levels = isOmitted(args.alpha) ? USUAL_LEVELS : readLadder(args.alpha, levelAt).flat();
+  limitSpill(Object.keys(BACKTEST_ROWS).length, levels.length + 1);
+  const sound = levels.filter((level) => typeof level === "number");
+  const found = backtestLevels(readProblemInputs(args), readChanges(args.history), sound);
+  let next = 0;
+  return writeByLevel(
+    BACKTEST_ROWS,
+    levels.map((level) => (typeof level === "number" ? found[next++] : level)),
+  );
+}
+
+/** Each day by its date, or by its number from 1. */
+function writeDays<Day extends PastDay>(
+  history: Observations,
+  days: Day[],
+  headings: string[],
+  figures: (day: Day) => Cell[],
+): Grid {
+  const dates = history.dates && writeDates({ ...history, dates: days.map(({ date = 0 }) => date) });
+  return [[dates ? "Date" : "Row", ...headings], ...days.map((day, k) => [dates?.[k] ?? day.row + 1, ...figures(day)])];
+}
+
+export function REPLAY(args: Arguments<"history" | "A" | "B" | "count">): Grid {
+  const history = readChanges(args.history);
+  const days = worstDays(history, readGreeks(args, seriesOf(history)), readOptionalNumber(args.count));
+  return writeDays(history, days, ["P&L"], ({ pnl }) => [pnl]);
+}
+
+export function ANALOGUES(args: Arguments<"scenario" | "history" | "sigma" | "count">): Grid {
+  const [history, sigma] = [readChanges(args.history), readCovariance(args.sigma)];
+  const scenario = readScenarios(args.scenario, sigma.factors.namedBy(history), { single: true });
+  const days = nearestDays(scenario, history, sigma, readOptionalNumber(args.count));
+  return writeDays(history, days, ["Distance", "Cosine"], ({ distance, cosine }) => [distance, cosine]);
+}
