@@ -4,4 +4,5 @@ export * from "./reduction";
 export * from "./risk";
 export * from "./data";
 export * from "./evidence";
+export * from "./acting";
 export { preview } from "../runtime/evaluate";

@@ -1,5 +1,6 @@
 // Plain arrays as the inputs of the analysis. Numbers go by position and are never taken for names, dates or blanks.
 // Only an array that holds text has a layout to find, and that one is left to the readers of ranges.
+import type { Instruments } from "../analysis/acting";
 import type { Observations } from "../analysis/history/observations";
 import type { Greeks } from "../analysis/inputs/book";
 import { chooseKeyword, requireLevel } from "../analysis/inputs/checks";
@@ -14,6 +15,7 @@ import { isError, isOmitted, type Cell, type Range } from "../cells/grid";
 import { readChanges } from "../cells/history/observations";
 import { readDeltas, readGammas } from "../cells/read/book";
 import type { Expected } from "../cells/read/expected";
+import { readInstruments } from "../cells/read/instruments";
 import { readLabels } from "../cells/read/labels";
 import { readLaw } from "../cells/read/law";
 import { readNumber } from "../cells/read/scalars";
@@ -24,7 +26,7 @@ import { refuse } from "../engine/failure";
 import type { Law } from "../engine/laws/law";
 import { normalLaw } from "../engine/laws/normal";
 import { studentLaw } from "../engine/laws/student";
-import { fromRows, tabulate, type Matrix } from "../linalg/matrix";
+import { fromRows, tabulate, transpose, type Matrix } from "../linalg/matrix";
 
 const isList = (value: unknown): value is ArrayLike<unknown> => Array.isArray(value) || ArrayBuffer.isView(value);
 
@@ -174,4 +176,11 @@ export function distOf(given: unknown): Law {
   if ("cells" in value) return readLaw(value);
   if (isAbsent(value)) return normalLaw;
   return value.data.length === 1 ? studentLaw(value.data[0], "scale") : lawOfDistances(lineOf("dist", value).values);
+}
+
+/** Deltas per unit, with the factors down. */
+export function instrumentsOf(given: unknown, factors: Expected): Instruments {
+  const [argument, value] = ["instruments", unpack("instruments", given)];
+  if ("cells" in value) return readInstruments(value, factors);
+  return { argument, deltas: { argument, shocks: transpose(value), failures: new Map(), transposed: true } };
 }

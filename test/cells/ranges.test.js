@@ -618,6 +618,15 @@ test("whatever the arguments, every function gives a grid that Excel can show or
     scenarios: B,
     partial: B,
     vols: [[1, 2, 3]],
+    instruments: [
+      [1, 0],
+      [0, 1],
+      [1, 1],
+    ],
+    bounds: [
+      [NAMES[0], "min", -1],
+      ["*", "max", 2],
+    ],
   };
   const damaged = (value) =>
     Array.isArray(value) && random.uniform() < 0.6

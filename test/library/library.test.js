@@ -136,6 +136,11 @@ const PAIRS = {
     () => library.analogues(scenario, history, sigma).map(({ row, distance, cosine }) => [row + 1, distance, cosine]),
     () => erst.ANALOGUES(s, history, sigma),
   ],
+  alternatives: [
+    () => library.alternatives(0.9, sigma, A, B, { blocks: groups }).map(({ pnl, scenario }) => [pnl, ...scenario]),
+    () => erst.ALTERNATIVES(0.9, sigma, A, b, g),
+  ],
+  hedge: [() => library.hedge(0.9, sigma, A, B, scenario).deltas, () => erst.HEDGE(0.9, sigma, A, b, s, "deltas")],
   bootstrap: [
     () => Object.values(library.bootstrap(history, "maxloss", 0.9, A, B, { draws: 50 })),
     () => erst.BOOTSTRAP(history, "maxloss", 0.9, A, b, null, 50),

@@ -40,6 +40,8 @@ export interface ScenarioHints {
   readonly vols?: Float64Array;
   /** Whether the argument takes one scenario only, so that lines of zeros beside it can only be blanks. */
   readonly single?: boolean;
+  /** Whether they are deltas with the factors down, so that in a bare square each column is one, and nothing is a date. */
+  readonly down?: boolean;
 }
 
 function missing(range: Range, i: number, j: number): ErstError {
@@ -142,7 +144,7 @@ function candidateOf(
   given: Table,
   along: Direction,
   expected: Expected,
-  { single, vols }: ScenarioHints,
+  { single, vols, down }: ScenarioHints,
 ): Candidate<PlacedScenarios> {
   const fitted = fitFactors(withoutPadding(given, crossing(along), single), along, expected);
   const { table, refusal } = fitted;
@@ -150,7 +152,11 @@ function candidateOf(
   const named = table[along].labelsAt !== undefined;
   const scenarios = table[crossing(along)].positions.length;
   const readAs = scenariosAs(table, along);
-  const doubt = fitted.doubt + direction.doubt + (!named && table.numericNames ? DOUBT.numericNames : 0);
+  const doubt =
+    fitted.doubt +
+    direction.doubt +
+    (down && along === "columns" ? DOUBT.padding + DOUBT.heading : 0) +
+    (!named && table.numericNames ? DOUBT.numericNames : 0);
   return {
     faults: fitted.faults + direction.faults,
     doubt:
@@ -171,9 +177,9 @@ function candidateOf(
 
 export function readScenarios(range: Range, expected: Expected, hints: ScenarioHints = {}): PlacedScenarios {
   if (isSingle(range) && isBlank(range.cells[0][0])) refuse(`${range.name} is blank. Select a shock for each factor.`);
-  const whole = withinReport(range) ?? withinHistory(range, expected);
+  const whole = hints.down ? undefined : (withinReport(range) ?? withinHistory(range, expected));
   if (whole) return whole;
-  const [column, rows] = [plainColumn(range, expected), plainRows(range, expected)];
+  const [column, rows] = [plainColumn(range, expected), hints.down ? undefined : plainRows(range, expected)];
   const [plain, direction] = column ? ([column, "rows"] as const) : ([rows, "columns"] as const);
   if (plain)
     return requireShocks(build(plain.table, direction, scenariosAs(plain.table, direction)), expected, hints.vols);
