@@ -5,7 +5,7 @@ import { refuse } from "../../engine/failure";
 import { mention, type Names } from "../../engine/wording";
 import { at, indices, rowsOf, sum, transpose, type Matrix } from "../../linalg/matrix";
 import { dropGaps, type Observations } from "./observations";
-import { findLevels, isConstant, shapeOfSeries } from "./seriesShape";
+import { findLevels, isConstant, shapesOf } from "./seriesShape";
 
 /** Square, undated, positive down the diagonal, and equal or empty across it. */
 function isCovariance({ values, dates }: Observations): boolean {
@@ -16,18 +16,25 @@ function isCovariance({ values, dates }: Observations): boolean {
   );
 }
 
-export function refuseLevels(argument: string, names: Names, series: number): never {
+export function refuseLevels(argument: string, names: Names, series: number, more = ""): never {
   return refuse(
-    `${argument}: ${mention(names, series, "series")} looks like price levels, not changes. Pass the history through ERST.RETURNS first.`,
+    `${argument}: ${mention(names, series, "series")} looks like price levels, not changes. Pass the history through ERST.RETURNS first.${more}`,
   );
 }
 
 /** Levels show themselves within this many rows. */
-const TELLING_ROWS = 500;
+const TELLING_ROWS = 1000;
 
 export function requireNoLevels({ argument, values, names }: Observations, series = firstRowsOf(values)): void {
-  const level = findLevels(series.map(shapeOfSeries));
-  if (level >= 0) refuseLevels(argument, names, level);
+  const level = findLevels(shapesOf(series));
+  if (level < 0) return;
+  const mayOverlap = series[level].some((value) => value < 0);
+  refuseLevels(
+    argument,
+    names,
+    level,
+    mayOverlap ? " If it holds overlapping changes, take more rows or a shorter horizon." : "",
+  );
 }
 
 const firstRowsOf = (values: Matrix) => rowsOf(transpose({ ...values, rows: Math.min(values.rows, TELLING_ROWS) }));

@@ -4,7 +4,7 @@ import { count, mention, type Names } from "../../engine/wording";
 import { at, indices, row, rowsOf, transpose, zeros } from "../../linalg/matrix";
 import { Factors, type Given } from "../inputs/factors";
 import { formatDate } from "./calendar";
-import { shapeOfSeries } from "./seriesShape";
+import { shapesOf } from "./seriesShape";
 
 /** A history as it was given, oldest first. Until `dropGaps`, a gap is NaN. */
 export interface Observations extends Given, History {
@@ -82,7 +82,7 @@ export function refuseSparse(
 }
 
 export function holdsLevels({ values }: Observations): boolean {
-  return 2 * rowsOf(transpose(values)).filter((series) => shapeOfSeries(series).levelLike).length > values.columns;
+  return 2 * shapesOf(rowsOf(transpose(values))).filter(({ levelLike }) => levelLike).length > values.columns;
 }
 
 /** The rows between two dates, both included. */

@@ -1,5 +1,6 @@
 // What a series' own values say about it. NaN stands for a gap.
-import { largestMagnitude, sum } from "../../linalg/matrix";
+import { indices, largestMagnitude, sum } from "../../linalg/matrix";
+import { findOverlapping } from "./overlap";
 
 /** A 0 is far from the series when both its neighbours are this many typical steps away from it. */
 const FAR_STEPS = 4;
@@ -76,6 +77,16 @@ export function shapeOfSeries(series: Float64Array): Shape {
     step < (length >= 30 && step > deviation ? 0.05 : length >= 10 ? 0.25 : 0.12) * mean && (length >= 5 || mean > 0.5);
   const drifting = length >= 15 && step < 0.6 * deviation;
   return { mean, deviation, levelLike: step > 0 && (persistent || (positives === length && (steady || drifting))) };
+}
+
+/** The same for several series, of which overlapping changes are no levels. */
+export function shapesOf(series: readonly Float64Array[]): Shape[] {
+  const shapes = series.map(shapeOfSeries);
+  const suspects = indices(0, series.length).filter((m) => shapes[m].levelLike);
+  findOverlapping(suspects.map((m) => series[m])).forEach((overlaps, k) => {
+    if (overlaps) shapes[suspects[k]] = { ...shapes[suspects[k]], levelLike: false };
+  });
+  return shapes;
 }
 
 /**
