@@ -10,9 +10,10 @@ import { describe, mayBeBlank, where, type Cell } from "../grid";
 import { nameAt } from "../read/expected";
 import { squareOfPairs, type Pair } from "../read/list";
 import type { Read } from "../reading";
+import { wordsOf } from "../text/headings";
 import { numberAt } from "../text/numbers";
-import type { Greek } from "./header";
-import { deskReading, type Desk } from "./table";
+import type { Desk, Greek } from "./header";
+import { deskReading } from "./table";
 
 const COLUMNS_OF: Record<"delta" | "gamma", Greek[]> = {
   delta: ["delta", "vega"],
@@ -50,18 +51,30 @@ interface Position {
   readonly trade: string;
 }
 
-function positionsOf({ range, rows, factor, second, trade, expected }: Desk): Position[] {
+/** A factor that is itself a volatility. */
+const VOLATILITY = /\b(?:i?vols?|volatility|iv|implied|v?vix|vxn|v2x|vstoxx|vdax)\b/;
+/** Rows that differ under one of these are separate positions, as those of two trades are. */
+const HOLDERS = /^(?:book|desk|portfolio|account|strategy|counterparty|trader)(?: id| name)?$/;
+
+function positionsOf({ range, header, rows, factor, second, trade, greeks, expected }: Desk): Position[] {
+  const holders = range.cells[header].flatMap((heading, j) =>
+    j === trade || HOLDERS.test(wordsOf(heading)) ? [j] : [],
+  );
   return rows.map((row) => {
     const line = range.cells[row];
     const name = nameAt(range, row, factor);
     const other = second === undefined || mayBeBlank(line[second]) ? name : nameAt(range, row, second);
-    const vol = /\svol$/i.test(name) && !expected.has(`${name} vol`) ? name : `${name} vol`;
+    // Beside a delta, the vega of an option on the VIX is to the VIX's own volatility.
+    const isVol =
+      /\svol$/i.test(name) ||
+      (mayBeBlank(line[greeks.delta ?? -1]) && expected.has(name) && VOLATILITY.test(wordsOf(name)));
+    const vol = isVol && !expected.has(`${name} vol`) ? name : `${name} vol`;
     return {
       row,
       name,
       vol,
       second: keyOf(other) === keyOf(name) ? undefined : other,
-      trade: String(line[trade ?? -1] ?? ""),
+      trade: holders.map((j) => line[j] || "").join("\n"),
     };
   });
 }

@@ -4,6 +4,7 @@ import { refuse } from "../../engine/failure";
 import { describe, mayBeBlank, where, type Cell, type Range } from "../grid";
 import { hintedBy, isKnown, type Expected } from "../read/expected";
 import { filledColumns, filledIn } from "../read/margins";
+import type { Part } from "../reading";
 import {
   factorHeadingRank,
   isFactorHeading,
@@ -30,9 +31,14 @@ const SYNONYMS: Record<string, Greek> = {
 const NOT_THE_GREEK =
   /\b(?:limit|usage|used|change|chg|diff|prev|previous|prior|yesterday|t 1|p l|pnl|pl|explain|hedge|shift|bump)\b/;
 
+/** Over the second factor of a cross gamma, if there is no other such column. */
+const PARTNERS = /^(?:|with|vs|versus|against|and|cross|other|second|pair|partner)$/;
+
 /** `exact` unless the heading has more words, as "Cash delta (USD)" does. */
 export function greekOf(cell: Cell | undefined): { greek: Greek; exact: boolean } | undefined {
-  const text = wordsOf(cell).replace(/\b(?:cross|x) gamma/, "crossgamma");
+  const spaced =
+    typeof cell === "string" ? cell.replace(/(?<=[a-z])(?=[A-Z])|(?=(?:USD|EUR|GBP|JPY|CHF)$)/g, " ") : cell;
+  const text = wordsOf(spaced).replace(/\b(?:cross|x) gamma/, "crossgamma");
   const words = text.split(" ").map((word) => word.replace(/s$/, ""));
   const found = words.flatMap((word) =>
     Object.hasOwn(SYNONYMS, word) ? SYNONYMS[word] : (GREEKS.find((greek) => greek === word) ?? []),
@@ -45,6 +51,15 @@ export interface DeskColumns {
   readonly second?: number;
   readonly trade?: number;
   readonly greeks: Partial<Record<Greek, number>>;
+}
+
+export interface Desk extends DeskColumns {
+  readonly range: Range;
+  readonly header: number;
+  /** Those that hold a position. */
+  readonly rows: readonly number[];
+  readonly passed: readonly Part[];
+  readonly expected: Expected;
 }
 
 /** The headings of the factor, the delta, the gamma and the second factor, where they are not the usual ones. */
@@ -96,6 +111,38 @@ function factorColumn(
   return fitting?.[0];
 }
 
+/** "Factor", "Factor_1" and "Factor.1", which is how pandas heads a repeat, are one heading. */
+const sameHeading = (...pair: Cell[]) => {
+  const [one, other] = pair.map((cell) => wordsOf(cell).replace(/ ?1$/, ""));
+  return one !== "" && one === other;
+};
+
+/** Each list has its own order, so one column of names cannot serve them all. */
+function requireOneTable(
+  range: Range,
+  header: number,
+  body: readonly number[],
+  factor: number,
+  greeks: number[],
+): void {
+  const { cells } = range;
+  const own = hintedBy(body.map((i) => String(cells[i][factor])));
+  const other = cells[header].findIndex(
+    (heading, j) =>
+      isFactorHeading(heading) &&
+      greeks.some((k) => (k - factor) * (j - k) > 0) &&
+      greeks.some((k) => k > Math.max(j, factor)) &&
+      (sameHeading(heading, cells[header][factor]) ||
+        mayBeBlank(cells[header][Math.max(j, factor) - 1]) ||
+        body.every((i) => isKnown(cells[i][j], own))) &&
+      body.some((i) => !mayBeBlank(cells[i][j]) && keyOf(String(cells[i][j])) !== keyOf(String(cells[i][factor]))),
+  );
+  if (other >= 0)
+    refuse(
+      `${where(range, header, Math.max(other, factor))}: ${describe(cells[header][Math.max(other, factor)])} starts a second table. Select one at a time.`,
+    );
+}
+
 /** A column of factor names under no such heading. Passing it over would turn cross gammas into plain ones. */
 function unheadedSecond(
   range: Range,
@@ -110,7 +157,7 @@ function unheadedSecond(
   return free.find((j) => {
     const heading = cells[header][j];
     if (j === factor || isGroupHeading(heading) || isNoteHeading(heading)) return false;
-    if (wordsOf(heading) && wordsOf(heading) === wordsOf(cells[header][factor])) return true;
+    if (sameHeading(heading, cells[header][factor])) return true;
     const rows = body.filter((i) => !mayBeBlank(cells[i][j]));
     const isFactor = (cell: Cell) =>
       (isWord(cell) || free.length === 2) && (isKnown(cell, own) || isKnown(cell, expected));
@@ -155,14 +202,13 @@ export function readHeader(
   const free = rest.filter((j) => j !== trade && j !== headedSecond);
   const factor = ownFactor ?? factorColumn(range, header, body, free, expected);
   if (factor === undefined) return undefined;
+  requireOneTable(range, header, body, factor, Object.values(greeks));
   const hasGammas = (greeks.gamma ?? greeks["cross gamma"]) !== undefined;
   const second = headedSecond ?? (hasGammas ? unheadedSecond(range, header, body, free, factor, expected) : undefined);
-  if (
-    second !== undefined &&
-    second !== headedSecond &&
-    free.length > 2 &&
-    wordsOf(line[second]) !== wordsOf(line[factor])
-  ) {
+  const isPartner = (heading: Cell) =>
+    sameHeading(heading, line[factor]) ||
+    (free.length === 2 && (!isFactorHeading(line[factor]) || PARTNERS.test(wordsOf(heading))));
+  if (second !== undefined && second !== headedSecond && !isPartner(line[second])) {
     refuse(
       `${where(range, header, second)}: ${describe(line[second])} heads more factor names. Head it "Factor_2" if its ` +
         "gammas are cross gammas, or leave it out.",

@@ -3,34 +3,33 @@ import { keyOf } from "../../analysis/inputs/factors";
 import { refuse } from "../../engine/failure";
 import { quote } from "../../engine/wording";
 import { describe, flip, isOmitted, mayBeBlank, where, type Cell, type Range } from "../grid";
-import { hintedBy, isKnown, NOTHING_KNOWN, type Expected } from "../read/expected";
+import { hintedBy, isKnown, NOTHING_KNOWN, requireNoEntry, type Expected } from "../read/expected";
 import { filledColumns, filledIn, filledRows, footnotesOf, isRemark, MOST_TITLES } from "../read/margins";
-import { refuseFalseTotal, refuseUnlabelledSums, trueTotals } from "../read/totals";
-import { conclude, passColumns, passRows, placeOf, type Part, type Reading } from "../reading";
-import { holdsUnits, isFactorHeading, isPlainTotal, isProse, isTotal } from "../text/headings";
+import { conclude, passColumns, passRows, placeOf, type Reading } from "../reading";
+import { holdsUnits, isFactorHeading, isProse } from "../text/headings";
 import { isValue } from "../text/kinds";
-import { figureAt, isNumeric } from "../text/numbers";
-import { greekOf, readHeader, type DeskColumns, type OwnHeadings } from "./header";
-
-export interface Desk extends DeskColumns {
-  readonly range: Range;
-  readonly header: number;
-  /** Those that hold a position. */
-  readonly rows: readonly number[];
-  readonly passed: readonly Part[];
-  readonly expected: Expected;
-}
+import { isNumeric } from "../text/numbers";
+import { requirePlainPositions } from "./checks";
+import { greekOf, readHeader, type Desk, type OwnHeadings } from "./header";
+import { deskTotals } from "./totals";
 
 /** The header is the last row that names a Greek before the first position. */
 function findHeader(range: Range, filled: readonly number[], expected: Expected, own: OwnHeadings): number | undefined {
   const wanted = own.flatMap((heading) => (heading === undefined ? [] : keyOf(heading)));
   const isHeader = (line: Cell[]) => {
     const cells = filledIn(line);
+    const isDownTheSide = (cell: Cell) =>
+      filled.some((i) => range.cells[i] !== line && range.cells[i].find((one) => !mayBeBlank(one)) === cell);
     if (wanted.length) return wanted.every((key) => cells.some((cell) => keyOf(String(cell)) === key));
     // A factor may be called Delta. Its row has numbers, and a header of factors has only factors.
     const ofFactors =
       cells.slice(1).every((cell) => isKnown(cell, expected)) && (cells.length > 2 || isKnown(cells[0], expected));
-    return cells.some((cell) => greekOf(cell)) && !ofFactors && (!cells.some(isNumeric) || cells.some(isFactorHeading));
+    return (
+      cells.some((cell) => greekOf(cell)) &&
+      !ofFactors &&
+      !(cells.length > 1 && cells.slice(1).every(isDownTheSide)) &&
+      (!cells.some(isNumeric) || cells.some(isFactorHeading))
+    );
   };
   const rows = filled.slice(0, MOST_TITLES);
   const headers = rows.filter((i) => isHeader(range.cells[i]));
@@ -74,6 +73,7 @@ function locateDown(range: Range, expected: Expected, own: OwnHeadings): Desk | 
   );
   const isRemarkRow = (i: number) => {
     const name = cells[i][factor];
+    if (!isPosition(i)) requireNoEntry(range, i, factor, expected);
     if (
       i === below[0] &&
       !isKnown(name, expected) &&
@@ -88,25 +88,8 @@ function locateDown(range: Range, expected: Expected, own: OwnHeadings): Desk | 
   const notes = below.filter(isRemarkRow);
   const skipped = new Set([...repeated, ...(notes.length < below.length ? notes : [])]);
   const lines = below.filter((i) => !skipped.has(i));
-  const totalIn = (i: number) =>
-    cells[i].findIndex(
-      (cell, j) =>
-        isTotal(cell) &&
-        (j === factor
-          ? !isKnown(cell, expected)
-          : mayBeBlank(cells[i][factor]) || (j === columns.trade && isPlainTotal(cell))),
-    );
-  const labelled = new Set(lines.filter((i) => totalIn(i) >= 0));
-  const figures = (i: number) => values.map((j) => figureAt(range, i, j));
-  const totals = trueTotals(lines, labelled, figures);
-  for (const i of labelled) {
-    const mustAddUp = totalIn(i) !== factor || (expected.names && isPlainTotal(cells[i][factor]));
-    if (mustAddUp && !totals.has(i)) refuseFalseTotal(range, i, totalIn(i));
-  }
+  const totals = deskTotals(range, header, lines, columns, expected);
   const rows = lines.filter((i) => !totals.has(i));
-  const last = rows[rows.length - 1];
-  if (mayBeBlank(cells[last]?.[factor]) && trueTotals(rows, new Set([last]), figures).size)
-    refuseUnlabelledSums(range, "rows", last);
 
   const passed = [
     passRows(range, "title", titles, "a title"),
@@ -147,6 +130,7 @@ export function locateDesk(range: Range, expected: Expected, own: OwnHeadings = 
 /** `used` is the columns of Greeks that were read. */
 export function deskReading(desk: Desk, used: readonly number[]): Reading {
   const { range, header, rows, factor, second, trade } = desk;
+  requirePlainPositions(desk);
   const labels = [factor, second, trade].flatMap((j) => j ?? []);
   const others = filledColumns(range, [header, ...rows]).filter((j) => !used.includes(j) && !labels.includes(j));
   const taken = used.map((j) => describe(range.cells[header][j])).join(", ");

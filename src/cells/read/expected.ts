@@ -28,6 +28,19 @@ export function isKnown(cell: Cell | undefined, expected: Expected): boolean {
 /** A known name that could not just as well be a value. */
 export const isKnownWord = (cell: Cell, expected: Expected) => isKnown(cell, expected) && !isNumeric(cell);
 
+/** A name and its value that were pasted into one cell. */
+export function holdsEntry(cell: Cell, expected: Expected): boolean {
+  const [, name, value] =
+    (typeof cell === "string" && cell.length < 200 && /^(.*?)[\s,;:=]+(\S+)$/.exec(cell.trim())) || [];
+  return name !== undefined && expected.has(name) && isNumeric(value);
+}
+
+export function requireNoEntry(range: Range, i: number, j: number, expected: Expected): void {
+  const cell = range.cells[i][j];
+  if (!isKnown(cell, expected) && holdsEntry(cell, expected))
+    refuse(`${where(range, i, j)}: ${describe(cell)} holds a name and a value. Put them in two cells.`);
+}
+
 export function nameAt(range: Range, i: number, j: number): string {
   const cell = range.cells[i][j];
   if (mayBeBlank(cell) || isError(cell)) {
