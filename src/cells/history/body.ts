@@ -62,7 +62,7 @@ export function datedBody(range: Range, head: Head, stamp: number, columns: read
       if (!line.every(mayBeBlank) || labels.some((cell) => !mayBeBlank(cell))) passed.notes.push(i);
     } else if (
       labels.some((cell) => isTotal(cell) || isSummary(cell)) ||
-      (k > last && isWord(label) && !/\d/.test(label))
+      (k > last && isWord(label) && !/\d|^\s*(?:today|yesterday|now|live|latest|current|spot)\b/i.test(label))
     ) {
       passed.totals.push(i);
     } else {

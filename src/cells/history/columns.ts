@@ -47,7 +47,11 @@ export function sortHistoryColumns(range: Range, head: Head, orderedMeans: "date
     const first = cells[below.find((i) => !mayBeBlank(cells[i][j])) ?? -1]?.[j];
     // Most columns are series, and show it at once by a fraction under an ordinary heading.
     const plain = typeof first === "number" && !Number.isInteger(first) && j !== leading;
-    if ((plain || first === undefined) && !isDateHeading(headings[j]) && !/time|hour/i.test(String(headings[j])))
+    if (
+      (plain || first === undefined) &&
+      !isDateHeading(headings[j]) &&
+      !/time|hour|fraction|decimal/i.test(String(headings[j]))
+    )
       continue;
     const sample = (j === leading && !isDateHeading(headings[j]) ? below : below.slice(0, SAMPLE)).map(
       (i) => cells[i][j],

@@ -6,6 +6,8 @@ import { describe, isOmitted, where, type Cell, type Range } from "../grid";
 import { readCell } from "../read/scalars";
 import { numberToDate, parseDate, stampNumber, type Readings } from "../text/dates";
 
+const NINETY_YEARS = 90 * 365;
+
 /** The share of the steps that go the commoner way, up or down. */
 export function orderliness(values: readonly number[]): number {
   const steps = values.slice(1).map((value, k) => Math.sign(value - values[k]));
@@ -34,6 +36,10 @@ export function readDates(range: Range, rows: readonly number[], j: number, dayN
   const quoted = (k: number) => `${where(range, rows[k], j)}: ${describe(cellOf(k))}`;
   const numbers = rows.map((_, k) => stampNumber(cellOf(k)) ?? NaN);
   if (numbers.every((number) => numberToDate(number) === number)) return numbers;
+  // Dates such as ddmmyyyy are no count of days, and would be sorted wrongly as one.
+  const packed = numbers.findIndex((number) => number > 1e4 && number < 1e8);
+  if (dayNumbers && packed >= 0 && rows.length > 2 && orderliness(numbers) < 1)
+    refuse(`${quoted(packed)} is not a date. Write it as 2018-02-05.`);
   if (isYearDotMonth(numbers, rows.length)) return numbers.map((value) => serialOf(...yearAndMonth(value), 1) ?? NaN);
   // Excel leaves a date before 1900 as text, and the serials that follow it are small.
   const early =
@@ -59,6 +65,10 @@ export function readDates(range: Range, rows: readonly number[], j: number, dayN
     refuse(`${quoted(doubtful)} is ambiguous: day first or month first? Use real dates, or write them as 2018-02-05.`);
   }
   const dates = readings.map((reading) => (notDayFirst < 0 ? reading.dayFirst : reading.monthFirst) ?? NaN);
+  const leap = dates.findIndex(
+    (date, k) => Math.abs(date - dates[k - 1]) > NINETY_YEARS && !/\d{4}/.test(String(cellOf(k))),
+  );
+  if (leap >= 0) refuse(`${quoted(leap)} leaves its century in doubt. Write years with four digits.`);
 
   // Excel opening a file from another region converts the dates that it can, day and month swapped, and not the rest.
   if (doubtful >= 0 && rows.some((_, k) => typeof cellOf(k) === "number") && orderliness(dates) < 1) {

@@ -6,7 +6,7 @@ import { filledIn, filledRows, MOST_TITLES } from "../read/margins";
 import { isDateHeading, isFactLabel, isFailedValue, isProse, mayHeadDates } from "../text/headings";
 import { isDate, isFigure, isLabel, isTextDate, isValue } from "../text/kinds";
 import { isCode, isGapMarker } from "../text/numbers";
-import { isCodeOrTenor, namesByNumber } from "./numericHeader";
+import { isCodeOrTenor, namesByNumber, requireNoColumnCount } from "./numericHeader";
 
 export interface Head {
   /** The filled rows above the data. */
@@ -26,6 +26,9 @@ const SAMPLE = 48;
 /** Beside the word "Date", a larger number is the date of the report and not a ticker. */
 const LARGEST_CODE = 20_000;
 
+/** A price in 32nds, or after its currency. A column of them is a series that cannot be read, and no notes. */
+const QUOTE = /^\s*(?:(?:[5-9]|1\d)\d[-'][0-3]\d{1,2}\+?|[A-Z]{3} ?-?\d[\d,']*[.,]\d+)\s*$/;
+
 function sortColumns({ cells }: Range, filled: readonly number[]): Pick<Head, "figures" | "texts"> {
   const numeric = filled.filter((i) => cells[i].some(isValue));
   const sample = numeric.filter((_, k) => (numeric.length - 1 - k) % Math.ceil(numeric.length / SAMPLE) === 0);
@@ -35,7 +38,12 @@ function sortColumns({ cells }: Range, filled: readonly number[]): Pick<Head, "f
       for (const i of rows) {
         const cell = cells[i][j];
         if (typeof cell === "number") others += cell === 0 ? 0 : 1;
-        else if (isLabel(cell) && (!isFailedValue(cell) || /^\s*\d+ ?[dwmy]\s*$/i.test(String(cell)))) words++;
+        else if (
+          isLabel(cell) &&
+          !QUOTE.test(String(cell)) &&
+          (!isFailedValue(cell) || /^\s*\d+ ?[dwmy]\s*$/i.test(String(cell)))
+        )
+          words++;
         else if (!isBlank(cell) && !isGapMarker(cell)) others++;
       }
       return words + others ? words > others : undefined;
@@ -79,12 +87,12 @@ export function findHead(range: Range, changes: boolean): Head {
   const lineOf = (i: number) => filledIn(figures.map((j) => cells[i][j]));
   const isFull = (i: number) => lineOf(i).filter(isFigure).length > 1;
   const wide = filled.slice(0, SAMPLE).some(isFull) || filled.slice(-SAMPLE).some(isFull);
-  const top = filled.slice(0, MOST_TITLES);
+  const top = filled.slice(0, MOST_TITLES + filled.findIndex((i) => cells[i].some(isValue)));
   const headsDates = (i: number) => {
     const line = figures.some((j) => isDateHeading(cells[i][j])) ? lineOf(i) : [];
     return (
       line.length > 1 &&
-      !line.some(isTextDate) &&
+      (!line.some(isTextDate) || (line.length > 2 && line.slice(1).every(isTextDate))) &&
       !(line.length === 2 && isDate(line[1]) && Number(line[1]) > LARGEST_CODE)
     );
   };
@@ -99,6 +107,7 @@ export function findHead(range: Range, changes: boolean): Head {
     headed ||= kind === "header" && line.length > (wide ? 1 : 0) && !isProse(line[0]);
   }
 
+  if (!headed) requireNoColumnCount(range, filled.slice(count, count + SAMPLE), figures);
   const first = filled.findIndex((i, k) => k >= count && (!wide || lineOf(i).length > 1));
   if (!headed && first >= 0 && filledIn(lineOf(filled[first])).every(isCodeOrTenor)) {
     const later = filled

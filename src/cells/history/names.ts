@@ -14,6 +14,7 @@ import {
   isProse,
   mayHeadDates,
   TICKER_RANK,
+  wordsOf,
 } from "../text/headings";
 import { isLabel } from "../text/kinds";
 import { isCode } from "../text/numbers";
@@ -67,7 +68,16 @@ export function nameSeries(
   const labelsIn = (i: number) => filledIn(columns.map((j) => cells[i][j]));
   const covers = (i: number) => 2 * labelsIn(i).length > columns.length;
   const sideLabel = (i: number) => cells[i].find((cell, j) => !mayBeBlank(cell) && j < columns[0]);
-  const fieldRow = above.find((i) => labelsIn(i).length === columns.length && labelsIn(i).every(isField));
+  // A field may be merged over its tickers, and then stands only over the first of them.
+  const repeatsTickers = (i: number) =>
+    labelsIn(i).length === columns.length && distinct(labelsIn(i).map(String)).length < columns.length;
+  const isMerged = (i: number) =>
+    labelsIn(i).length > 1 && isField(cells[i][columns[0]]) && above.includes(i + 1) && repeatsTickers(i + 1);
+  const fieldRow = above.find(
+    (i) => labelsIn(i).every(isField) && (labelsIn(i).length === columns.length || isMerged(i)),
+  );
+  const ownFields = columns.map((j) => cells[fieldRow ?? -1]?.[j]);
+  for (let m = 1; m < ownFields.length; m++) ownFields[m] ||= ownFields[m - 1];
   const paired = dates.length > 1 || (dates.length === 1 && columns.length === 1);
 
   // A ticker stands over its own column, or to the left: over its dates, or over the first of its fields.
@@ -91,14 +101,13 @@ export function nameSeries(
   const isFacts = (i: number) => isFactLabel(sideLabel(i)) || (holdsUnits(labelsIn(i)) && !isDateHeading(sideLabel(i)));
   const complete = (i: number) => columns.every((j) => tickerAt(i, j) !== undefined);
   const tellsApart = (i: number) =>
-    distinct(columns.map((j) => `${cells[i][tickerAt(i, j) ?? j] || j} ${cells[fieldRow ?? -1]?.[j]}`)).length ===
-    columns.length;
+    distinct(columns.map((j, m) => `${cells[i][tickerAt(i, j) ?? j] || j} ${ownFields[m]}`)).length === columns.length;
   const lines = above.filter((i) => i !== fieldRow && (covers(i) || complete(i)));
   const fit = lines.filter(
     (i) => !isFacts(i) && tellsApart(i) && (fieldRow === undefined || (complete(i) && !labelsIn(i).some(isProse))),
   );
   const header =
-    fit.find((i) => factorHeadingRank(sideLabel(i)) === TICKER_RANK) ??
+    fit.find((i) => factorHeadingRank(sideLabel(i)) === TICKER_RANK || wordsOf(sideLabel(i)) === "security") ??
     fit.filter((i) => cells[i].some((cell) => isDateHeading(cell) || mayHeadDates(cell)) && covers(i)).at(-1) ??
     fit.filter(covers).at(-1) ??
     fit.at(-1) ??
@@ -108,14 +117,7 @@ export function nameSeries(
   if (header === undefined) return { columns, names: undefined, unused: [] };
 
   const names = columns.map((j) => nameAt(range, header, header === fieldRow ? j : (tickerAt(header, j) ?? j)));
-  if (fieldRow !== undefined && header !== fieldRow)
-    return byField(
-      range,
-      columns,
-      names,
-      columns.map((j) => cells[fieldRow][j]),
-      header,
-    );
+  if (fieldRow !== undefined && header !== fieldRow) return byField(range, columns, names, ownFields, header);
   const splits = names.every((name) => /[ ._]/.test(name) && !isField(name))
     ? names.flatMap((name) => [splitField(name) ?? []])
     : [];

@@ -57,3 +57,20 @@ export function namesByNumber(
     `${range.name}: row ${row + 1} could be names or values. Type the names as text, or put dates before the series.`,
   );
 }
+
+/** pandas heads series that have no names 0, 1, 2, and a 0 can be neither a name nor told from a blank. */
+export function requireNoColumnCount(
+  range: Range,
+  [row, ...later]: readonly number[],
+  figures: readonly number[],
+): void {
+  const { cells } = range;
+  const hasFractions = (j: number) => later.some((i) => !Number.isInteger(figureAt(range, i, j)));
+  const series = figures.filter(hasFractions);
+  if (
+    series.length > 1 &&
+    later.length > 2 &&
+    series.every((j, m) => isNumeric(cells[row][j]) && figureAt(range, row, j) === m)
+  )
+    refuse(`${range.name}: row ${row + 1} counts the columns from 0. Leave it out, or put the series' names there.`);
+}

@@ -6,7 +6,7 @@ import { KINDS, kindsOf, type Kind } from "../../analysis/history/returns";
 import { limitFactors } from "../../analysis/inputs/limits";
 import { refuse } from "../../engine/failure";
 import { mention } from "../../engine/wording";
-import { at, indices, row, sum, tabulate, type Matrix } from "../../linalg/matrix";
+import { at, fromRows, indices, rowsOf, sum, tabulate, type Matrix } from "../../linalg/matrix";
 import { describe, isBlank, isSingle, mayBeBlank, where, type Cell, type Range } from "../grid";
 import { readCells } from "../read/body";
 import { readLabels } from "../read/labels";
@@ -70,9 +70,13 @@ export function readValues(
 }
 
 function requireNoSums(range: Range, values: Matrix, rows: readonly number[]): void {
-  let end = values.rows;
-  while (end > 0 && !row(values, end - 1).some(Boolean)) end--;
-  if (endsInSums({ ...values, rows: end })) refuseUnlabelledSums(range, "rows", rows[end - 1]);
+  // A blank row above the sums may have come as zeros.
+  const lines = rowsOf(values);
+  const used = indices(0, values.rows).filter((t) => lines[t].some(Boolean));
+  const last = used.at(-1) ?? -1;
+  const spaced = used.length > 1 && used[used.length - 2] < last - 1;
+  if (endsInSums({ ...values, rows: last + 1 }) || (spaced && endsInSums(fromRows(used.map((t) => lines[t])))))
+    refuseUnlabelledSums(range, "rows", rows[last]);
 }
 
 function withLevelGaps(observations: PlacedObservations, isPrice: (series: number) => boolean): PlacedObservations {

@@ -49,7 +49,21 @@ export function datesFromParts(
     refuse(
       `${where(range, rows[0], undated)}: ${describe(cells[rows[0]][undated])} is not a date. Write it as 2018-02-05.`,
     );
+  const backward = notes.find((j) => runsBackward(rows.map((i) => String(cells[i][j]))));
+  if (backward !== undefined)
+    refuse(
+      `${name}: column ${backward + 1} seems to run from the newest row to the oldest. Add dates, or sort the oldest first.`,
+    );
   return undefined;
+}
+
+/** Labels such as "FY2024", "5-Jan" or "March", which are no dates but show the order. */
+function runsBackward(labels: readonly string[]): boolean {
+  const counts = labels.map((label) =>
+    Number(/(?<=^t)-\d+|\d+/i.exec(label)?.[0] ?? (monthNumber(label.trim()) || NaN)),
+  );
+  const down = counts.filter((count, t) => count < counts[t - 1]).length;
+  return counts.length > 2 && counts.every(Number.isFinite) && down > 0.75 * (counts.length - 1);
 }
 
 /** Each column of dates with the series that follow it. Copies of one column count as one. */

@@ -42,7 +42,11 @@ function judgeSerials(serials: number[], named: boolean): Stamp | undefined {
   const dailyShuffled = days.length > 0.7 * rows && days[days.length - 1] - days[0] <= 2 * rows + 3;
   // In long format the same dates come once for each name.
   const repeated = days.length > 2 && rows >= 2 * days.length && usualStep === 1 && serials[0] >= RECENT;
-  if (wholeDays && CALENDAR_STEPS.includes(usualStep) && (ordered || dailyShuffled || repeated)) return "dates";
+  // Under a name, an index that rises by about 14 a day is no fortnightly calendar.
+  const onTheBeat = steps.filter((step) => Math.abs(step - usualStep) <= (usualStep < 28 ? 0 : 3)).length;
+  const steady = !named || usualStep === 1 || 3 * onTheBeat >= 2 * steps.length;
+  if (wholeDays && steady && CALENDAR_STEPS.includes(usualStep) && (ordered || dailyShuffled || repeated))
+    return "dates";
   return ordered && (rows >= BEYOND_CHANCE || (wholeDays && !named)) ? "ordered" : undefined;
 }
 
@@ -86,6 +90,9 @@ export function judgeColumn(cells: readonly Cell[], heading: Cell, leading: bool
       numbers.every((value) => Number.isInteger(value) && value <= most),
   );
   if (part) return part[0];
+  const isClock =
+    words === "time" && numbers.length === size && numbers.every((value) => Number.isInteger(value) && value <= 2400);
+  if (!leading && (isClock || /^(?:date fraction|decimal (?:date|year))$/.test(words))) return "calendar";
 
   const verdict = serials.length >= NEARLY_ALL * size ? judgeSerials(serials, words !== "") : undefined;
   const announced = mayHeadDates(heading) || (leading && heading !== null && mayBeBlank(heading));

@@ -1,14 +1,15 @@
 // A and B in any of their forms.
 import type { Square } from "../../analysis/inputs/square";
 import type { Vector } from "../../analysis/inputs/vector";
+import { refuse } from "../../engine/failure";
 import { deskDeltas, deskGammas, refuseOtherGreek } from "../desk/greeks";
 import { greekOf } from "../desk/header";
 import { locateDesk } from "../desk/table";
-import { isOmitted, type Range } from "../grid";
-import type { Read } from "../reading";
+import { describe, isOmitted, where, type Range } from "../grid";
+import type { Read, Reading } from "../reading";
 import { choose, DOUBT, type Candidate } from "./choose";
 import { tablesIn } from "./divide";
-import { hintedBy, type Expected } from "./expected";
+import { hintedBy, isKnown, type Expected } from "./expected";
 import { locateList, readList } from "./list";
 import { plainColumn, plainSquare } from "./plain";
 import { readBlock, squareSignature, squaresIn } from "./square";
@@ -17,8 +18,23 @@ import { asCandidate, linesIn, readVector, vectorSignature } from "./vector";
 
 export type GivenGammas = Read<Square> | Read<Vector>;
 
+/** A title, a section or a column of notes may say that the values, or some of them, are another Greek. */
+function requireNoOtherGreek(greek: "delta" | "gamma", { range, parts }: Reading): void {
+  const passed = parts.filter(({ why }) => why !== undefined);
+  const named = passed
+    .flatMap(({ rows, columns }) => rows.flatMap((i) => columns.map((j) => ({ i, j, ...greekOf(range.cells[i][j]) }))))
+    .filter(({ exact }) => exact);
+  const other = named.find((found) => found.greek !== greek);
+  if (other)
+    refuse(
+      `${where(range, other.i, other.j)} says ${describe(range.cells[other.i][other.j])}, but ${range.name} takes ${greek}s. ` +
+        "Check the order of the arguments, or give each Greek a column of its own, headed by its name.",
+    );
+}
+
 /** A heading that names another Greek is more likely a mistake in the arguments than a loose word. */
 function requireHeadedFor(greek: "delta" | "gamma", vector: Read<Vector>): Read<Vector> {
+  requireNoOtherGreek(greek, vector.reading);
   const found = greekOf(vector.heading)?.greek;
   if (!found || found === greek || (found === "vega" && greek === "delta" && !vector.names)) return vector;
   return refuseOtherGreek(vector.argument, greek, [vector.heading ?? ""]);
@@ -51,8 +67,9 @@ export function readGammas(range: Range, expected: Expected): GivenGammas | unde
   // matrix and a diagonal that both fit are a doubt that only the user can settle.
   const exact = range.cells.length === expected.size && range.cells[0].length === expected.size;
   const isBare = (side: Side) => side.labelsAt === undefined;
+  const typedNames = range.cells.some(([first]) => typeof first === "string" && isKnown(first, expected));
   const squares = squaresIn(tables, expected).map((square, k) =>
-    isBare(tables[k].rows) && isBare(tables[k].columns)
+    isBare(tables[k].rows) && isBare(tables[k].columns) && !typedNames
       ? { ...square, insistent: expected.size !== undefined }
       : square,
   );
@@ -62,7 +79,7 @@ export function readGammas(range: Range, expected: Expected): GivenGammas | unde
     return {
       faults: line.faults,
       doubt: line.doubt + (bare ? DOUBT.convention : 0),
-      insistent: line.insistent || (bare && !exact && expected.size !== undefined),
+      insistent: line.insistent || (bare && !exact && !typedNames && expected.size !== undefined),
       readAs: `the diagonal, in ${readAs}`,
       build: () => requireHeadedFor("gamma", build()),
     };

@@ -1,6 +1,6 @@
 // Which way the factors of a table of scenarios run.
 import { isBlank, mayBeBlank, type Cell } from "../grid";
-import { isFactorHeading, isFailedValue, isProse, isScenarioHeading } from "../text/headings";
+import { isFactorHeading, isFailedValue, isGroupHeading, isProse, isScenarioHeading } from "../text/headings";
 import { isNumeric, isWord } from "../text/numbers";
 import { DOUBT, type Weighed } from "./choose";
 import { isKnown, type Expected } from "./expected";
@@ -40,10 +40,15 @@ export function weighDirection(table: Table, along: Direction, expected: Expecte
   const headed = isFactorHeading(corner) ? "rows" : isScenarioHeading(corner) ? "columns" : undefined;
   // One label beside one value is a name, and one that is no word is a value.
   const [first] = labels;
+  // "+100bp" names a scenario if its shocks are all there without it.
+  const { positions } = table[along];
+  const isComplete = () =>
+    positions.length === expected.size && !isEmptyLine(table, along, positions[positions.length - 1]);
+  const namesAShift = /^[-+−]\d+ ?bps?$/i.test(String(first)) && (names.length ? isGroupHeading(corner) : isComplete());
   const isEntry =
     labels.length === 1 &&
     headed !== along &&
-    (isFailedValue(first) ||
+    ((isFailedValue(first) && !namesAShift) ||
       (isNumeric(first) && !known(names)) ||
       (!names.length && table[along].positions.length === 1 && !isProse(first)));
   // A title is not a scenario in which nothing moves, and neither is a lone word over rows with no labels.
@@ -64,5 +69,10 @@ export function takesNamesForShocks(table: Table, along: Direction, expected: Ex
     const cell = cellOf(table, along, places[m], line);
     return Math.abs(Number(cell)) > NO_SHOCK * vols[m] && isKnown(cell, expected);
   };
-  return places.some((_, m) => isWildName(m, lines[0])) || lines.some((line) => isWildName(0, line));
+  const firstLine = lines.find((line) => !isEmptyLine(table, crossing(along), line)) ?? lines[0];
+  const firstPlace = Math.max(
+    0,
+    places.findIndex((place) => !isEmptyLine(table, along, place)),
+  );
+  return places.some((_, m) => isWildName(m, firstLine)) || lines.some((line) => isWildName(firstPlace, line));
 }

@@ -7,14 +7,15 @@ import { indices } from "../../linalg/matrix";
 import { describe, flip, isBlank, isError, isOmitted, mayBeBlank, where, type Cell, type Range } from "../grid";
 import { placeOf } from "../reading";
 import { isFactorHeading, isGroupHeading, isNoteHeading, isProse } from "../text/headings";
-import { isNumeric, isWord } from "../text/numbers";
+import { isGapMarker, isNumeric, isWord } from "../text/numbers";
 import { choose, DOUBT, type Candidate } from "./choose";
 import { isKnown, nameAt } from "./expected";
 import { filledColumns, filledRows, MOST_TITLES } from "./margins";
 
 function labelAt(range: Range, i: number, j: number): string | undefined {
   const cell = range.cells[i][j];
-  if (isError(cell)) refuse(`${where(range, i, j)}: ${describe(cell)} is not a label. Correct that cell.`);
+  if (isError(cell) || (isGapMarker(cell) && /^\s*#/.test(String(cell))))
+    refuse(`${where(range, i, j)}: ${describe(cell)} is not a label. Correct that cell.`);
   return mayBeBlank(cell) ? undefined : String(cell).trim();
 }
 

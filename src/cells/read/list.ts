@@ -63,7 +63,12 @@ export function locateList(range: Range, expected: Expected): List | undefined {
 
   // Numbers pass for names where they are known, or where each has a row with itself, as in any Σ.
   const diagonal = new Set(body.flatMap((i) => (cells[i][first] === cells[i][second] ? [cells[i][first]] : [])));
+  const isTyped = (i: number) =>
+    typeof cells[i][value] === "number" &&
+    [first, second].every((j) => typeof cells[i][j] === "string" && isKnown(cells[i][j], expected));
+  const typed = body.every(isTyped);
   const fitsBare =
+    !typed &&
     start === 0 &&
     body.length === 3 &&
     (expected.size ? expected.size === 3 : !body.every((i) => isKnown(cells[i][first], expected)));
@@ -82,7 +87,7 @@ export function locateList(range: Range, expected: Expected): List | undefined {
     isWord(cells[pairs[0]][value]) &&
     !isFailedValue(cells[pairs[0]][value]);
   if (!pairs.length || headerLike || 2 * (pairs.length + singles.length) <= body.length) return undefined;
-  const numericNames = pairs.every((i) => isNumeric(cells[i][second]));
+  const numericNames = !typed && pairs.every((i) => isNumeric(cells[i][second]));
   if (numericNames && pairs.length + singles.length < body.length - 1) return undefined;
 
   const labelled = new Set(

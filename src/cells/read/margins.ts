@@ -4,7 +4,7 @@ import { mayBeBlank, type Cell, type Range } from "../grid";
 import { isDateHeading, isFailedValue, isProse } from "../text/headings";
 import { isDate, isTextDate } from "../text/kinds";
 import { isGapMarker, isNumeric, isWord } from "../text/numbers";
-import { isKnown, isKnownWord, type Expected } from "./expected";
+import { holdsEntry, isKnown, isKnownWord, type Expected } from "./expected";
 
 /** A header is looked for this many filled rows down. */
 export const MOST_TITLES = 40;
@@ -26,7 +26,7 @@ export function filledColumns({ cells }: Range, rows: readonly number[]): number
  */
 export function isRemark(line: readonly Cell[], expected: Expected, overSureHeader = false): boolean {
   const filled = filledIn(line);
-  if (filled.some((cell) => isKnownWord(cell, expected))) return false;
+  if (filled.some((cell) => isKnownWord(cell, expected) || holdsEntry(cell, expected))) return false;
   if (overSureHeader || (isDateHeading(filled[0]) && filled.length === 2 && isDate(filled[1]))) return true;
   return filled.every((cell) => isTextDate(cell) || (isWord(cell) && !isFailedValue(cell)));
 }

@@ -1,13 +1,14 @@
 // Whether numbers along the edge of a table can be its labels.
 import { distinct } from "../../analysis/inputs/factors";
+import { refuse } from "../../engine/failure";
 import { indices } from "../../linalg/matrix";
-import { mayBeBlank, type Cell } from "../grid";
+import { describe, mayBeBlank, type Cell } from "../grid";
 import { isDateHeading, isFactorHeading, isFailedValue, isGroupHeading, isScenarioHeading } from "../text/headings";
 import { isCode, isNumeric, isWord } from "../text/numbers";
 import { DOUBT } from "./choose";
 import { isKnown, type Expected } from "./expected";
 import { filledIn } from "./margins";
-import { crossing, labelsOn, type Direction, type Table } from "./table";
+import { crossing, isEmptyLine, labelsOn, type Direction, type Table } from "./table";
 
 /** Undefined if a line of labels is plainly a line of values. A number is a label only where something vouches for it. */
 export function vouchForLabels(table: Table, expected: Expected): Table | undefined {
@@ -19,6 +20,7 @@ export function vouchForLabels(table: Table, expected: Expected): Table | undefi
     if (!labels.length) return undefined;
     if (!numbers.length || markedAsLabels(table, along, numbers, expected)) continue;
     if (typedAsCodes(table, numbers, expected)) {
+      requireNoStrangeCode(table, along, expected);
       // They give way to values only where the shape fits those, and nothing knows them as names.
       if (expected.size && !numbers.every((cell) => isKnown(cell, expected))) numericNames = true;
       else doubt -= DOUBT.passedOver;
@@ -80,6 +82,19 @@ function typedAsCodes({ range, rows, columns }: Table, numbers: Cell[], expected
   const typed = (cell: Cell) =>
     typeof cell === "string" && (isKnown(cell, expected) || (numbers.length > 1 && /^0*[1-9]\d*$/.test(cell)));
   return numbers.every(typed) && inner() && distinct(numbers.map(String)).length === numbers.length;
+}
+
+/** Codes that are typed as text and are mostly names are no values just because one of them is wrong. */
+function requireNoStrangeCode(table: Table, along: Direction, expected: Expected): void {
+  const labels = labelsOn(table, along);
+  const known = labels.filter((label) => isKnown(label, expected)).length;
+  const stranger = labels.find(
+    (label, k) => isCode(label) && !isKnown(label, expected) && !isEmptyLine(table, along, table[along].positions[k]),
+  );
+  if (expected.names && stranger && 2 * known > labels.length)
+    refuse(
+      `${table.range.name} names ${describe(stranger)}, which is no factor. Check it, or enter the line as numbers if it holds values.`,
+    );
 }
 
 /** With nothing known, codes along one side of a matrix show themselves by leaving a symmetric block. */

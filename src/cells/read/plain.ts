@@ -60,5 +60,11 @@ export function plainColumn(range: Range, expected: Expected): Fitted | undefine
 
 /** Bare rows of one number for each factor. */
 export function plainRows(range: Range, expected: Expected): Fitted | undefined {
-  return range.cells[0].length === expected.size && isBare(range, expected) ? plainly(range, false, false) : undefined;
+  const { cells } = range;
+  // A line of zeros at the edge may be a blank margin, with names behind it.
+  const framed =
+    cells.length > 1 && cells[0].length > 1 && (!cells[0].some(Boolean) || !cells.some(([first]) => first));
+  return cells[0].length === expected.size && !framed && isBare(range, expected)
+    ? plainly(range, false, false)
+    : undefined;
 }

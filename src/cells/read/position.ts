@@ -4,7 +4,7 @@ import type { GivenScenarios } from "../../analysis/inputs/scenarios";
 import { attempt, ErstError } from "../../engine/failure";
 import { column } from "../../linalg/matrix";
 import type { Range } from "../grid";
-import { isNumeric } from "../text/numbers";
+import { isNumeric, isWord } from "../text/numbers";
 import { readGreeks } from "./book";
 import { hintedBy, NOTHING_KNOWN } from "./expected";
 import { readScenarios, type ScenarioHints } from "./scenarios";
@@ -19,7 +19,12 @@ export function readPosition(
   const shocked = glimpse instanceof ErstError ? undefined : glimpse.names;
   // A name with nothing beside it may be a title, and is no hint.
   const moves = (m: number) => !(glimpse instanceof ErstError) && column(glimpse.shocks, m).some(Boolean);
-  const first = readGreeks(book, hintedBy(shocked?.filter((name, m) => isNumeric(name) || moves(m))));
+  const telling = shocked?.filter((name, m) => isNumeric(name) || moves(m));
+  const loose = readGreeks(book, hintedBy(telling));
+  // One word that is no factor, over a number for each, is a heading.
+  const [word, ...more] = heldNames(loose);
+  const isHeading = shocked && word !== undefined && !more.length && !hintedBy(shocked).has(word);
+  const first = isHeading ? readGreeks(book, hintedBy(telling, shocked.length)) : loose;
   const held = heldNames(first);
   const bare = bareSize(first);
   const hinted = [first.gammas, first.deltas].flatMap((part) =>
@@ -30,7 +35,10 @@ export function readPosition(
   // Named on both sides, neither need list every factor. A bare book may be padded, so it sets no more than a limit.
   const sized = !shocked || bare || !shocked.some((name) => hintedBy(held).has(name));
   let scenarios = read(sized ? (bare ?? (held.length || undefined)) : undefined);
-  if (bare && scenarios.shocks.columns !== bare && !(glimpse instanceof ErstError)) scenarios = glimpse;
+  const losesNames =
+    !bare && held.length > 0 && !scenarios.names && shocked?.every(isWord) && scenarios.shocks.columns === 1;
+  if ((losesNames || (bare && scenarios.shocks.columns !== bare)) && !(glimpse instanceof ErstError))
+    scenarios = glimpse;
   const size = scenarios.shocks.columns;
   return { scenarios, greeks: bare && bare !== size ? readGreeks(book, hintedBy(scenarios.names, size)) : first };
 }

@@ -20,7 +20,7 @@ import { tablesIn } from "./divide";
 import type { Expected } from "./expected";
 import { filledRows, MOST_TITLES } from "./margins";
 import { plainColumn, plainRows } from "./plain";
-import { fitFactors, namesOn, readingOf, requireNoFalseTotal } from "./sides";
+import { explainStrangers, fitFactors, namesOn, readingOf } from "./sides";
 import { crossing, isEmptyLine, labelsOn, type Direction, type Table } from "./table";
 import { endsInSums, refuseUnlabelledSums } from "./totals";
 
@@ -169,7 +169,7 @@ function candidateOf(
     build() {
       if (refusal) refuse(refusal);
       const found = build(table, along, readAs);
-      requireNoFalseTotal(table, along, expected);
+      explainStrangers(table, along, expected);
       return found;
     },
   };

@@ -5,7 +5,7 @@ import { conclude, placeOf, type Reading, type Role } from "../reading";
 import { isFailedValue, isPlainTotal, isProse } from "../text/headings";
 import { isWord } from "../text/numbers";
 import { DOUBT, FAULT, type Weighed } from "./choose";
-import { isKnown, nameAt, type Expected } from "./expected";
+import { holdsEntry, isKnown, nameAt, requireNoEntry, type Expected } from "./expected";
 import { isEmptyLine, labelsOn, without, type Direction, type Table } from "./table";
 import { figuresOf } from "./tidy";
 import { refuseFalseTotal, refuseUnlabelledSums, trueTotals } from "./totals";
@@ -41,7 +41,8 @@ function isSumOfOthers(table: Table, along: Direction): boolean {
 /** A side whose labels are the factors' names. A label that is no factor and has no values is a heading within the list. */
 export function fitNames(given: Table, along: Direction, expected: Expected): Fitted {
   const all = labelsOn(given, along);
-  const isHeading = (label: Cell) => !isKnown(label, expected) && (expected.names ? isWord(label) : isProse(label));
+  const isHeading = (label: Cell) =>
+    !isKnown(label, expected) && !holdsEntry(label, expected) && (expected.names ? isWord(label) : isProse(label));
   const idle = given[along].positions.filter((position, k) => isHeading(all[k]) && isEmptyLine(given, along, position));
   // A range with nothing but such lines is a mistake, and not an empty list.
   const table = idle.length < all.length ? without(given, along, idle, "note", "no factor, and no values") : given;
@@ -106,17 +107,18 @@ export function fitFactors(table: Table, along: Direction, expected: Expected): 
     : fitNames(table, along, expected);
 }
 
-/** Says why a name is no factor, where the reason is that it is a total that does not add up. */
-export function requireNoFalseTotal(table: Table, along: Direction, expected: Expected): void {
-  const { positions, labelsAt = 0 } = table[along];
-  const k = labelsOn(table, along).findIndex(
-    (label) => expected.names && /total|sum/i.test(String(label)) && isPlainTotal(label) && !isKnown(label, expected),
-  );
-  if (k >= 0)
-    refuseFalseTotal(
-      table.range,
-      ...((along === "rows" ? [positions[k], labelsAt] : [labelsAt, positions[k]]) as [number, number]),
-    );
+/** Says why a name is no factor, where it is a total that does not add up, or has its value in the same cell. */
+export function explainStrangers(table: Table, along: Direction, expected: Expected): void {
+  const { range } = table;
+  const { positions, labelsAt } = table[along];
+  if (labelsAt === undefined) return;
+  for (const position of positions) {
+    const [i, j] = along === "rows" ? [position, labelsAt] : [labelsAt, position];
+    const label = range.cells[i][j];
+    if (!/total|sum|\d$/i.test(String(label)) || isKnown(label, expected)) continue;
+    if (expected.names && isPlainTotal(label)) refuseFalseTotal(range, i, j);
+    if (isEmptyLine(table, along, position)) requireNoEntry(range, i, j, expected);
+  }
 }
 
 /** `roles` are those of the labels of the rows and of the columns. */

@@ -1,11 +1,12 @@
 // A square block, bare or with names above, at the left or both.
-import { Factors, keyOf, requireDistinct } from "../../analysis/inputs/factors";
+import { distinct, Factors, keyOf, requireDistinct } from "../../analysis/inputs/factors";
 import { limitFactors } from "../../analysis/inputs/limits";
 import { toSigma, type Sigma, type Square } from "../../analysis/inputs/square";
 import { refuse } from "../../engine/failure";
 import { diagonal } from "../../linalg/matrix";
 import { describe, isBlank, isOmitted, mayBeBlank, type Cell, type Range } from "../grid";
-import type { Read } from "../reading";
+import type { Read, Reading } from "../reading";
+import { isProse } from "../text/headings";
 import { isWord } from "../text/numbers";
 import { readBody, shapeOf } from "./body";
 import { choose, DOUBT, type Candidate } from "./choose";
@@ -13,7 +14,7 @@ import { tablesIn } from "./divide";
 import { isKnown, NOTHING_KNOWN, type Expected } from "./expected";
 import { locateList, readList } from "./list";
 import { plainSquare } from "./plain";
-import { fitNames, fitPositions, namesOn, readingOf, requireNoFalseTotal, type Fitted } from "./sides";
+import { explainStrangers, fitNames, fitPositions, namesOn, readingOf, type Fitted } from "./sides";
 import { crossing, isEmptyLine, labelsOn, without, type Direction, type Table } from "./table";
 import { vectorSignature } from "./vector";
 
@@ -107,7 +108,7 @@ export function readBlock({ table: given, refusal }: Fitted, expected: Expected)
   }
   const { table, names } = inOneOrder(given);
   const matrix = readBody(table);
-  requireNoFalseTotal(table, "rows", expected);
+  explainStrangers(table, "rows", expected);
   return {
     argument: range.name,
     matrix,
@@ -149,7 +150,22 @@ export function readSquare(range: Range): Read<Square> {
   if (plain) return readBlock(plain, NOTHING_KNOWN);
   const list = locateList(range, NOTHING_KNOWN);
   if (list) return readList(list, "agree");
-  return choose(range, squaresIn(sigmaTablesIn(range), NOTHING_KNOWN), squareSignature);
+  const found = choose(range, squaresIn(sigmaTablesIn(range), NOTHING_KNOWN), squareSignature);
+  if (!found.names) requireNoNamesAtTheRight(found.reading);
+  return found;
+}
+
+/** Taken for notes, they would leave a named book to go by position. */
+function requireNoNamesAtTheRight({ range, parts: [{ rows }, ...others] }: Reading): void {
+  const isName = (cell: Cell) => isWord(cell) && !isProse(cell) && cell.trim().split(/\s+/).length <= 3;
+  const column = others
+    .flatMap(({ role, along, columns }) => (role === "note" && along === "columns" ? columns : []))
+    .find((j) => {
+      const line = rows.map((i) => range.cells[i][j]);
+      return line.every(isName) && distinct(line.map(String)).length === line.length;
+    });
+  if (column !== undefined)
+    refuse(`${range.name}: column ${column + 1} could be names or notes. Move names to the left, or leave notes out.`);
 }
 
 export function readCovariance(range: Range): Sigma {

@@ -82,9 +82,11 @@ export function endsInSums(values: Matrix): boolean {
       if (!given || !(Math.abs(given - total) <= EXACT * size)) return false;
       // Small whole numbers add up by chance, and a flat series is its own mean.
       const above = column(values, m).subarray(0, last);
-      return new Set(above).size >= FEWEST_SUMMED && (values.columns > 1 || !above.every(Number.isInteger));
+      return (
+        new Set(above).size >= FEWEST_SUMMED && (values.columns > (divide ? 2 : 1) || !above.every(Number.isInteger))
+      );
     });
-  return last >= FEWEST_SUMMED && (sums(false) || (values.columns > 2 && sums(true)));
+  return last >= FEWEST_SUMMED && (sums(false) || (values.columns > 1 && sums(true)));
 }
 
 export function refuseUnlabelledSums(range: Range, along: "rows" | "columns", line: number): never {

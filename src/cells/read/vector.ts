@@ -13,7 +13,7 @@ import { choose, DOUBT, FAULT, type Candidate, type Weighed } from "./choose";
 import { tablesIn } from "./divide";
 import { isKnown, isKnownWord, type Expected } from "./expected";
 import { plainColumn } from "./plain";
-import { fitFactors, namesOn, readingOf, requireNoFalseTotal, type Fitted } from "./sides";
+import { explainStrangers, fitFactors, namesOn, readingOf, type Fitted } from "./sides";
 import { crossing, isEmptyLine, labelsOn, without, type Direction, type Table } from "./table";
 import { refuseUnlabelledSums } from "./totals";
 
@@ -88,7 +88,7 @@ export function readLine(line: Line, expected: Expected, blank = 0): Read<Vector
   if (refusal) refuse(refusal);
   const values = readBody(table, blank).data;
   const names = namesOn(table, along);
-  requireNoFalseTotal(table, along, expected);
+  explainStrangers(table, along, expected);
   const last = values.length - 1;
   if (!names && last === expected.size && last > 1 && values[last] && Math.abs(sum(values) / values[last] - 2) < 1e-9)
     refuseUnlabelledSums(table.range, along, table[along].positions[last]);

@@ -7,26 +7,31 @@ import { wordsOf } from "./headings";
 
 /** The best to take changes from come first. */
 const WANTED = [
-  /^adj(?:usted)? ?(?:close|closing price|price)?$|^close adj(?:usted)?$/,
+  /^(?:split )?adj(?:usted)? ?(?:close|clos(?:e|ing) price|price)?$|^(?:close|price) ?adj(?:usted)?$/,
   /^(?:px )?(?:close|last|settle(?:ment)?)(?: (?:price|last))?$|^closing(?: price)?$/,
   /^(?:px mid|mid|price|prc|value|obs value|level|nav|yield|rate|returns?|ret)$/,
 ];
 const TRADING = /^(?:px .*|(?:adj )?(?:open|high|low|volume)|bid|ask|turnover|open interest)$/;
 const OTHERS = /^(?:vol|dividends?|(?:stock )?splits?|capital gains|change|chg)$/;
 
+/** One vendor numbers its fields, as in "5. adjusted close". */
+const fieldWords = (cell: Cell | undefined) =>
+  wordsOf(typeof cell === "string" ? cell.replace(/^\d[a-z]?\. /, "") : cell);
+
 export function isField(cell: Cell | undefined): boolean {
-  const words = wordsOf(cell);
+  const words = fieldWords(cell);
   return [...WANTED, TRADING, OTHERS].some((pattern) => pattern.test(words));
 }
 
 /** A field that only a download of one security's trading has. */
-export const isTradingField = (cell: Cell | undefined) => TRADING.test(wordsOf(cell)) || WANTED[0].test(wordsOf(cell));
+export const isTradingField = (cell: Cell | undefined) =>
+  TRADING.test(fieldWords(cell)) || WANTED[0].test(fieldWords(cell));
 
 /** Of several fields, the adjusted close, or else the close. `subject` starts the message if there is no such one. */
 export function chooseField(subject: string, fields: readonly Cell[]): number {
   if (fields.length === 1) return 0;
   for (const pattern of WANTED) {
-    const found = indices(0, fields.length).filter((k) => pattern.test(wordsOf(fields[k])));
+    const found = indices(0, fields.length).filter((k) => pattern.test(fieldWords(fields[k])));
     if (found.length === 1) return found[0];
     if (found.length > 1) break;
   }

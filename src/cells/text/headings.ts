@@ -88,7 +88,7 @@ export function isFailedValue(cell: Cell): boolean {
   const text = cell.trim();
   return (
     isGapMarker(text) ||
-    /^(?:tb[acd]|x+|\?+|nil|none|missing|pending)$/i.test(text) ||
+    /^(?:tb[acd]|xx+|\?+|nil|none|missing|pending)$/i.test(text) ||
     (withSuffix.test(text) && !isNumeric(text))
   );
 }
