@@ -36,6 +36,8 @@ export interface StressResult {
   proven?: boolean;
   /** With bounds: a P&L, or from `pnlScenario` a distance, that no admissible scenario beats. */
   bound?: number;
+  /** With bounds: true if the search for ties was cut short, so that `solutions` is a least number. */
+  moreTies?: boolean;
   /** If it was asked for. */
   proof?: ProofResult;
 }
@@ -76,7 +78,7 @@ function optimum(start: keyof Solver, amount: number, inputs: ProblemInputs, opt
   const proof = options.proof && proofOf(problem, start, amount, solution);
   return {
     ...toResult(solution),
-    ...(problem.bounds && { proven: solution.proven, bound: solution.bound }),
+    ...(problem.bounds && { proven: solution.proven, bound: solution.bound, moreTies: Boolean(solution.moreTies) }),
     ...(proof && { proof: { ...proof, boundMultipliers: plainVector(proof.boundMultipliers) } }),
   };
 }

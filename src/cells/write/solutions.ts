@@ -21,7 +21,7 @@ const NUMBERS = {
   maha: (solution: Solution) => solution.distance,
   alpha: (solution: Solution) => solution.level,
   tail: (solution: Solution) => solution.tail,
-  solutions: countSolutions,
+  solutions: (solution: Solution) => (solution.moreTies ? `at least ${solution.solutions}` : countSolutions(solution)),
 };
 
 /** Within bounds, they also say beside the number of solutions whether the optimum is proven. */

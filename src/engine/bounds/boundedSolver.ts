@@ -12,7 +12,7 @@ import { standardise } from "./problem";
 import { findNearestWithPnl, findWorstWithin, type Setting } from "./questions";
 import type { Finding } from "./stages";
 
-type Ties = Pick<Solution, "freedom" | "solutions" | "scenario" | "tiedScenarios">;
+type Ties = Pick<Solution, "freedom" | "solutions" | "moreTies" | "scenario" | "tiedScenarios">;
 
 /** One book in one market within one set of bounds, prepared once for any number of levels. */
 export class BoundedSolver implements Solver {
@@ -100,15 +100,13 @@ export class BoundedSolver implements Solver {
   }
 
   /** Back in the factors' own units, with a factor at a bound exactly on it. */
-  private tiesOf({ ties, continuum }: Finding): Ties {
+  private tiesOf({ ties, continuum, moreTies }: Finding): Ties {
     const { mean, sigma } = this.market;
     const { box } = this.prepare();
     const shockOf = (value: number, i: number) =>
       value <= box.lower[i] ? -Infinity : value >= box.upper[i] ? Infinity : mean[i] + value * sigma.vols[i];
-    return counted(
-      ties.map(({ x }) => clamp(this.bounds, x.map(shockOf))),
-      continuum,
-    );
+    const scenarios = ties.map(({ x }) => clamp(this.bounds, x.map(shockOf)));
+    return { ...counted(scenarios, continuum), moreTies: moreTies && !continuum };
   }
 }
 

@@ -22,6 +22,8 @@ export class Incumbent {
   private points: Point[] = [];
   /** Whether the points are local optima, rather than one point on the way to one. */
   private settled = false;
+  /** Whether a local optimum has tied with them on value alone. */
+  private tiedFurtherOut = false;
   private families: Family[] = [];
 
   constructor(
@@ -49,13 +51,22 @@ export class Incumbent {
     return bound >= (this.best ? this.goal.value(this.best) - PROVEN * this.goal.tolerance(this.best) : Infinity);
   }
 
+  /** Whether there are ties, and either a bound leaves room for others or no more could be kept. */
+  mayHaveMoreTies(bound: number): boolean {
+    const { length } = this.points;
+    return length === MOST_TIES || ((length > 1 || this.tiedFurtherOut) && bound <= this.cutoff);
+  }
+
   /** Takes a point within the bounds. Of equal P&Ls, the more plausible scenario wins. */
   offer(point: Point, settled: boolean): void {
     const { best, goal } = this;
     const value = goal.value(point);
     if (!(value <= this.cutoff)) return;
     const apart = SAME_PLACE * point.distance;
-    if (!best || value < goal.value(best) - goal.tolerance(best) || point.distance < best.distance - apart) {
+    const isBetter = !best || value < goal.value(best) - goal.tolerance(best);
+    if (isBetter) this.tiedFurtherOut = false;
+    else if (settled && this.settled && Math.abs(point.distance - best.distance) > apart) this.tiedFurtherOut = true;
+    if (isBetter || point.distance < best.distance - apart) {
       [this.points, this.settled] = [[point], settled];
     } else if (settled && point.distance <= best.distance + apart) {
       if (!this.settled) [this.points, this.settled] = [[], true];

@@ -24,17 +24,26 @@ export interface Point {
   readonly distance: number;
 }
 
+/** The inverse of root·rootᵀ. */
+export function precisionOf(root: Matrix): Matrix {
+  return linalg.gram(
+    linalg.solveRows(
+      root,
+      tabulate(root.rows, root.rows, (i, j) => (i === j ? 1 : 0)),
+    ),
+  );
+}
+
 export function standardise({ sigma, mean }: Market, book: Book, form: Quadratic): StandardProblem {
   const { lower, vols } = sigma;
   const n = vols.length;
   const root = tabulate(n, n, (i, j) => at(lower, i, j) / vols[i]);
-  const identity = tabulate(n, n, (i, j) => (i === j ? 1 : 0));
   return {
     constant: 0,
     gammas: book.gammas && rescale(book.gammas, vols),
     deltas: deltasAt(book, mean).map((delta, i) => delta * vols[i]),
     correlations: linalg.gram(root),
-    precision: linalg.gram(linalg.solveRows(root, identity)),
+    precision: precisionOf(root),
     scale: largestMagnitude(form.curvatures) + norm(form.slopes) || 1,
     work: new Work(),
   };

@@ -4,9 +4,10 @@ import type { Probabilities } from "../laws/special";
 import { figure } from "../wording";
 import type { Bounds } from "./bounds";
 import { pnlGoal, radiusGoal } from "./goal";
+import { findOnHeldFactors } from "./marginal";
 import { reversed, type Point, type StandardProblem } from "./problem";
 import { onTheLimit } from "./relaxation";
-import { findOptimum, type Finding } from "./stages";
+import type { Finding } from "./stages";
 import { Work } from "./work";
 
 export interface Setting {
@@ -19,10 +20,20 @@ export interface Setting {
 /** A distance this close, relatively, to the radius is the radius. */
 const ON_THE_RADIUS = 1e-12;
 
-const only = (point: Point): Finding => ({ ties: [point], continuum: false, bound: Infinity, proven: true });
+const only = (point: Point): Finding => ({
+  ties: [point],
+  continuum: false,
+  bound: Infinity,
+  proven: true,
+  moreTies: false,
+});
 
 /** Each search has a budget of its own, so that no answer depends on the questions before it. */
 const afresh = (problem: StandardProblem): StandardProblem => ({ ...problem, work: new Work() });
+
+/** So that the figure in a message is enough when it is typed back. */
+const roundedUp = (value: number) =>
+  Number(figure(value)) >= value * (1 - ON_THE_RADIUS) ? value : value + 5 * 10 ** (Math.floor(Math.log10(value)) - 9);
 
 /** `needed` is the level of the nearest scenario. */
 export function findWorstWithin({ problem, box, nearest }: Setting, radius: number, needed: Probabilities): Finding {
@@ -30,12 +41,12 @@ export function findWorstWithin({ problem, box, nearest }: Setting, radius: numb
   if (goal.value(nearest) === Infinity) {
     noAnswer(
       `No scenario within a distance of ${figure(radius)} meets the bounds. They need a distance of ` +
-        `${figure(nearest.distance)}, which is a level of ${figure(needed.level)} ` +
+        `${figure(roundedUp(nearest.distance))}, which is a level of ${figure(Math.min(1, roundedUp(needed.level)))} ` +
         `(a tail probability of ${figure(needed.tail)}).`,
     );
   }
   const isOnTheRadius = ({ distance }: Point) => distance >= radius * (1 - ON_THE_RADIUS);
-  const found = isOnTheRadius(nearest) ? only(nearest) : findOptimum(afresh(problem), goal, box, nearest);
+  const found = isOnTheRadius(nearest) ? only(nearest) : findOnHeldFactors(afresh(problem), goal, box, nearest);
   return { ...found, ties: found.ties.map((tie) => (isOnTheRadius(tie) ? goal.place(tie) : tie)) };
 }
 
@@ -47,10 +58,10 @@ export function findNearestWithPnl(setting: Setting, pnl: number, atTheMean: num
   const nearest = { ...setting.nearest, pnl: side * setting.nearest.pnl };
   const goal = pnlGoal(side * (pnl - atTheMean), Math.abs(pnl) + Math.abs(atTheMean) + Math.abs(nearest.pnl));
   if (goal.value(nearest) < Infinity) return only(nearest);
-  const found = findOptimum(afresh(problem), goal, box, nearest);
+  const found = findOnHeldFactors(afresh(problem), goal, box, nearest);
   if (found.ties.length) return found;
 
-  const extreme = findOptimum(afresh(problem), radiusGoal(Infinity, problem.scale), box, nearest);
+  const extreme = findOnHeldFactors(afresh(problem), radiusGoal(Infinity, problem.scale), box, nearest);
   const [furthest] = extreme.ties;
   if (goal.value(furthest) < Infinity) {
     const reached = goal.progress(furthest) > goal.limit ? onTheLimit(problem, goal, nearest, furthest) : furthest;

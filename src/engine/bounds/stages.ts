@@ -2,6 +2,7 @@
 import type { Matrix } from "../../linalg/matrix";
 import { seededRandom } from "../laws/random";
 import { clamp, type Bounds } from "./bounds";
+import { walkCorners } from "./corners";
 import { admit, solveFace } from "./face";
 import { searchFaces } from "./faceSearch";
 import type { Goal } from "./goal";
@@ -25,6 +26,8 @@ export interface Finding {
   /** A value that no admissible scenario beats. */
   readonly bound: number;
   readonly proven: boolean;
+  /** Whether some scenarios were seen to tie, and the search for the rest of them was cut short. */
+  readonly moreTies: boolean;
 }
 
 /** Descents from seeded starts: alternately a draw from the factors' law, and factors that move independently. */
@@ -44,7 +47,7 @@ function descendFromMany(search: Search): void {
 }
 
 /** Returns a value that no admissible scenario beats, unless it is the incumbent's. */
-function explore(search: Search): number {
+function explore(search: Search, known: number): number {
   const { problem, goal, bounds, nearest, incumbent } = search;
   const hints = { start: nearest.x, nearest: nearest.x };
   const face = solveFace(problem, goal, bounds);
@@ -63,12 +66,20 @@ function explore(search: Search): number {
   starts.forEach((start, k) => descend(search, start, (FIRST_DESCENTS * (k + 1)) / starts.length));
   // With many factors the budget cuts each of those short, so the best of them is taken up again.
   if (incumbent.best && problem.work.share > FIRST_DESCENTS) descend(search, incumbent.best.x, BEST_DESCENT);
-  const bound = Math.max(face.bound, dual, searchFaces(search, BRANCHING));
+  const bound = Math.max(known, face.bound, dual, searchFaces(search, BRANCHING));
   if (!incumbent.isProvenBy(bound)) descendFromMany(search);
+  if (bound <= incumbent.cutoff) walkCorners(search);
   return bound;
 }
 
-export function findOptimum(problem: StandardProblem, goal: Goal, bounds: Bounds, nearest: Point): Finding {
+/** `known` is a value that no admissible scenario beats. */
+export function findOptimum(
+  problem: StandardProblem,
+  goal: Goal,
+  bounds: Bounds,
+  nearest: Point,
+  known = -Infinity,
+): Finding {
   const incumbent = new Incumbent(problem, goal, bounds);
   let convex: [Matrix | undefined] | undefined;
   const search: Search = {
@@ -80,6 +91,12 @@ export function findOptimum(problem: StandardProblem, goal: Goal, bounds: Bounds
     offer: (point, settled) => incumbent.offer(point, settled),
     convexPart: () => (convex ??= [convexPart(problem)])[0],
   };
-  const bound = explore(search);
-  return { ties: incumbent.ties, continuum: incumbent.isContinuum(), bound, proven: incumbent.isProvenBy(bound) };
+  const bound = explore(search, known);
+  return {
+    ties: incumbent.ties,
+    continuum: incumbent.isContinuum(),
+    bound,
+    proven: incumbent.isProvenBy(bound),
+    moreTies: incumbent.mayHaveMoreTies(bound),
+  };
 }

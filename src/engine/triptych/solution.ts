@@ -10,6 +10,8 @@ export interface Solution extends Probabilities {
   readonly distance: number;
   /** How many scenarios tie on both P&L and plausibility: 1, 2 or infinitely many, and within bounds any number. */
   readonly solutions: number;
+  /** True if that is only how many a search found before it stopped. A more plausible one may have the same P&L too. */
+  readonly moreTies?: boolean;
   /** The number of directions in which they do: 0 for one solution, 1 for finitely many, more for infinitely many. */
   readonly freedom: number;
   /** False for the best that a search found, which a better scenario may beat. */
