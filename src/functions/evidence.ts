@@ -48,7 +48,8 @@ export function BACKTEST(
  * The past dates on which today's book would have lost most, worst first.
  * @customfunction
  * @param [count] How many dates to give. Default 10.
- * @remarks A date with a gap in any series is dropped, so cut the history to the book's factors with ERST.PICK first.
+ * @remarks A date with a gap in a series that the book holds is dropped. ERST.RETURNS drops those of any series, so cut
+ * the prices to the book's factors with ERST.PICK first.
  * Without dates, rows are numbered from the first one of data. Dates come back as serials: give them a date format.
  * @example =ERST.REPLAY({0.02,0.01;-0.01,0.01;-0.02,-0.03}, 0, {100;100}, 1)
  * gives {"Row","P&L";3,-5}

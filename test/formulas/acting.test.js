@@ -35,6 +35,7 @@ test("its scenarios can be passed on, and the factors outside a block take their
     [-1, -2],
   ]);
   expect(numbers(erst.PNL(scenarios, _, B))).toBeNear([-2, -1]);
+  expect(erst.MAHA(erst.ALTERNATIVES(LEVEL, SIGMA, _, B), SIGMA)).toBeNear([2, 2, 2]);
 });
 
 // For a linear book the hedge is the regression: half of the position, which leaves √¾ of the risk.
@@ -96,7 +97,29 @@ test.each([
   ],
   [[["SPX"], ["spx"]], /spx|SPX/],
   [[["Gold"]], /Gold/],
+  [
+    [
+      ["Factor", "Delta", "Gamma"],
+      ["SPX", 50, 5],
+    ],
+    /"Gamma", but hedges are linear/,
+  ],
+  [
+    [
+      ["Instrument", "Factor", "Delta"],
+      ["ES", "SPX", 50],
+    ],
+    /Put the factors down/,
+  ],
   [[[_]], /instruments is empty/],
 ])("instruments %j are refused", (instruments, message) => {
   expect(() => erst.HEDGE(LEVEL, SIGMA, 0, B, instruments)).toThrow(message);
+});
+
+test("numbers that could be tenors or deltas are refused until they are headed", () => {
+  const amounts = (instruments) =>
+    erst.HEDGE(LEVEL, named(["1", "2", "5"], identity(3)), 0, column([0, 0, 7]), instruments, "amounts");
+  expect(() => amounts(column([0, 0, 1]))).toThrow("could be a list of factors or the deltas");
+  expect(amounts(column(["Swap", 0, 0, 1]))).toEqual([["Swap", expect.closeTo(-7)]]);
+  expect(amounts(column(["Factor", 5]))).toEqual([["5", expect.closeTo(-7)]]);
 });

@@ -1,5 +1,6 @@
 // The `bounds` argument and the "proof" output, as they are typed and as they spill.
 import * as library from "../../src";
+import { attempt } from "../../src/engine/failure";
 import { beside, BLANKS, column, erst, named, numbers, transposed, withBlanks } from "../support/erst";
 import { identity, randomSource, times } from "../support/random";
 
@@ -63,6 +64,14 @@ test.each([
     ],
     /row 2, column 3/,
   ],
+  [
+    [
+      ["Oil >= -10%", "", ""],
+      ["SPX", "min", -3],
+    ],
+    /row 1/,
+  ],
+  [[["* vol", "min", 0]], /stands alone/],
   [[["SPX", -1]], /rows of factor, relation, value/],
   [
     [
@@ -110,6 +119,69 @@ test("an answer that the budget leaves unproven says so, with a bound below it",
   expect(Number(bound.replace(/Bound: |,/g, ""))).toBeLessThan(beside(report, "P&L"));
   expect(erst.PNL(report, gammas, column(times(n, () => 0.1)))).toBeNear(beside(report, "P&L"));
 });
+
+test("the level that bounds need is enough when it is typed back", () => {
+  const at = (level) => erst.MAXLOSS(level, SIGMA, _, B, "scenario", _, _, [["Oil", "=", 2.2]]);
+  const [, level] = /level of ([\d.]+)/.exec(attempt(() => at(0.5)).message);
+  expect(beside(at(Number(level)), "Oil")).toBe(2.2);
+});
+
+test("a table of bounds with only its header bounds nothing", () => {
+  expect(
+    numbers(
+      within([
+        ["Factor", "Relation", "Value"],
+        [_, _, _],
+      ]),
+    ),
+  ).toBeNear([-3, -4]);
+});
+
+describe("straddles within a box lose the same at every corner", () => {
+  const box = [
+    ["*", "min", -1],
+    ["*", "max", 1],
+  ];
+  const report = (sigma) =>
+    erst.MAXLOSSRADIUS(
+      99,
+      sigma,
+      sigma.map(() => [-1]),
+      _,
+      _,
+      _,
+      _,
+      box,
+    );
+
+  test("the most plausible corner is the answer", () => {
+    const sigma = randomSource(3).covariance(9);
+    const corners = times(2 ** 9, (k) => times(9, (i) => ((k >> i) & 1 ? 1 : -1)));
+    expect(beside(report(sigma), "Mahalanobis distance")).toBeNear(Math.min(...numbers(erst.MAHA(corners, sigma))));
+  });
+
+  test("a count that is cut short says so", () => {
+    expect([3, 7].map((n) => beside(report(identity(n)), "Solutions"))).toEqual([8, "at least 64"]);
+  });
+});
+
+test.each([-1, -0.2])(
+  "a small book in a large sigma is proven under a floor of %d, as it is without the zeros",
+  (floor) => {
+    const random = randomSource(4);
+    const [sigma, gammas, deltas] = [
+      random.covariance(20),
+      times(20, (i) => (i < 4 ? -2 : 0)),
+      times(20, (i) => (i < 4 ? 3 + i : 0)),
+    ];
+    const solve = (B) => library.maxLossRadius(4, sigma, gammas, B, { bounds: { min: floor, max: 2 } });
+    const [few, all] = [solve(deltas), solve(deltas.map((delta) => delta || 1e-12))];
+    expect([few.proven, all.proven]).toEqual([true, true]);
+    expect(few.pnl).toBeNear(all.pnl, 1e-8);
+    expect(Math.min(...few.scenario)).toBeGreaterThanOrEqual(floor);
+    expect(library.mahalanobis(few.scenario, sigma)).toBeNear(few.distance);
+  },
+);
 
 test("the proof gives the multiplier and the bound of a linear book, a column for each level", () => {
   // μ = |B| / r, and the P&L is −r·|B|.

@@ -83,3 +83,7 @@ test.each(BLANKS)("ANALOGUES takes a whole report as its scenario, with blanks a
     [4, 0.6],
   ]);
 });
+
+test("REPLAY keeps a date whose only gap is in a series that the book does not hold", () => {
+  expect(erst.REPLAY(HISTORY, _, [["Oil", 1]], 1)[1]).toEqual([45295, -9]);
+});

@@ -1,7 +1,7 @@
 import type { History } from "../../engine/covariance/sample";
 import { refuse } from "../../engine/failure";
 import { count, mention, type Names } from "../../engine/wording";
-import { at, indices, row, rowsOf, transpose, zeros } from "../../linalg/matrix";
+import { at, indices, row, rowsOf, tabulate, transpose, zeros } from "../../linalg/matrix";
 import { Factors, type Given } from "../inputs/factors";
 import { formatDate } from "./calendar";
 import { shapesOf } from "./seriesShape";
@@ -34,6 +34,16 @@ export function keepRows(observations: Observations, keep: (t: number) => boolea
     positions: kept.map((t) => observations.positions?.[t] ?? t),
     dates: dates && kept.map((t) => dates[t]),
     place: (t, m) => place(kept[t], m),
+  };
+}
+
+export function keepSeries(observations: Observations, kept: readonly number[]): Observations {
+  const { values, names, place } = observations;
+  return {
+    ...observations,
+    values: tabulate(values.rows, kept.length, (t, m) => at(values, t, kept[m])),
+    names: names && kept.map((m) => names[m]),
+    place: (t, m) => place(t, kept[m]),
   };
 }
 

@@ -37,7 +37,10 @@ export function toBounds(limits: readonly Limit[], factors: Factors): Bounds {
   }
   const i = lower.findIndex((least, k) => least > upper[k]);
   if (i < 0) return Object.freeze({ lower, upper });
+  const everyOne = limits.some(({ factor }) => factor === undefined)
+    ? " A bound on all the factors holds for it too."
+    : "";
   return refuse(
-    `bounds contradict each other: ${mention(names, i)} must be at least ${figure(lower[i])} and at most ${figure(upper[i])}. Change one.`,
+    `bounds contradict each other: ${mention(names, i)} must be at least ${figure(lower[i])} and at most ${figure(upper[i])}.${everyOne} Change one.`,
   );
 }

@@ -6,6 +6,7 @@ import { refuse } from "../../engine/failure";
 import { indices } from "../../linalg/matrix";
 import { describe, flip, where, type Cell, type Range } from "../grid";
 import { conclude, passColumns, passRows } from "../reading";
+import { isFactorHeading } from "../text/headings";
 import { isValue } from "../text/kinds";
 import { isNumeric, numberAt } from "../text/numbers";
 import { nameAt, type Expected } from "./expected";
@@ -14,6 +15,10 @@ import { valueAt } from "./scalars";
 
 const SIGNS: Record<string, Relation> = { ">=": "min", "≥": "min", "<=": "max", "≤": "max", "=": "fixed" };
 const VALID = '"min", "max", "fixed", ">=", "<=" or "="';
+
+/** A whole bound that was typed into one cell is no title. */
+const isBoundInWords = (cell: Cell) =>
+  typeof cell === "string" && /(?:[<>=≤≥]|\b(?:min|max|fixed)\b)[\s,;:]*[-+−(]?\.?\d/i.test(cell);
 
 function relationIn(cell: Cell): Relation | undefined {
   const text = typeof cell === "string" ? cell.trim().toLowerCase() : "";
@@ -24,6 +29,8 @@ function relationIn(cell: Cell): Relation | undefined {
 function factorAt(range: Range, i: number, j: number, sigma: Factors, expected: Expected): Limit["factor"] {
   const name = nameAt(range, i, j);
   if (name === "*") return undefined;
+  if (name.includes("*") && !expected.has(name))
+    refuse(`${where(range, i, j)}: "*" stands alone, for all the factors. Give each of these a row of its own.`);
   if (sigma.names || !isNumeric(name)) return name;
   if (expected.has(name))
     refuse(`${where(range, i, j)}: ${name} could be a position or a name. Add the names to sigma.`);
@@ -49,8 +56,12 @@ export function readLimits(given: Range, sigma: Factors, expected: Expected): Li
     refuse(`${name} takes rows of factor, relation, value, such as {"Oil","min",-1}. The relation is ${VALID}.`);
 
   const isText = (i: number) =>
-    !relationIn(cells[i][middle]) && cells[i][middle - 1] !== "*" && isRemark(cells[i], expected);
+    !relationIn(cells[i][middle]) &&
+    cells[i][middle - 1] !== "*" &&
+    !cells[i].some(isBoundInWords) &&
+    isRemark(cells[i], expected);
   const first = filled.findIndex((i) => !isText(i));
+  if (first < 0 && filled.some((i) => isFactorHeading(cells[i][middle - 1]))) return undefined;
   const remarks = [...filled.slice(0, first < 0 ? 0 : first), ...footnotesOf(range, filled, expected).filter(isText)];
   const rows = filled.filter((i) => !remarks.includes(i));
   const limits = rows.map((i) => ({

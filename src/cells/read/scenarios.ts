@@ -18,7 +18,7 @@ import { choose, DOUBT, type Candidate } from "./choose";
 import { NO_SHOCK, takesNamesForShocks, weighDirection, withoutPadding } from "./direction";
 import { tablesIn } from "./divide";
 import type { Expected } from "./expected";
-import { filledRows, MOST_TITLES } from "./margins";
+import { filledColumns, filledRows, MOST_TITLES } from "./margins";
 import { plainColumn, plainRows } from "./plain";
 import { explainStrangers, fitFactors, namesOn, readingOf } from "./sides";
 import { crossing, isEmptyLine, labelsOn, type Direction, type Table } from "./table";
@@ -118,6 +118,23 @@ function withinReport(range: Range): PlacedScenarios | undefined {
   return found.names?.every((name, k) => name === labelOf(undefined, k)) ? { ...found, names: undefined } : found;
 }
 
+/** A report of ALTERNATIVES stands for its scenarios too. */
+function withinAlternatives(range: Range): PlacedScenarios | undefined {
+  const { cells } = range;
+  if (cells[0][0] !== "Scenario" || cells[0][1] !== REPORT_LABELS[0] || cells[0].length < 3) return undefined;
+  const rows = filledRows(range);
+  const table = {
+    range,
+    rows: { positions: rows.slice(1), labelsAt: 0 },
+    columns: { positions: filledColumns(range, rows).slice(2), labelsAt: 0 },
+    corner: cells[0][0],
+    passed: [passColumns(range, "note", [1], "the report's figures")],
+  };
+  return rows.length > 1
+    ? build({ ...table, numericNames: false, faults: 0, doubt: 0 }, "columns", "a report of alternatives")
+    : undefined;
+}
+
 /** Dates stay in the order of the range, and a date with a gap fails alone. */
 function withinHistory(range: Range, expected: Expected): PlacedScenarios | undefined {
   const { cells } = range;
@@ -177,7 +194,9 @@ function candidateOf(
 
 export function readScenarios(range: Range, expected: Expected, hints: ScenarioHints = {}): PlacedScenarios {
   if (isSingle(range) && isBlank(range.cells[0][0])) refuse(`${range.name} is blank. Select a shock for each factor.`);
-  const whole = hints.down ? undefined : (withinReport(range) ?? withinHistory(range, expected));
+  const whole = hints.down
+    ? undefined
+    : (withinReport(range) ?? withinAlternatives(range) ?? withinHistory(range, expected));
   if (whole) return whole;
   const [column, rows] = [plainColumn(range, expected), hints.down ? undefined : plainRows(range, expected)];
   const [plain, direction] = column ? ([column, "rows"] as const) : ([rows, "columns"] as const);
