@@ -32,7 +32,11 @@ async function listen(server: Server, wanted: number | undefined, usual: number)
 
 /** Serves on loopback, and returns what to tell the user. */
 export async function serve(dist: string, options: ServeOptions): Promise<string> {
-  const files = sirv(dist, { dev: true });
+  const files = sirv(dist, {
+    dev: true,
+    // Excel on Windows shows no ribbon icon that it may not cache.
+    setHeaders: (response, path) => path.startsWith("/assets/") && response.setHeader("Cache-Control", "max-age=86400"),
+  });
   let port = ADD_IN_PORT;
   const respond: RequestListener = (request, response) => {
     const file = ADDRESSED.find((name) => request.url?.split("?")[0] === `/${name}`);

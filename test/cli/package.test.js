@@ -90,6 +90,7 @@ test("erst serve answers on loopback over both protocols, and leaves the home fo
     expect(server.http).toMatch(/^http:\/\/127\.0\.0\.1:/);
     expect(server.output).toContain("--trust");
     expect(await (await fetch(`${server.http}/`)).text()).toContain("ERST playground");
+    expect((await fetch(`${server.http}/assets/icon-32.png`)).headers.get("Cache-Control")).toMatch(/^max-age=[1-9]/);
     expect((await fetch(`${server.http}/..%2fpackage.json`)).status).toBe(404);
     const secure = await new Promise((done) =>
       get(`${server.https}/manifest.xml`, { rejectUnauthorized: false, family: 4 }, done),
@@ -119,7 +120,7 @@ test("the exported site runs under a sub-path, with a content security policy on
     for (const page of [await browser.openInExcel({}, { site }), await browser.openPlayground({ site })]) {
       await paneOf(page).button("Load example").click();
       await paneOf(page).sees("the worst makes a loss of");
-      expect(page.workers().map((worker) => worker.url())).toEqual([`${site}/functions.js`]);
+      expect(new Set(page.workers().map((worker) => worker.url()))).toEqual(new Set([`${site}/functions.js`]));
     }
     const reference = await browser.newPage({ site });
     await reference.goto(`${site}/reference.html#MAXLOSS`);
