@@ -9,8 +9,8 @@ const { declarationFiles, readFamilies } = require("./scripts/declarations.cjs")
 const TARGET = "es2022";
 
 /**
- * Adds what the generator cannot write: the descriptions that arguments share, help links, and the flag without which
- * an error cell never reaches us.
+ * Adds what every function shares: the descriptions of common arguments, a help link, the address of its cell for the
+ * pane's list of errors, and the flag without which an error cell never reaches it.
  */
 const completeMetadata = (compiler) =>
   compiler.hooks.thisCompilation.tap("completeMetadata", (compilation) =>
@@ -24,6 +24,7 @@ const completeMetadata = (compiler) =>
         const functions = JSON.parse(generated.source.source()).functions.map((entry) => ({
           ...entry,
           parameters: entry.parameters.map((parameter, k) => ({ ...parameter, description: describe(entry, k) })),
+          options: { ...entry.options, requiresAddress: true },
           helpUrl: `https://localhost:3000/reference.html#${entry.id}`,
         }));
         const metadata = JSON.stringify({ allowErrorForDataTypeAny: true, functions }, null, 2);
@@ -37,7 +38,7 @@ module.exports = {
   context: __dirname,
   target: ["web", TARGET],
   entry: {
-    // The task pane reaches the functions through this global, so it shares their Worker and their cache.
+    // The task pane reaches the functions through this global, so its bundle needs no copy of them.
     functions: { import: "./src/functions/index.ts", library: { name: "ERST", type: "var" } },
     taskpane: "./src/taskpane/main.ts",
   },

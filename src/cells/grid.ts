@@ -77,3 +77,7 @@ export function toErrorCell(error: unknown): Required<ErrorCell> {
   const code = error instanceof ErstError && error.kind === "noAnswer" ? "#N/A" : "#VALUE!";
   return { code, message: error instanceof Error ? error.message : String(error) };
 }
+
+export function fromErrorCell({ code, message = "" }: ErrorCell): ErstError {
+  return new ErstError(code === "#N/A" ? "noAnswer" : "input", message);
+}

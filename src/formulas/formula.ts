@@ -1,5 +1,4 @@
-import { describe, isError, isOmitted, isSingle, type Grid, type Range } from "../cells/grid";
-import { ErstError } from "../engine/failure";
+import { describe, fromErrorCell, isError, isOmitted, isSingle, type Grid, type Range } from "../cells/grid";
 
 /** A formula's arguments, by name. */
 export type Arguments<Name extends string> = Readonly<Record<Name, Range>>;
@@ -19,7 +18,7 @@ export function passOnError(range: Range): void {
   const [[cell]] = range.cells;
   if (!isSingle(range) || !isError(cell)) return;
   const advice = `${range.name} is ${describe(cell)}. If it is a formula, put it in a cell of its own to see why.`;
-  throw new ErstError(cell.code === "#N/A" ? "noAnswer" : "input", cell.message || advice);
+  throw fromErrorCell({ code: cell.code, message: cell.message || advice });
 }
 
 /** Marks a formula that is given an argument even when that is an error. */

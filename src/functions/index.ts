@@ -5,4 +5,4 @@ export * from "./risk";
 export * from "./data";
 export * from "./evidence";
 export * from "./acting";
-export { preview } from "../runtime/evaluate";
+export * as runtime from "../runtime/forPage";

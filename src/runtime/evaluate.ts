@@ -1,48 +1,14 @@
-// Where every worksheet function and preview enters and leaves: it picks the thread, and turns failures into Excel's errors.
+// Where every worksheet function and preview enters and leaves. It turns failures into Excel's errors.
 import { isError, toErrorCell, toRange, type ErrorCell, type Grid } from "../cells/grid";
 import type { ArgumentName, FormulaName } from "../formulas/run";
-import {
-  isHeavy,
-  perform,
-  type Call,
-  type PreviewName,
-  type PreviewOptions,
-  type PreviewRange,
-  type PreviewResult,
-  type Result,
-} from "./work";
-import { serveIfWorker, WORKER_NAME } from "./worker";
-import { WorkerQueue, type Job } from "./workerQueue";
+import { calculate, type Invocation } from "./calculate";
+import { plainValues } from "./dataTypes";
+import { deliver } from "./delivery";
+import { failures } from "./failureLog";
+import type { PreviewName, PreviewOptions, PreviewRange, PreviewResult } from "./work";
 
-/** What Excel passes last. The task pane passes its own, and adds `onProgress`. */
-export interface Invocation {
-  onCanceled?: () => void;
-  onProgress?: (fraction: number) => void;
-}
-
-function createQueue(): WorkerQueue | undefined {
-  const script = globalThis.document?.currentScript;
-  if (typeof Worker === "undefined" || !script || !("src" in script)) return undefined;
-  const address = script.src || URL.createObjectURL(new Blob([script.text], { type: "text/javascript" }));
-  return new WorkerQueue(() => new Worker(address, { name: WORKER_NAME }));
-}
-
-serveIfWorker();
-const queue = createQueue();
-
-async function calculate(call: Call, args: Record<string, unknown>, invocation: Invocation = {}): Promise<Result> {
-  try {
-    const ranges = Object.entries(args).map(([name, value]) => toRange(name, value));
-    if (!queue || !isHeavy(call, ranges)) return perform(call, ranges);
-    return await new Promise((settle) => {
-      const job: Job = { call, ranges, settle, onProgress: invocation.onProgress };
-      invocation.onCanceled = () => queue.cancel(job);
-      queue.submit(job);
-    });
-  } catch (error) {
-    return { error: toErrorCell(error) };
-  }
-}
+const toRanges = (args: Record<string, unknown>) =>
+  Object.entries(args).map(([name, value]) => plainValues(toRange(name, value)));
 
 /** office.js defines its error class only once it has started, which the task pane need not wait for. */
 function toExcelError(error: ErrorCell): ErrorCell {
@@ -51,21 +17,37 @@ function toExcelError(error: ErrorCell): ErrorCell {
   return new CustomFunctions.Error(error.code === "#N/A" ? notAvailable : invalidValue, error.message);
 }
 
-export async function evaluate<Name extends FormulaName>(
-  formula: Name,
-  args: Record<ArgumentName<Name>, unknown>,
-  invocation?: Invocation,
-): Promise<Grid> {
-  const result = await calculate({ formula }, args, invocation);
-  if ("error" in result) throw toExcelError(result.error);
-  const { grid } = result as { grid: Grid };
+/** Turns the errors of a result into Excel's, and returns them. */
+function convertErrors(grid: Grid): ErrorCell[] {
+  const errors: ErrorCell[] = [];
   for (const row of grid) {
     for (let j = 0; j < row.length; j++) {
       const cell = row[j];
-      if (isError(cell)) row[j] = toExcelError(cell);
+      if (!isError(cell)) continue;
+      errors.push(cell);
+      row[j] = toExcelError(cell);
     }
   }
-  return grid;
+  return errors;
+}
+
+export async function evaluate<Name extends FormulaName>(
+  formula: Name,
+  args: Record<ArgumentName<Name>, unknown>,
+  invocation: Invocation = {},
+): Promise<Grid> {
+  const record = failures.begin(invocation.address, formula);
+  try {
+    const grid = (await calculate({ formula }, toRanges(args), invocation)) as Grid;
+    const errors = convertErrors(grid);
+    if (!invocation.forPane) await deliver(grid);
+    record(errors, false);
+    return grid;
+  } catch (error) {
+    const cell = toErrorCell(error);
+    record([cell], true);
+    throw toExcelError(cell);
+  }
 }
 
 /** For the task pane. Rejects with an error cell, as a formula does. */
@@ -73,9 +55,11 @@ export async function preview<Name extends PreviewName>(
   name: Name,
   args: Record<PreviewRange<Name>, unknown>,
   options: PreviewOptions<Name>,
-  invocation?: Invocation,
+  invocation: Invocation = {},
 ): Promise<PreviewResult<Name>> {
-  const result = await calculate({ preview: name, options }, args, invocation);
-  if ("error" in result) throw result.error;
-  return (result as { value: PreviewResult<Name> }).value;
+  try {
+    return (await calculate({ preview: name, options }, toRanges(args), invocation)) as PreviewResult<Name>;
+  } catch (error) {
+    throw toErrorCell(error);
+  }
 }

@@ -1,6 +1,7 @@
 // One piece of work, a formula or a preview, on whichever thread it is given to.
 import * as formulas from "../formulas/table";
 import * as previews from "../previews/table";
+import { dateSystemMattered, setDateSystem, type DateSystem } from "../analysis/history/calendar";
 import { toErrorCell, type ErrorCell, type Grid, type Range } from "../cells/grid";
 import type { Arguments } from "../formulas/formula";
 import { runFormula, toArguments, type FormulaName } from "../formulas/run";
@@ -11,6 +12,9 @@ export type PreviewOptions<Name extends PreviewName> = Parameters<(typeof previe
 export type PreviewResult<Name extends PreviewName> = ReturnType<(typeof previews)[Name]>;
 
 export type Call = { readonly formula: FormulaName } | { readonly preview: PreviewName; readonly options: unknown };
+
+/** The date system is undefined if Excel has not told it. */
+export type DatedCall = Call & { readonly dateSystem: DateSystem | undefined };
 
 /** A formula's grid, a preview's value, or why there is neither. */
 export type Result = { readonly grid: Grid } | { readonly value: unknown } | { readonly error: ErrorCell };
@@ -27,12 +31,29 @@ export function isHeavy(call: Call, ranges: readonly Range[]): boolean {
 }
 
 /** The error boundary: whatever goes wrong becomes an error value with a message. */
-export function perform(call: Call, ranges: readonly Range[]): Result {
+function performUnder(system: DateSystem, call: Call, ranges: readonly Range[]): Result {
   try {
+    setDateSystem(system);
     if ("formula" in call) return { grid: runFormula(call.formula, ranges) };
     const preview = previews[call.preview] as (args: Arguments<string>, options: unknown) => unknown;
     return { value: preview(toArguments(ranges, preview), call.options) };
   } catch (error) {
     return { error: toErrorCell(error) };
   }
+}
+
+const DATES_IN_DOUBT: ErrorCell = {
+  code: "#VALUE!",
+  message:
+    "The answer depends on whether this workbook counts dates from 1900 or from 1904, and Excel has not said which. " +
+    "Open the ERST pane and recalculate, or give every date as a real date, not as text.",
+};
+
+/** Without a date system, a formula is answered only if it comes to the same under both. The pane then shows no dates. */
+export function perform(call: DatedCall, ranges: readonly Range[]): Result {
+  const result = performUnder(call.dateSystem ?? 1900, call, ranges);
+  if (call.dateSystem || "preview" in call || !dateSystemMattered()) return result;
+  const other = performUnder(1904, call, ranges);
+  const agree = ("error" in result && "error" in other) || JSON.stringify(result) === JSON.stringify(other);
+  return agree ? result : { error: DATES_IN_DOUBT };
 }

@@ -1,10 +1,10 @@
 // The Worker's side. It runs the same script as the page, so the two can never be of different versions.
 import { withProgress } from "../engine/progress";
 import { pack, unpack, type PackedGrid } from "./packing";
-import { perform, type Call, type Result } from "./work";
+import { perform, type DatedCall, type Result } from "./work";
 
 export interface WorkOrder {
-  readonly call: Call;
+  readonly call: DatedCall;
   readonly ranges: { readonly name: string; readonly grid: PackedGrid }[];
 }
 

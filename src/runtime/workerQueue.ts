@@ -1,24 +1,26 @@
 // The page's side: one Worker, one job at a time, so that all jobs share its cache of factorisations.
 import type { ErrorCell, Range } from "../cells/grid";
 import { pack, unpack } from "./packing";
-import { perform, type Call, type Result } from "./work";
+import { perform, type DatedCall, type Result } from "./work";
 import type { Reply, WorkOrder } from "./worker";
 
 export interface Job {
-  readonly call: Call;
+  readonly call: DatedCall;
   readonly ranges: readonly Range[];
   readonly onProgress?: (fraction: number) => void;
   /** Only the first call counts. */
   readonly settle: (result: Result) => void;
 }
 
-const CANCELLED: ErrorCell = { code: "#N/A", message: "The calculation was cancelled." };
+export const CANCELLED: ErrorCell = { code: "#N/A", message: "The calculation was cancelled." };
 const CRASHED: ErrorCell = {
   code: "#VALUE!",
   message: "The calculation stopped, perhaps for lack of memory. Recalculate, or try a smaller problem.",
 };
 /** Stopping the Worker empties its cache, so a cancelled job that is nearly done gets this long to finish. */
 const GRACE_MS = 250;
+/** A Worker whose script has not arrived by then is given up, as when the add-in's server does not answer. */
+const START_MS = 30_000;
 
 export class WorkerQueue {
   private waiting: Job[] = [];
@@ -37,6 +39,12 @@ export class WorkerQueue {
     job.settle({ error: CANCELLED });
     this.waiting = this.waiting.filter((other) => other !== job);
     if (job === this.running) setTimeout(() => job === this.running && this.stop(), GRACE_MS);
+  }
+
+  /** Cancels every job and stops the Worker. The next job starts another. */
+  close(): void {
+    for (const job of [this.running, ...this.waiting.splice(0)]) job?.settle({ error: CANCELLED });
+    this.stop();
   }
 
   private advance(): void {
@@ -63,6 +71,8 @@ export class WorkerQueue {
     } catch {
       return this.fail();
     }
+    const { worker } = this;
+    setTimeout(() => worker === this.worker && !this.ready && this.fail(), START_MS);
     this.worker.onmessage = ({ data }: MessageEvent<Reply>) => this.receive(data);
     this.worker.onerror = this.worker.onmessageerror = (event: Event) => {
       event.preventDefault();

@@ -20,7 +20,7 @@ test("the signatures are those that saved workbooks rely on", () => {
 test("error cells get through, nothing is volatile, and everything has a description that fits the formula bar", () => {
   expect(metadata.allowErrorForDataTypeAny).toBe(true);
   for (const entry of functions) {
-    expect(entry.options).toEqual({ cancelable: true });
+    expect(entry.options).toEqual({ cancelable: true, requiresAddress: true });
     for (const { description } of [entry, ...entry.parameters]) expect(description).toMatch(/^.{15,128}$/);
   }
 });

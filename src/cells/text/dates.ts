@@ -54,21 +54,28 @@ function parseDay(text: string): Readings | undefined {
   return { dayFirst: serialOf(year, second, first), monthFirst: serialOf(year, first, second) };
 }
 
+const toPlain = (text: string) => text.trim().toLowerCase().replace(/\s+/g, " ");
+
+/** The time at the end of a text as a fraction of a day, and what stands before it. */
+function splitTime(plain: string): { before: string; fraction: number } | undefined {
+  const time = /(?:t|,? )(\d\d?):(\d\d)(?::(\d\d(?:\.\d+)?))? ?([ap]m)? ?(?:z|utc|gmt|[+-]\d\d:?\d\d)?$/.exec(plain);
+  if (!time) return undefined;
+  const hours = time[4] ? (Number(time[1]) % 12) + (time[4] === "pm" ? 12 : 0) : Number(time[1]);
+  return {
+    before: plain.slice(0, time.index),
+    fraction: (hours + Number(time[2]) / 60 + Number(time[3] ?? 0) / 3600) / 24,
+  };
+}
+
 /** Undefined if the text is no date in either order. A weekday and a time zone are ignored. */
 export function parseDate(text: string): Readings | undefined {
   if (text.length > 60 || !/\d/.test(text)) return undefined;
-  const plain = text
-    .trim()
-    .toLowerCase()
-    .replace(/\s+/g, " ")
-    .replace(/^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /, "");
-  const time = /(?:t|,? )(\d\d?):(\d\d)(?::(\d\d(?:\.\d+)?))? ?([ap]m)? ?(?:z|utc|gmt|[+-]\d\d:?\d\d)?$/.exec(plain);
-  const day = parseDay(time ? plain.slice(0, time.index) : plain);
+  const plain = toPlain(text).replace(/^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /, "");
+  const time = splitTime(plain);
+  const day = parseDay(time?.before ?? plain);
   if (!day || (day.dayFirst ?? day.monthFirst) === undefined) return undefined;
   if (!time) return day;
-  const hours = time[4] ? (Number(time[1]) % 12) + (time[4] === "pm" ? 12 : 0) : Number(time[1]);
-  const fraction = (hours + Number(time[2]) / 60 + Number(time[3] ?? 0) / 3600) / 24;
-  const at = (serial: number | undefined) => (serial === undefined ? undefined : serial + fraction);
+  const at = (serial: number | undefined) => (serial === undefined ? undefined : serial + time.fraction);
   return { dayFirst: at(day.dayFirst), monthFirst: at(day.monthFirst) };
 }
 
@@ -81,5 +88,6 @@ export function stampNumber(cell: Cell): number | undefined {
 /** The fraction of a day that a cell stands for, as a number below 1 or as text such as 09:30. */
 export function timeOfDay(cell: Cell): number | undefined {
   if (typeof cell !== "string") return typeof cell === "number" && cell >= 0 && cell < 1 ? cell : undefined;
-  return /^\s*\d\d?:\d\d/.test(cell) ? parseDate(`1899-12-30 ${cell}`)?.dayFirst : undefined;
+  const time = /^\s*\d\d?:\d\d/.test(cell) ? splitTime(` ${toPlain(cell)}`) : undefined;
+  return time?.before === "" ? time.fraction : undefined;
 }
