@@ -1,5 +1,5 @@
 // Plays Excel's part for the built functions: passes them ranges, and takes back values and error messages.
-import type { Nullable, Univer } from "@univerjs/core";
+import { IUniverInstanceService, UniverInstanceType, type Nullable, type Univer, type Workbook } from "@univerjs/core";
 import {
   ArrayValueObject,
   BaseFunction,
@@ -15,6 +15,7 @@ import {
 } from "@univerjs/engine-formula";
 import { isError, type Cell, type ErrorCell, type Grid } from "../cells/grid";
 import type { FormulaName } from "../formulas/run";
+import { formatReference } from "../sheets/address";
 import { invoke } from "../sheets/builtFunctions";
 
 /** An entry of functions.json. */
@@ -69,6 +70,7 @@ class ErstFunction extends BaseFunction {
   constructor(
     private readonly metadata: Metadata,
     private readonly messages: Messages,
+    private readonly sheetName: (id: string) => string | undefined,
   ) {
     super(`ERST.${metadata.id}`);
   }
@@ -85,10 +87,12 @@ class ErstFunction extends BaseFunction {
   private async evaluate(args: BaseValueObject[]): Promise<BaseValueObject> {
     const { subUnitId, row, column } = this;
     const { id, parameters } = this.metadata;
+    const area = { row, column, height: 1, width: 1 };
+    const address = formatReference({ kind: "area", sheet: this.sheetName(subUnitId || ""), area });
     const result =
       args.length > parameters.length
         ? [[{ code: ErrorType.VALUE, message: `ERST.${id} takes at most ${parameters.length} arguments.` }]]
-        : await invoke(id, args.map(fromArgument)).catch((error: ErrorCell) => [[error]]);
+        : await invoke(id, args.map(fromArgument), { address }).catch((error: ErrorCell) => [[error]]);
     this.messages.record(subUnitId || "", row, column, result);
     const [rowCount, columnCount] = [result.length, result[0].length];
     if (rowCount * columnCount === 1) return toValue(result[0][0]);
@@ -107,9 +111,15 @@ class ErstFunction extends BaseFunction {
 
 export function registerFunctions(univer: Univer, functions: Metadata[], messages: Messages): void {
   const injector = univer.__getInjector();
+  const sheetName = (id: string) =>
+    injector
+      .get(IUniverInstanceService)
+      .getCurrentUnitOfType<Workbook>(UniverInstanceType.UNIVER_SHEET)
+      ?.getSheetBySheetId(id)
+      ?.getName();
   injector
     .get(IFunctionService)
-    .registerExecutors(...functions.map((metadata) => new ErstFunction(metadata, messages)));
+    .registerExecutors(...functions.map((metadata) => new ErstFunction(metadata, messages, sheetName)));
   injector.get(IDescriptionService).registerDescriptions(
     functions.map(({ id, description, parameters }) => ({
       functionName: `ERST.${id}`,

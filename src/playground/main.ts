@@ -5,7 +5,7 @@ import { createUniver, type FUniver } from "@univerjs/presets";
 import { CalculationMode } from "@univerjs/sheets-formula";
 import type { SheetPlan } from "../sheets/plan";
 import type { Workbook } from "../sheets/workbook";
-import { mountPane } from "../taskpane/mount";
+import { PaneMount } from "../taskpane/mount";
 import { CODE_PAGES, type CodePage } from "./decode";
 import { Messages, registerFunctions, type Metadata } from "./erstFunctions";
 import { openFile, takeOverDoubtfulPastes } from "./importing";
@@ -103,11 +103,14 @@ async function start(): Promise<void> {
   for (const edit of [api.Event.SheetEditEnded, api.Event.SheetCreated, api.Event.ClipboardPasted]) {
     api.addEvent(edit, () => (onbeforeunload = (event) => event.preventDefault()));
   }
-  element("toggle").addEventListener("click", () =>
-    element("toggle").setAttribute("aria-pressed", String(!element("pane").toggleAttribute("hidden"))),
-  );
+  const pane = new PaneMount(element("pane"), workbook, () => dark);
+  element("toggle").addEventListener("click", () => {
+    const hidden = element("pane").toggleAttribute("hidden");
+    element("toggle").setAttribute("aria-pressed", String(!hidden));
+    void (hidden ? pane.close() : pane.open());
+  });
   await keyboardTaken(univer);
-  await mountPane(element("pane"), workbook, dark);
+  await pane.open();
   // For the browser's console, and for tests.
   Object.assign(globalThis, { univerAPI: api, workbook });
 }

@@ -1,4 +1,5 @@
 // A simulated year of six equity indices and their implied volatilities, with a crisis in it, and a made-up book.
+import { fromSerial1900 } from "../analysis/history/calendar";
 import type { Grid } from "../cells/grid";
 import { seededRandom } from "../engine/laws/random";
 import { SheetBuilder, type Placed } from "../sheets/builder";
@@ -40,7 +41,11 @@ function simulatePrices(): Grid {
       prices[k] *= 1 + (scale * vol * shock) / Math.sqrt(252);
       vols[k] *= Math.exp(0.035 * scale * volShock + 0.04 * Math.log(vol / vols[k]));
     });
-    rows.push([date, ...prices.map((price) => Number(price.toFixed(2))), ...vols.map((vol) => Number(vol.toFixed(4)))]);
+    rows.push([
+      fromSerial1900(date),
+      ...prices.map((price) => Number(price.toFixed(2))),
+      ...vols.map((vol) => Number(vol.toFixed(4))),
+    ]);
   }
   return rows;
 }

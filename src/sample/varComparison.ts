@@ -1,4 +1,4 @@
-import { columnLetters } from "../sheets/address";
+import { columnLetters } from "../sheets/area";
 import { SheetBuilder } from "../sheets/builder";
 import { call, cellsAt, native, ratio, type Calculator } from "../sheets/expression";
 import { FORMATS, LOOKS, type SheetPlan } from "../sheets/plan";

@@ -1,7 +1,7 @@
 // Sheet plans as an .xlsx file. Spilled formulas and the add-in reference are parts that spreadsheet libraries do not write.
 import { strToU8, zipSync } from "fflate";
 import { isError, type Cell } from "../cells/grid";
-import { columnLetters, formatArea } from "../sheets/address";
+import { columnLetters, formatArea } from "../sheets/area";
 import { looksByCell, type SheetPlan } from "../sheets/plan";
 import { Styles } from "./xlsxStyles";
 

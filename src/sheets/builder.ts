@@ -1,7 +1,12 @@
 import type { Cell, Grid } from "../cells/grid";
-import { area, corner, type Area } from "./address";
+import { freeSheetName } from "./address";
+import { area, corner, type Area } from "./area";
 import { cellsAt, type Calculator, type Expression } from "./expression";
 import { LOOKS, type Look, type SheetPlan } from "./plan";
+import { cellsPassed } from "./traffic";
+
+/** A formula that passes more cells than this to and from Excel is not nested in several others. */
+const MOST_CELLS_TO_REPEAT = 50_000;
 
 /** Cells on the sheet being built, which later formulas can refer to. */
 export interface Placed extends Expression {
@@ -15,13 +20,16 @@ export interface Placed extends Expression {
 /** Lays out a new sheet. Formulas are calculated as they are placed, so the size of every spill is known. */
 export class SheetBuilder {
   readonly plan: SheetPlan;
+  /** Those that are written as formulas, on the workings too. */
+  readonly formulas: Expression[] = [];
 
-  /** Unless `live`, formulas leave only their values. */
+  /** Unless `live`, formulas leave only their values. `taken` are the names of the other sheets. */
   constructor(
     name: string,
     widths: number[],
     readonly calculate: Calculator,
     readonly live = true,
+    private readonly taken: readonly string[] = [],
   ) {
     this.plan = { name, widths, blocks: [], looks: [] };
   }
@@ -32,7 +40,18 @@ export class SheetBuilder {
 
   async formula(at: string, expression: Expression, ...looks: Look[]): Promise<Placed> {
     const cells = await expression.value(this.calculate);
+    if (this.live) this.formulas.push(expression);
     return this.place(at, cells, this.live ? `=${expression.text(this.plan.name)}` : undefined).look(...looks);
+  }
+
+  /** For the one operand that many formulas share. If it is costly, it is written once, on a sheet where it has room to grow. */
+  async shared(label: string, expression: Expression): Promise<Expression> {
+    if (!this.live || (await cellsPassed(expression, this.calculate)) <= MOST_CELLS_TO_REPEAT) return expression;
+    const workings = new SheetBuilder(freeSheetName("ERST workings", this.taken), [18], this.calculate);
+    workings.title(label, `Calculated once here, for the formulas of ${this.plan.name}.`);
+    this.plan.workings = workings.plan;
+    this.formulas.push(expression);
+    return workings.formula("A4", expression);
   }
 
   title(text: string, ...notes: string[]): void {

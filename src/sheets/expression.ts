@@ -18,6 +18,16 @@ export interface Expression {
   /** As it is written on the given sheet, without the equals sign. */
   text(sheet?: string): string;
   value(calculate: Calculator): Promise<Grid>;
+  readonly operands?: readonly Expression[];
+  /** Whether it is a call of an ERST function. */
+  readonly isCall?: boolean;
+  /** The whole columns or rows, if it is the part of them that is in use. */
+  readonly within?: Reference;
+}
+
+/** An expression and all that are nested in it. */
+export function partsOf(expression: Expression): Expression[] {
+  return [expression, ...(expression.operands ?? []).flatMap(partsOf)];
 }
 
 /** Undefined is an omitted argument. */
@@ -38,7 +48,7 @@ export function cellsAt(reference: Reference, cells: Grid): Expression {
   return {
     text: (sheet) =>
       formatReference(
-        reference.sheet === sheet && reference.kind !== "name" ? { ...reference, sheet: undefined } : reference,
+        "area" in reference && reference.sheet === sheet ? { ...reference, sheet: undefined } : reference,
       ),
     value: async () => cells,
   };
@@ -60,6 +70,8 @@ export function call(name: FormulaName, ...operands: Operand[]): Expression {
   while (args.length && !args.at(-1)) args.pop();
   let result: Grid | undefined;
   return {
+    isCall: true,
+    operands: args.flatMap((arg) => arg ?? []),
     text: (sheet) => `ERST.${name}(${args.map((arg) => arg?.text(sheet) ?? "").join(",")})`,
     value: async (calculate) => (result ??= await calculate.formula(name, await valuesOf(calculate, args))),
   };
@@ -84,6 +96,7 @@ export function native(
   compute: (...values: Grid[]) => Grid,
 ): Expression {
   return {
+    operands: inputs,
     text: (sheet) => write(...inputs.map((input) => input.text(sheet))),
     value: async (calculate) => compute(...((await valuesOf(calculate, inputs)) as Grid[])),
   };

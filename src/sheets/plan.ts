@@ -1,6 +1,6 @@
 // A new sheet, described once for Excel, for the playground and for an .xlsx file.
 import type { Grid } from "../cells/grid";
-import type { Area } from "./address";
+import type { Area } from "./area";
 
 export interface Look {
   readonly bold?: boolean;
@@ -21,6 +21,7 @@ export const LOOKS = {
   header: { bold: true, fill: "#EBF3FC", align: "right" },
   note: { color: "#616161" },
   key: { bold: true },
+  alarm: { bold: true, color: "#B10E1C" },
   /** A cell that is there to be changed. */
   input: { color: "#0000FF", fill: "#FFF9E5" },
   left: { align: "left" },
@@ -63,7 +64,12 @@ export interface SheetPlan {
   /** In characters, from column A. */
   readonly widths: number[];
   chart?: Chart;
+  /** A second sheet, with results that this one's formulas share. */
+  workings?: SheetPlan;
 }
+
+/** In the order in which they must be added. */
+export const sheetsOf = (plan: SheetPlan): SheetPlan[] => (plan.workings ? [plan.workings, plan] : [plan]);
 
 /** The rows and columns that a plan fills. */
 export function extentOf({ blocks }: SheetPlan): Area {

@@ -1,39 +1,64 @@
+import type { DateSystem } from "../analysis/history/calendar";
 import type { Grid } from "../cells/grid";
 import { refuse } from "../engine/failure";
 import { quote } from "../engine/wording";
-import { formatArea, type Area, type Reference } from "./address";
+import type { Reference } from "./address";
+import { formatArea, type Area } from "./area";
 import type { SheetPlan } from "./plan";
+import type { Table } from "./tables";
+
+export interface Place {
+  readonly sheet: string;
+  readonly area: Area;
+}
+
+/** What one cell holds. */
+export interface Entry {
+  /** Empty if it has none. */
+  readonly formula: string;
+  readonly showsError: boolean;
+}
 
 /** All that the task pane asks of a spreadsheet. It never writes to a sheet that exists. Failures carry a message for the user. */
 export interface Workbook {
   readonly drawsCharts: boolean;
+  /** False where any write, of settings too, empties the user's undo history. */
+  readonly keepsUndo: boolean;
+  /** In bytes, of what can pass between a formula and a function at once. */
+  readonly largestMessage: number;
+  /** Undefined if it cannot be told. */
+  dateSystem(): Promise<DateSystem | undefined>;
+  calculatesByHand(): Promise<boolean>;
+
   sheetNames(): Promise<string[]>;
   activeSheet(): Promise<string>;
+  tablesOn(sheet: string): Promise<Table[]>;
   /** A spill, if the selection is one or is the cell that it spills from. */
   selection(): Promise<Reference>;
-  /** Blanks are null. */
+  locate(reference: Reference): Promise<Place>;
+  /** Blanks are null. Whole columns or rows end where the sheet's contents do. */
   read(reference: Reference, signal: AbortSignal): Promise<Grid>;
-  /** Adds the sheet whole and shows it, or adds nothing. */
-  addSheet(plan: SheetPlan, signal: AbortSignal): Promise<void>;
+  /** Undefined for a cell on a sheet that is gone. */
+  entriesAt(cells: readonly Place[]): Promise<(Entry | undefined)[]>;
+  recalculateSelection(): Promise<void>;
+  /** Calls back whenever cells may have changed or moved. Resolves to the way to stop that. */
+  watch(onChange: () => void): Promise<() => Promise<void>>;
+
+  /** Adds the sheet whole, with its workings, or adds nothing. Resolves to whether it could also be shown. */
+  addSheet(plan: SheetPlan, signal: AbortSignal): Promise<boolean>;
+  /** Defines a hidden name, which the spreadsheet keeps on these cells wherever they go. */
+  addAnchor(name: string, place: Place): Promise<void>;
   loadSettings(): Promise<unknown>;
-  saveSettings(settings: object): Promise<void>;
-  /** Calls back, from now on, whenever cells may have changed. */
-  watch(onChange: () => void): Promise<void>;
-}
-
-const ERROR_VALUE = /^#(?:N\/A|[A-Z_/0]+[!?]|GETTING_DATA)$/;
-
-/** Both spreadsheets give blanks and error values as text. */
-export function toCell(value: string | number | boolean | null | undefined): Grid[0][0] {
-  if (typeof value !== "string") return value ?? null;
-  return value === "" ? null : ERROR_VALUE.test(value) ? { code: value } : value;
+  /** Also removes the anchors that are no longer needed. */
+  saveSettings(settings: object, spentAnchors: readonly string[]): Promise<void>;
 }
 
 /** What both spreadsheets say when a reference leads nowhere. */
 export const missing = {
   sheet: (name: string): never => refuse(`There is no sheet named ${quote(name)}.`),
   name: (name: string): never =>
-    refuse(`${quote(name)} is not an address, nor the name of one range in this workbook.`),
+    refuse(`${quote(name)} is not an address, nor the name of one range or of a table in this workbook.`),
+  table: (name: string): never => refuse(`There is no table named ${quote(name)}.`),
   spill: (anchor: Area): never =>
     refuse(`Nothing spills from ${formatArea(anchor)}. Leave out the #, or mend its formula.`),
 };

@@ -1,22 +1,23 @@
 import { makeStyles, Tab, TabList, tokens } from "@fluentui/react-components";
-import { useCallback, useEffect, useMemo, useRef, useState, type KeyboardEvent } from "react";
+import { useEffect, useMemo, useRef, useState, useSyncExternalStore, type KeyboardEvent } from "react";
 import type { Workbook } from "../sheets/workbook";
-import { PaneContext } from "./context";
-import { Notice } from "./controls/layout";
+import type { Choices } from "./choices";
+import { PaneContext, type RangeCheck } from "./context";
 import { InputsSection } from "./inputs/InputsSection";
 import { useInputs } from "./inputs/useInputs";
 import { PcaTab } from "./pca/PcaTab";
-import { storeSettings, type Settings } from "./settings";
+import type { Settings } from "./settings";
+import { StatusBar } from "./status/StatusBar";
+import { Warnings } from "./status/Warnings";
 import { StressTab } from "./stress/StressTab";
 import { TriptychTab } from "./triptych/TriptychTab";
+import { useRevision } from "./useRevision";
 
 const TABS = {
   triptych: { label: "Triptych", Wizard: TriptychTab },
   stress: { label: "Σ stress", Wizard: StressTab },
   pca: { label: "PCA", Wizard: PcaTab },
 };
-/** A drag of a slider, or a recalculation, is many changes; this long without one ends it. */
-const QUIET_MS = 300;
 
 const useStyles = makeStyles({
   pane: { display: "flex", flexDirection: "column", height: "100%" },
@@ -35,10 +36,9 @@ const useStyles = makeStyles({
 
 interface Props {
   readonly workbook: Workbook;
+  readonly choices: Choices;
   readonly dark: boolean;
-  readonly initial: Settings;
-  /** Why choices must not be saved, if so. */
-  readonly unsaved: string | undefined;
+  readonly datesKnown: boolean;
 }
 
 function Panel({ tab }: { tab: Settings["tab"] }) {
@@ -52,38 +52,20 @@ function Panel({ tab }: { tab: Settings["tab"] }) {
   );
 }
 
-export function App({ workbook, dark, initial, unsaved }: Props) {
+export function App({ workbook, choices, dark, datesKnown }: Props) {
   const styles = useStyles();
-  const [settings, setSettings] = useState(initial);
-  const [revision, setRevision] = useState(0);
-  const [saveProblem, setSaveProblem] = useState(unsaved);
-  const [watchProblem, setWatchProblem] = useState<string>();
+  const state = useSyncExternalStore(choices.subscribe, choices.current);
+  const { revision, problem: watchProblem } = useRevision(workbook);
+  const [rangeChecks] = useState(() => new Set<RangeCheck>());
   const revealRef = useRef(false);
-  const update = useCallback((changes: Partial<Settings>) => setSettings((now) => ({ ...now, ...changes })), []);
-
-  useEffect(() => {
-    let timer: number | undefined;
-    const changed = () => {
-      clearTimeout(timer);
-      timer = window.setTimeout(() => setRevision((now) => now + 1), QUIET_MS);
-    };
-    workbook.watch(changed).catch((error: Error) => setWatchProblem(error.message));
-  }, [workbook]);
-
-  useEffect(() => {
-    if (unsaved || settings === initial) return undefined;
-    const save = () =>
-      workbook.saveSettings(storeSettings(settings)).then(
-        () => setSaveProblem(undefined),
-        (error: Error) => setSaveProblem(error.message),
-      );
-    const timer = setTimeout(save, QUIET_MS);
-    return () => clearTimeout(timer);
-  }, [workbook, settings, initial, unsaved]);
-
+  const { settings } = state;
+  const { update } = choices;
   const pane = useMemo(
-    () => ({ workbook, dark, revision, settings, revealRef, update }),
-    [workbook, dark, revision, settings, update],
+    () =>
+      revision === undefined
+        ? undefined
+        : { ...state, workbook, choices, dark, datesKnown, revision, rangeChecks, revealRef, update },
+    [state, workbook, choices, dark, datesKnown, revision, rangeChecks, update],
   );
   // Fluent's own arrow keys come with focusable elements that are hidden from screen readers, which fails an audit.
   const moveTab = ({ key }: KeyboardEvent) => {
@@ -97,6 +79,7 @@ export function App({ workbook, dark, initial, unsaved }: Props) {
   };
   const panel = useRef<HTMLDivElement>(null);
   useEffect(() => void panel.current?.scrollTo(0, 0), [settings.tab]);
+  if (!pane) return null;
   return (
     <PaneContext.Provider value={pane}>
       <div className={styles.pane}>
@@ -115,14 +98,10 @@ export function App({ workbook, dark, initial, unsaved }: Props) {
           ))}
         </TabList>
         <div ref={panel} className={styles.panel} role="tabpanel" aria-labelledby={`erst-${settings.tab}`}>
-          {saveProblem && (
-            <Notice intent="warning">Your choices are not being saved in the workbook. {saveProblem}</Notice>
-          )}
-          {watchProblem && (
-            <Notice intent="warning">The previews will not follow changes to the workbook. {watchProblem}</Notice>
-          )}
+          <Warnings watchProblem={watchProblem} />
           <Panel tab={settings.tab} />
         </div>
+        <StatusBar />
       </div>
     </PaneContext.Provider>
   );

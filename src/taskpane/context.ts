@@ -1,13 +1,21 @@
 import { createContext, useContext, type RefObject } from "react";
 import type { Workbook } from "../sheets/workbook";
+import type { Choices, ChoicesState } from "./choices";
 import type { Settings } from "./settings";
 
-export interface Pane {
+/** Reads a range again, and resolves to whether its cells are as they were. */
+export type RangeCheck = (signal: AbortSignal) => Promise<boolean>;
+
+export interface Pane extends ChoicesState {
   readonly workbook: Workbook;
+  readonly choices: Choices;
   readonly dark: boolean;
+  /** False if it is not known from which year the workbook counts its dates. */
+  readonly datesKnown: boolean;
   /** Goes up whenever cells may have changed. */
   readonly revision: number;
-  readonly settings: Settings;
+  /** One for each range in use. */
+  readonly rangeChecks: Set<RangeCheck>;
   /** Set to have the next result scroll itself into view. */
   readonly revealRef: RefObject<boolean>;
   update(changes: Partial<Settings>): void;

@@ -1,6 +1,13 @@
-// The task pane's start in Excel.
-import { mountPane } from "./mount";
-import { officeWorkbook } from "./office/officeWorkbook";
+// The page's start in Excel. It also runs with the pane closed, whenever a workbook has an ERST formula.
+import { builtRuntime } from "../sheets/builtFunctions";
+import { PaneMount } from "./mount";
+import { openOfficeWorkbook } from "./office/officeWorkbook";
+
+/** office.js also tells whether the pane starts closed, though its types do not say so. */
+interface Start {
+  readonly host: Office.HostType;
+  readonly addin?: Office.VisibilityModeChangedMessage | null;
+}
 
 /** By Office's own theme, or else the system's. */
 function isDark(): boolean {
@@ -12,7 +19,18 @@ function isDark(): boolean {
   }
 }
 
-void Office.onReady(async ({ host }) => {
-  const pane = document.getElementById("pane");
-  if (pane && host === Office.HostType.Excel) await mountPane(pane, officeWorkbook, isDark());
+void Office.onReady(async ({ host, addin }: Start) => {
+  const element = document.getElementById("pane");
+  if (!element || host !== Office.HostType.Excel) return;
+  const workbook = openOfficeWorkbook();
+  const pane = new PaneMount(element, workbook, isDark);
+  const isHidden = (mode: Office.VisibilityMode | undefined) => mode === Office.VisibilityMode.hidden;
+  builtRuntime().setLargestMessage(workbook.largestMessage);
+  if (isHidden(addin?.visibilityMode)) builtRuntime().expectDateSystem(workbook.dateSystem());
+  else void pane.open();
+  // A click on the page proves that it is on show, whatever Excel has said.
+  addEventListener("pointerdown", () => void pane.open());
+  await Office.addin.onVisibilityModeChanged(
+    ({ visibilityMode }) => void (isHidden(visibilityMode) ? pane.close() : pane.open()),
+  );
 });

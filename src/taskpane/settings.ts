@@ -22,19 +22,32 @@ const CHOICES = {
 /** An amount for each block, by its label. */
 export type ByBlock = [label: string, amount: number][];
 
-const OTHERS = {
-  // References to ranges; empty when not given.
-  market: "",
-  kinds: "",
-  gammas: "",
-  deltas: "",
-  mean: "",
-  stressedSigma: "",
-  scenario: "",
-  blocks: "",
-  target: "",
-  groups: "",
+/** The choices that are references to ranges; empty when not given. */
+export const RANGE_KEYS = [
+  "market",
+  "kinds",
+  "gammas",
+  "deltas",
+  "mean",
+  "stressedSigma",
+  "scenario",
+  "blocks",
+  "target",
+  "groups",
+] as const;
+export type RangeKey = (typeof RANGE_KEYS)[number];
 
+/** A hidden name on a range's cells. It tells where they are now; `address` is where they were last seen. */
+interface Anchor {
+  readonly name: string;
+  readonly address: string;
+}
+
+const ANCHOR_NAME = /^_ERST_[0-9a-f]+$/;
+export const newAnchorName = (): string => `_ERST_${crypto.getRandomValues(new BigUint64Array(1))[0].toString(16)}`;
+
+const OTHERS = {
+  ...(Object.fromEntries(RANGE_KEYS.map((key) => [key, ""])) as Record<RangeKey, string>),
   degrees: 5,
   level: 0.99,
   /** Null until the user sets one. */
@@ -54,7 +67,9 @@ const OTHERS = {
   valuesOnly: false,
 };
 
-export type Settings = { [Key in keyof typeof CHOICES]: (typeof CHOICES)[Key][number] } & typeof OTHERS;
+export type Settings = { [Key in keyof typeof CHOICES]: (typeof CHOICES)[Key][number] } & typeof OTHERS & {
+    anchors: Partial<Record<RangeKey, Anchor>>;
+  };
 
 const isByBlock = (value: unknown) =>
   Array.isArray(value) && value.every((entry) => typeof entry?.[0] === "string" && Number.isFinite(entry[1]));
@@ -71,9 +86,14 @@ export function restoreSettings(stored: unknown): { settings: Settings; newer: b
     if (!(Array.isArray(fallback) ? isByBlock(given[key]) : typeof given[key] === typeof (fallback ?? 0)))
       settings[key] = fallback;
   }
+  // A version that knows no anchors may have changed a range and left its anchor behind.
+  const anchors = RANGE_KEYS.map((key) => [key, (given.anchors as Settings["anchors"] | undefined)?.[key]] as const);
+  settings.anchors = Object.fromEntries(
+    anchors.filter(([key, anchor]) => anchor && anchor.address === settings[key] && ANCHOR_NAME.test(anchor.name)),
+  );
   return { settings: settings as Settings, newer };
 }
 
-export function storeSettings(settings: Settings): object {
-  return { ...settings, version: VERSION };
+export function storeSettings({ anchors, ...others }: Settings): object {
+  return { ...others, ...(Object.keys(anchors).length > 0 && { anchors }), version: VERSION };
 }

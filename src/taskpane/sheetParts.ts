@@ -6,6 +6,8 @@ import { amountFormat } from "../sheets/looks";
 import { LOOKS } from "../sheets/plan";
 import type { BookInput } from "./inputs/useInputs";
 
+export const SIGMA = "Covariance Σ";
+
 export function startSheet(sheet: SheetBuilder, title: string, widths: number[]): void {
   sheet.plan.widths.push(...widths);
   const today = new Date().toLocaleDateString("sv");
@@ -32,7 +34,7 @@ export function listUnder(
 
 export function inputLines(sigma: Expression, book: BookInput | undefined): string[][] {
   return [
-    ["Covariance Σ", sigma.text()],
+    [SIGMA, sigma.text()],
     ["Deltas B", book?.B?.text() ?? "None"],
     ["Gammas A", book?.A?.text() ?? "None"],
   ];

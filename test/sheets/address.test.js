@@ -8,7 +8,8 @@ test.each([
   ["My data!A1", "'My data'!A1"],
   ["'Bob''s ! book'!A1", "'Bob''s ! book'!A1"],
   ["Q1!A1", "'Q1'!A1"],
-  ["B:C", "B1:C1048576"],
+  ["$B1:C1048576", "B:C"],
+  ["5:2", "2:5"],
   ["Σ_crisis", "Σ_crisis"],
 ])("%s is written %s", (typed, written) => expect(formatReference(parseReference(typed))).toBe(written));
 

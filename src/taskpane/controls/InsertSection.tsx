@@ -1,8 +1,8 @@
 import { Button, Checkbox } from "@fluentui/react-components";
-import type { ReactNode } from "react";
+import { useState, type ReactNode } from "react";
+import { refuse } from "../../engine/failure";
 import { quote } from "../../engine/wording";
-import { freeSheetName } from "../../sheets/address";
-import { SheetBuilder } from "../../sheets/builder";
+import { planSheet, type LayOut } from "../../sheets/planning";
 import { usePane } from "../context";
 import { useAction } from "../useTask";
 import { Notice, Outcome, Row, Section } from "./layout";
@@ -11,27 +11,49 @@ interface Props<T> {
   readonly button: string;
   readonly sheetName: string;
   /** Undefined while there is no result to insert. */
-  readonly layOut: ((sheet: SheetBuilder) => Promise<T>) | undefined;
+  readonly layOut: LayOut<T> | undefined;
   /** What to offer next. */
   readonly children?: (laidOut: T) => ReactNode;
 }
 
+const TOO_LARGE =
+  "It holds values only, as its formulas would pass more than the 5 MB that Excel on the web takes at once. For live formulas, cut the data down with ERST.PICK, or use desktop Excel.";
+
 /** Always onto a new sheet, so nothing can be overwritten. */
 export function InsertSection<T>({ button, sheetName, layOut, children }: Props<T>) {
-  const { workbook, settings, update } = usePane();
-  const action = useAction<{ name: string; lostChart: boolean; laidOut: T }>();
+  const { workbook, choices, settings, rangeChecks, update } = usePane();
+  const action = useAction<{ said: string; frozen: boolean; laidOut: T }>();
+  /** A cancelled action shows no error, but it may have left a sheet behind. */
+  const [afterCancel, setAfterCancel] = useState<string>();
   const insert = () =>
     layOut &&
     action.start(async (calculate, signal) => {
-      const sheet = new SheetBuilder(
-        freeSheetName(sheetName, await workbook.sheetNames()),
-        [],
-        calculate,
-        !settings.valuesOnly,
-      );
-      const laidOut = await layOut(sheet);
-      await workbook.addSheet(sheet.plan, signal);
-      return { name: sheet.plan.name, lostChart: Boolean(sheet.plan.chart) && !workbook.drawsCharts, laidOut };
+      setAfterCancel(undefined);
+      const taken = await workbook.sheetNames();
+      // Not every change is heard of at once, and the formulas must refer to where the cells are now.
+      const same = await Promise.all([...rangeChecks].map((check) => check(signal)));
+      if (same.includes(false))
+        refuse("The inputs have changed in the workbook. Look at the result, and insert again.");
+      const live = !settings.valuesOnly;
+      const request = { name: sheetName, taken, live, largestMessage: workbook.largestMessage };
+      const { plan, laidOut, frozen } = await planSheet(request, calculate, layOut);
+      const shown = await workbook.addSheet(plan, signal).catch((error: Error) => {
+        if (signal.aborted) setAfterCancel(error.message);
+        throw error;
+      });
+      await choices.save();
+      const said = [
+        `Written to the sheet ${quote(plan.name)}.`,
+        plan.workings && `Σ is calculated once, on ${quote(plan.workings.name)}.`,
+        frozen && TOO_LARGE,
+        plan.chart && !workbook.drawsCharts && "Its chart is drawn in Excel only.",
+        !shown && "Excel would not switch to it, so choose its tab.",
+        live &&
+          !frozen &&
+          (await workbook.calculatesByHand()) &&
+          "Calculation is manual, so press F9 before you read it.",
+      ];
+      return { said: said.filter(Boolean).join(" "), frozen, laidOut };
     });
   return (
     <Section title="Write to a new sheet">
@@ -47,13 +69,13 @@ export function InsertSection<T>({ button, sheetName, layOut, children }: Props<
         </Button>
       </Row>
       <Outcome task={action}>
-        {({ name, lostChart, laidOut }) => (
-          <Notice intent="success">
-            Written to the sheet {quote(name)}. {lostChart && "Its chart is drawn in Excel only. "}
-            {children?.(laidOut)}
+        {({ said, frozen, laidOut }) => (
+          <Notice intent={frozen ? "warning" : "success"}>
+            {said} {children?.(laidOut)}
           </Notice>
         )}
       </Outcome>
+      {afterCancel && <Notice intent="info">{afterCancel}</Notice>}
     </Section>
   );
 }

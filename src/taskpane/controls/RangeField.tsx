@@ -36,11 +36,13 @@ export function RangeField({ label, range, hint, verdict }: Props) {
     const commit = async () => {
       // An address is tied to its sheet now, so that it means the same cells when another sheet is shown.
       const reference = parseReference(draft.text);
-      const sheet =
-        reference && reference.kind !== "name" ? (reference.sheet ?? (await workbook.activeSheet())) : reference?.sheet;
+      const tied =
+        reference && "area" in reference
+          ? { ...reference, sheet: reference.sheet ?? (await workbook.activeSheet()) }
+          : reference;
       if (!current) return;
       setRefusal(undefined);
-      update({ [key]: reference ? formatReference({ ...reference, sheet }) : draft.text.trim() });
+      update({ [key]: tied ? formatReference(tied) : draft.text.trim() });
       setDraft(draft.left ? undefined : { ...draft, committed: true });
     };
     const timer = setTimeout(

@@ -6,7 +6,6 @@ import { usePane } from "../context";
 import { Choice, Switcher } from "../controls/fields";
 import { Note, Notice, Outcome, Progress, Section } from "../controls/layout";
 import { RangeField } from "../controls/RangeField";
-import type { Settings } from "../settings";
 import { useAction } from "../useTask";
 import { loadExample } from "./example";
 import type { MarketData } from "./market";
@@ -61,15 +60,14 @@ function MarketFields({ inputs: { ranges, market } }: { inputs: Inputs }) {
 }
 
 export function InputsSection({ inputs }: { inputs: Inputs }) {
-  const { workbook, settings, revealRef, update } = usePane();
+  const { workbook, choices, replaced, revealRef } = usePane();
   const { ranges, verdicts, market } = inputs;
   const history = market.value?.history;
-  const example = useAction<{ replaced?: Settings }>();
+  const example = useAction();
   const load = () =>
     example.start(async (calculate, signal) => {
-      update({ ...(await loadExample(workbook, calculate, signal)), tab: settings.tab });
+      choices.replace(await loadExample(workbook, calculate, signal));
       revealRef.current = true;
-      return { replaced: settings.market || settings.deltas || settings.gammas ? settings : undefined };
     });
 
   return (
@@ -81,13 +79,8 @@ export function InputsSection({ inputs }: { inputs: Inputs }) {
         </Button>
       }
     >
-      {example.value?.replaced ? (
-        <Link onClick={() => update({ ...example.value?.replaced, tab: settings.tab })}>
-          Restore the entries from before the example
-        </Link>
-      ) : (
-        <Outcome task={example} />
-      )}
+      <Outcome task={example} />
+      {replaced && <Link onClick={choices.restore}>Restore the entries from before the example</Link>}
       <MarketFields inputs={inputs} />
       <Progress task={market} />
       {history && history.dropped > 0 && (

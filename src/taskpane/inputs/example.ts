@@ -1,4 +1,4 @@
-import { formatDate } from "../../analysis/history/calendar";
+import { formatDate, fromSerial1900 } from "../../analysis/history/calendar";
 import { CRISIS, MARKET_WIDTHS, placeMarket } from "../../sample/market";
 import { freeSheetName } from "../../sheets/address";
 import { SheetBuilder } from "../../sheets/builder";
@@ -21,8 +21,8 @@ export async function loadExample(workbook: Workbook, calculate: Calculator, sig
     deltas: deltas.text(),
     blocks: blocks.text(),
     groups: clusters.text(),
-    from: formatDate(CRISIS[0]),
-    to: formatDate(CRISIS[1]),
+    from: formatDate(fromSerial1900(CRISIS[0])),
+    to: formatDate(fromSerial1900(CRISIS[1])),
     keep: 4,
   };
 }

@@ -57,3 +57,8 @@ export async function readMarket(
     advice: `At fault: ${checkup.atFault}. ${checkup.advice}`,
   };
 }
+
+/** For a workbook whose serials may stand for days four years from those that would be shown. */
+export function withoutDates(market: MarketData): MarketData {
+  return { ...market, history: market.history && { ...market.history, span: undefined, crisis: undefined } };
+}

@@ -8,7 +8,7 @@ import { count } from "../../engine/wording";
 import { constant, type Calculator, type Expression } from "../../sheets/expression";
 import { usePane } from "../context";
 import { useTask, type Task } from "../useTask";
-import { readMarket, type MarketData } from "./market";
+import { readMarket, withoutDates, type MarketData } from "./market";
 import { useRange, useVerdict, type RangeInput, type Verdict } from "./useRange";
 
 export interface BookInput {
@@ -45,7 +45,8 @@ function useBookPart(range: RangeInput, market: MarketData | undefined, part: "A
 }
 
 export function useInputs(): Inputs {
-  const { tab, source, kind } = usePane().settings;
+  const { settings, datesKnown } = usePane();
+  const { tab, source, kind } = settings;
   const bySeries = source === "prices" && kind === "each";
   const ranges = {
     market: useRange("market"),
@@ -60,8 +61,11 @@ export function useInputs(): Inputs {
     useMemo(() => {
       if (stressed) return (calculate: Calculator) => readMarket(calculate, "sigma", stressed);
       if (!given || !stressedReady || (bySeries && !kinds)) return undefined;
-      return (calculate: Calculator) => readMarket(calculate, source, given, kinds ?? constant(kind));
-    }, [stressed, stressedReady, given, source, kind, kinds, bySeries]),
+      return async (calculate: Calculator) => {
+        const found = await readMarket(calculate, source, given, kinds ?? constant(kind));
+        return datesKnown ? found : withoutDates(found);
+      };
+    }, [stressed, stressedReady, given, source, kind, kinds, bySeries, datesKnown]),
   );
 
   const verdicts = {

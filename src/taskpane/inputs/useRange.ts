@@ -1,13 +1,10 @@
-import { useMemo, useState } from "react";
+import { useCallback, useEffect, useMemo, useState } from "react";
 import { isError, type Cell, type Grid } from "../../cells/grid";
-import { refuse } from "../../engine/failure";
-import { parseReference } from "../../sheets/address";
-import { cellsAt, type Expression } from "../../sheets/expression";
+import type { Expression } from "../../sheets/expression";
+import { readPicked, type PickedRange } from "../../sheets/picked";
 import { usePane } from "../context";
+import type { RangeKey } from "../settings";
 import { useTask, type Task } from "../useTask";
-
-export type RangeKey =
-  "market" | "kinds" | "gammas" | "deltas" | "mean" | "stressedSigma" | "scenario" | "blocks" | "target" | "groups";
 
 export interface RangeInput {
   readonly key: RangeKey;
@@ -31,41 +28,62 @@ const sameGrid = (a: Grid, b: Grid) =>
   a.every((row, i) => row.every((cell, j) => sameCell(cell, b[i][j])));
 
 interface Reading {
-  readonly text: string;
+  readonly pick: number;
   readonly revision: number;
-  readonly cells: Grid;
-  readonly expression: Expression;
+  readonly range: PickedRange;
 }
 
 /** The cells behind one of the settings. When not `inUse`, it counts as not given. */
 export function useRange(key: RangeKey, inUse = true): RangeInput {
-  const { workbook, settings, revision: latest } = usePane();
-  const text = inUse ? settings[key] : "";
+  const { workbook, choices, settings, picks, rangeChecks, revision: latest } = usePane();
+  const given = inUse && settings[key] !== "";
+  const pick = picks[key] ?? 0;
   const [last, setLast] = useState<Reading>();
   const [requested, setRequested] = useState(0);
-  const held = last?.text === text ? last : undefined;
-  const large = held !== undefined && held.cells.length * held.cells[0].length > MOST_CELLS_TO_FOLLOW;
+  const held = given && last?.pick === pick ? last : undefined;
+  const large = held !== undefined && held.range.cells.length * held.range.cells[0].length > MOST_CELLS_TO_FOLLOW;
   const revision = large ? Math.max(held.revision, requested) : latest;
 
-  const task = useTask(
-    useMemo(() => {
-      if (!text) return undefined;
-      return async (_: unknown, signal: AbortSignal) => {
-        const reference =
-          parseReference(text) ?? refuse("Type an address such as B2:E6, a spill such as B2#, or a defined name.");
-        const cells = await workbook.read(reference, signal);
-        signal.throwIfAborted();
-        const fresh = { text, revision, cells, expression: cellsAt(reference, cells) };
-        setLast((old) => (old?.text === text && sameGrid(old.cells, cells) ? { ...old, revision } : fresh));
-      };
-    }, [workbook, text, revision]),
+  const read = useCallback(
+    async (signal: AbortSignal) => {
+      const range = await readPicked(workbook, await choices.locate(key), signal);
+      signal.throwIfAborted();
+      setLast((old) => {
+        if (old?.pick !== pick || !sameGrid(old.range.cells, range.cells)) return { pick, revision, range };
+        old.range.moveTo(range);
+        return { ...old, revision };
+      });
+      return range;
+    },
+    [workbook, choices, key, pick, revision],
   );
-  const usable = task.error || task.cancelled ? undefined : held;
+  const task = useTask(
+    useMemo(() => (given ? (_: unknown, signal: AbortSignal) => read(signal) : undefined), [given, read]),
+  );
+  const usable = task.error || task.cancelled ? undefined : held?.range;
+
+  useEffect(() => {
+    if (!usable) return undefined;
+    const check = async (signal: AbortSignal) => {
+      const range = await read(signal);
+      const same = sameGrid(usable.cells, range.cells);
+      if (same) usable.moveTo(range);
+      return same;
+    };
+    rangeChecks.add(check);
+    return () => void rangeChecks.delete(check);
+  }, [rangeChecks, usable, read]);
+
+  // A large range is not read again, but its field must still show where it is.
+  useEffect(() => {
+    if (large) choices.locate(key).catch(() => setRequested(latest));
+  }, [large, choices, key, latest]);
+
   return {
     key,
-    ready: !text || usable !== undefined,
+    ready: !given || usable !== undefined,
     cells: usable?.cells,
-    expression: usable?.expression,
+    expression: usable,
     task,
     outdated: large && revision < latest,
     readAgain: () => setRequested(latest),

@@ -1,73 +1,57 @@
-import type { Grid } from "../../cells/grid";
 import { limitCells } from "../../analysis/inputs/limits";
-import { bounded, corner, formatArea, type Area, type Reference } from "../../sheets/address";
-import { missing, toCell } from "../../sheets/workbook";
-import { piecesOf, rangeOf, run } from "./run";
+import type { Cell, Grid } from "../../cells/grid";
+import type { Reference } from "../../sheets/address";
+import { bounded } from "../../sheets/area";
+import type { Entry, Place } from "../../sheets/workbook";
+import { locate, SHAPE, toArea } from "./locating";
+import { piecesOf, rangeOf } from "./run";
 
-const SHAPE = "rowIndex,columnIndex,rowCount,columnCount";
-const toArea = (range: Excel.Range): Area => ({
-  row: range.rowIndex,
-  column: range.columnIndex,
-  height: range.rowCount,
-  width: range.columnCount,
-});
+/** An error comes as its text in the user's language, such as #NV, and a linked data type as #VALUE!. */
+const mayBeError = (value: unknown) => typeof value === "string" && value.startsWith("#");
+const isErrorType = (type: string) => type === "Error" || type === "RichValue";
 
-async function findRange(context: Excel.RequestContext, reference: Reference): Promise<Excel.Range> {
-  const { worksheets, names } = context.workbook;
-  const sheet =
-    reference.sheet === undefined ? worksheets.getActiveWorksheet() : worksheets.getItemOrNullObject(reference.sheet);
+async function readPiece(context: Excel.RequestContext, range: Excel.Range): Promise<Grid> {
+  range.load("values");
   await context.sync();
-  if (reference.sheet !== undefined && sheet.isNullObject) missing.sheet(reference.sheet);
-  if (reference.kind === "area") return rangeOf(sheet, reference.area);
+  const cells: Grid = range.values.map((row) => row.map((value: Cell) => (value === "" ? null : value)));
+  if (!cells.some((row) => row.some(mayBeError))) return cells;
+  range.load("valueTypes");
+  await context.sync();
+  const { valueTypes } = range;
+  return cells.map((row, i) =>
+    row.map((cell, j) => (mayBeError(cell) && isErrorType(valueTypes[i][j]) ? { code: String(cell) } : cell)),
+  );
+}
 
-  if (reference.kind === "name") {
-    const item = (reference.sheet === undefined ? names : sheet.names).getItemOrNullObject(reference.name);
-    await context.sync();
-    const named = item.isNullObject ? missing.name(reference.name) : item.getRangeOrNullObject();
-    await context.sync();
-    return named.isNullObject ? missing.name(reference.name) : named;
+export async function read(context: Excel.RequestContext, reference: Reference, signal: AbortSignal): Promise<Grid> {
+  const place = await locate(context, reference);
+  const sheet = context.workbook.worksheets.getItem(place.sheet);
+  const used = sheet.getUsedRange(true).load(SHAPE);
+  await context.sync();
+  const area = bounded(place.area, toArea(used));
+  limitCells("The range", area.height * area.width);
+  const cells: Grid = [];
+  for (const piece of piecesOf(area)) {
+    signal.throwIfAborted();
+    for (const row of await readPiece(context, rangeOf(sheet, piece))) cells.push(row);
   }
-  const spill = rangeOf(sheet, reference.area).getSpillingToRangeOrNullObject();
+  return cells;
+}
+
+export async function entriesAt(
+  context: Excel.RequestContext,
+  cells: readonly Place[],
+): Promise<(Entry | undefined)[]> {
+  const sheets = context.workbook.worksheets.load("items/name");
   await context.sync();
-  return spill.isNullObject ? missing.spill(reference.area) : spill;
-}
-
-async function boundedArea(context: Excel.RequestContext, range: Excel.Range): Promise<Area> {
-  range.load(SHAPE);
-  const used = range.worksheet.getUsedRange(true).load(SHAPE);
+  const ranges = cells.map(({ sheet, area }) => {
+    const found = sheets.items.find(({ name }) => name === sheet);
+    return found && rangeOf(found, area).load("formulas,valueTypes");
+  });
   await context.sync();
-  return bounded(toArea(range), toArea(used));
-}
-
-export function read(reference: Reference, signal: AbortSignal): Promise<Grid> {
-  const batch = async (context: Excel.RequestContext) => {
-    const range = await findRange(context, reference);
-    const area = await boundedArea(context, range);
-    limitCells("The range", area.height * area.width);
-    const cells: Grid = [];
-    for (const piece of piecesOf(area)) {
-      signal.throwIfAborted();
-      const part = rangeOf(range.worksheet, piece).load("values");
-      await context.sync();
-      for (const row of part.values) cells.push(row.map(toCell));
-    }
-    return cells;
-  };
-  // Reading follows every change to the workbook, so it waits for an edit to end rather than fail on it.
-  return run(batch, { delayForCellEdit: true });
-}
-
-export function selection(): Promise<Reference> {
-  return run(async (context) => {
-    const range = context.workbook.getSelectedRange();
-    const sheet = range.worksheet.load("name");
-    const spill = range.getCell(0, 0).getSpillingToRangeOrNullObject().load(SHAPE);
-    const area = await boundedArea(context, range);
-    const isSpill =
-      !spill.isNullObject && [toArea(spill), corner(area)].some((other) => formatArea(other) === formatArea(area));
-    return {
-      sheet: sheet.name,
-      ...(isSpill ? { kind: "spill", area: corner(area) } : { kind: "area", area }),
-    };
+  return ranges.map((range) => {
+    if (!range) return undefined;
+    const entered = String(range.formulas[0][0]);
+    return { formula: entered.startsWith("=") ? entered : "", showsError: range.valueTypes[0][0] === "Error" };
   });
 }

@@ -1,5 +1,5 @@
 // Calls into Excel, with its errors put in words that say what to do.
-import type { Area } from "../../sheets/address";
+import type { Area } from "../../sheets/area";
 
 const PROTECTED =
   "Excel refused, because the workbook or the sheet is protected or read-only. Unprotect it (Review tab) and try again.";
@@ -7,7 +7,7 @@ const TOO_LARGE = "That is more than Excel can pass at once. Use a smaller range
 const EXPLANATIONS: Record<string, string> = {
   InvalidOperationInCellEditMode: "A cell is being edited. Press Enter or Esc in Excel, and try again.",
   AccessDenied: PROTECTED,
-  InvalidSelection: "Select one block of cells, not several areas or a chart.",
+  InvalidSelection: "Select one block of cells, not several areas or a chart, and stay in this workbook.",
   RequestPayloadSizeLimitExceeded: TOO_LARGE,
   ResponsePayloadSizeLimitExceeded: TOO_LARGE,
 };
@@ -22,6 +22,16 @@ export async function run<T>(
     if (!(error instanceof OfficeExtension.Error)) throw error;
     throw new Error(EXPLANATIONS[error.code] ?? `Excel refused (${error.code}): ${error.message}`, { cause: error });
   }
+}
+
+/** For what follows a change to the workbook: it waits for the edit of a cell to end, rather than fail on it. */
+export const whenFree = <T>(batch: (context: Excel.RequestContext) => Promise<T>): Promise<T> =>
+  run(batch, { delayForCellEdit: true });
+
+/** Excel's own code for a failure of `run`. */
+export function codeOf(error: unknown): string | undefined {
+  const { cause } = error as Error;
+  return cause instanceof OfficeExtension.Error ? cause.code : undefined;
 }
 
 export function rangeOf(sheet: Excel.Worksheet, { row, column, height, width }: Area): Excel.Range {

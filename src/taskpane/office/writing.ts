@@ -1,7 +1,7 @@
 import { isError, type Cell } from "../../cells/grid";
-import { corner } from "../../sheets/address";
+import { corner } from "../../sheets/area";
 import { INK, type Chart, type Look, type SheetPlan } from "../../sheets/plan";
-import { CELLS_AT_ONCE, piecesOf, rangeOf, run } from "./run";
+import { CELLS_AT_ONCE, piecesOf, rangeOf } from "./run";
 
 const POINTS_PER_CHARACTER = 5.7;
 /** A sheet prints one page wide. This is more pages than it can need, so its length never shrinks it. */
@@ -37,7 +37,12 @@ function addChart(sheet: Excel.Worksheet, plan: Chart): void {
   chart.setPosition(sheet.getCell(row, column), sheet.getCell(row + height - 1, column + width - 1));
 }
 
-async function fill(context: Excel.RequestContext, sheet: Excel.Worksheet, plan: SheetPlan, signal: AbortSignal) {
+export async function fill(
+  context: Excel.RequestContext,
+  sheet: Excel.Worksheet,
+  plan: SheetPlan,
+  signal: AbortSignal,
+) {
   let queued = 0;
   const makeRoom = async (cells: number) => {
     signal.throwIfAborted();
@@ -58,23 +63,7 @@ async function fill(context: Excel.RequestContext, sheet: Excel.Worksheet, plan:
     applyLook(rangeOf(sheet, area), area.height, area.width, look);
   }
   plan.widths.forEach((characters, j) => (sheet.getCell(0, j).format.columnWidth = characters * POINTS_PER_CHARACTER));
-  sheet.showGridlines = false;
   sheet.pageLayout.zoom = { horizontalFitToPages: 1, verticalFitToPages: MOST_PAGES };
   if (plan.chart) addChart(sheet, plan.chart);
-  sheet.activate();
   await context.sync();
-}
-
-export async function addSheet(plan: SheetPlan, signal: AbortSignal): Promise<void> {
-  await run(async (context) => {
-    const sheet = context.workbook.worksheets.add(plan.name);
-    await context.sync();
-    try {
-      await fill(context, sheet, plan, signal);
-    } catch (error) {
-      // Half a report could be taken for a whole one. A context of its own leaves behind whatever is still queued.
-      await run(async ({ workbook }) => workbook.worksheets.getItem(plan.name).delete(), { delayForCellEdit: true });
-      throw error;
-    }
-  });
 }

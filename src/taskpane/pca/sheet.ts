@@ -1,14 +1,15 @@
-import { columnLetters } from "../../sheets/address";
+import { columnLetters } from "../../sheets/area";
 import { rowAfter, SheetBuilder, type Placed } from "../../sheets/builder";
 import type { Expression } from "../../sheets/expression";
 import { amountFormat, dressCovariance, dressTable } from "../../sheets/looks";
 import { FORMATS, LOOKS } from "../../sheets/plan";
-import { inputLines, listUnder, putChoice, putWorstPnl, startSheet } from "../sheetParts";
+import { inputLines, listUnder, putChoice, putWorstPnl, SIGMA, startSheet } from "../sheetParts";
 import { comparison, groupsOf, reduce, WORST_CASES, type Question } from "./model";
 
 /** The reduced problem runs down the left. What has a row for every factor stands to its right. */
-export async function layOutReduction(sheet: SheetBuilder, question: Question, groupCount: number): Promise<void> {
-  const { sigma, book, grouping, level } = question;
+export async function layOutReduction(sheet: SheetBuilder, asked: Question, groupCount: number): Promise<void> {
+  const { sigma, book, grouping, level } = asked;
+  const question = { ...asked, sigma: await sheet.shared(SIGMA, sigma) };
   const width = Math.max(5, groupCount + 1);
   const right = (offset: number) => columnLetters(width + offset);
   startSheet(sheet, "Reduced factors", [28, ...Array<number>(width - 1).fill(14), 3, 20, 16, 3, 20, 16]);

@@ -3,7 +3,7 @@ import type { Expression } from "../../sheets/expression";
 import { dressCovariance } from "../../sheets/looks";
 import { FORMATS, LOOKS } from "../../sheets/plan";
 import type { BookInput } from "../inputs/useInputs";
-import { inputLines, listUnder, putChoice, putWorstPnl, startSheet } from "../sheetParts";
+import { inputLines, listUnder, putChoice, putWorstPnl, SIGMA, startSheet } from "../sheetParts";
 import { stressed, worstPnl, type Stress } from "./model";
 
 export const STRESSES: Record<Stress["kind"], string> = {
@@ -16,15 +16,16 @@ export const STRESSES: Record<Stress["kind"], string> = {
 /** Returns the reference to the stressed Σ. */
 export async function layOutStress(
   sheet: SheetBuilder,
-  sigma: Expression,
+  given: Expression,
   stress: Stress,
   book: BookInput | undefined,
   level: number,
 ): Promise<string> {
   startSheet(sheet, "Stressed covariance", [26, ...Array<number>(20).fill(13)]);
   const blocks = "blocks" in stress && stress.blocks ? [["Blocks", stress.blocks.text()]] : [];
-  let row = listUnder(sheet, 4, "F", "Inputs", [...inputLines(sigma, book), ...blocks]);
+  let row = listUnder(sheet, 4, "F", "Inputs", [...inputLines(given, book), ...blocks]);
 
+  const sigma = book && stress.kind !== "shrink" ? await sheet.shared(SIGMA, given) : given;
   sheet.heading(`A${row}:F${row}`, STRESSES[stress.kind]);
   const expression = stressed(sigma, stress, {
     one: (label, value, isDate) => putChoice(sheet, ++row, label, value).look(isDate ? FORMATS.date : {}),

@@ -1,11 +1,11 @@
 // The report for a risk committee. What grows with the number of factors comes last, where it has room.
 import { REPORT_LABELS } from "../../cells/report";
-import { area } from "../../sheets/address";
+import { area } from "../../sheets/area";
 import { SheetBuilder, type Placed } from "../../sheets/builder";
 import { native, type Expression } from "../../sheets/expression";
 import { amountFormat, dressReport } from "../../sheets/looks";
 import { FORMATS, LOOKS } from "../../sheets/plan";
-import { inputLines, listUnder, putChoice, startSheet } from "../sheetParts";
+import { inputLines, listUnder, putChoice, SIGMA, startSheet } from "../sheetParts";
 import { contributions, ladder, LADDER, LADDER_SERIES, solve, type Solved } from "./model";
 
 const STARTS = {
@@ -50,14 +50,15 @@ function ranked(column: Placed, amounts: Placed, direction: number, rank: number
 
 export async function layOutReport(
   sheet: SheetBuilder,
-  { problem, start, factors, pnl }: Solved,
+  { problem: given, start, factors, pnl }: Solved,
   withChart: boolean,
 ): Promise<void> {
   const { label, heading, subject } = STARTS[start.from];
   startSheet(sheet, "Reverse stress test", [28, 18, 20, 16, 18]);
 
+  const problem = { ...given, sigma: await sheet.shared(SIGMA, given.sigma) };
   const inputs = [
-    ...inputLines(problem.sigma, problem),
+    ...inputLines(given.sigma, problem),
     ...(start.from === "scenario" ? [["Scenario", start.scenario.text()]] : []),
   ];
   let row = listUnder(sheet, 6, "E", "Inputs", inputs);

@@ -1,0 +1,52 @@
+// From a wizard's layout to a plan that will work in this workbook.
+import { formatReference, freeSheetName } from "./address";
+import { SheetBuilder } from "./builder";
+import { native, partsOf, type Calculator, type Expression } from "./expression";
+import { LOOKS, type SheetPlan } from "./plan";
+import { overflows } from "./traffic";
+
+export type LayOut<T> = (sheet: SheetBuilder) => Promise<T>;
+
+export interface Planned<T> {
+  readonly plan: SheetPlan;
+  readonly laidOut: T;
+  /** Formulas were asked for, but could not have been calculated here. */
+  readonly frozen: boolean;
+}
+
+/** Empty until something is entered in whole columns that were picked, beyond the cells that the formulas take of them. */
+function overrunAlarm(formulas: readonly Expression[]): Expression | undefined {
+  const cut = [...new Set(formulas.flatMap(partsOf))].flatMap((part) =>
+    part.within ? [{ part, whole: formatReference(part.within) }] : [],
+  );
+  if (!cut.length) return undefined;
+  const tests = cut.map(({ part, whole }) => `COUNTA(${whole})>COUNTA(${part.text()})`);
+  const alarm = "Out of date: an input has grown past the cells that this sheet uses. Insert it again.";
+  return native(
+    [],
+    () => `IF(OR(${tests.join(",")}),"${alarm}","")`,
+    () => [[""]],
+  );
+}
+
+interface Request {
+  readonly name: string;
+  /** The names of the sheets that there are. */
+  readonly taken: readonly string[];
+  readonly live: boolean;
+  readonly largestMessage: number;
+}
+
+/** `layOut` leaves A3 free. */
+export async function planSheet<T>(request: Request, calculate: Calculator, layOut: LayOut<T>): Promise<Planned<T>> {
+  const { name, taken, live, largestMessage } = request;
+  const sheet = new SheetBuilder(freeSheetName(name, taken), [], calculate, live, taken);
+  const laidOut = await layOut(sheet);
+  for (const formula of sheet.formulas) {
+    if (await overflows(formula, calculate, largestMessage))
+      return { ...(await planSheet({ ...request, live: false }, calculate, layOut)), frozen: true };
+  }
+  const alarm = overrunAlarm(sheet.formulas);
+  if (alarm) await sheet.formula("A3", alarm, LOOKS.alarm);
+  return { plan: sheet.plan, laidOut, frozen: false };
+}

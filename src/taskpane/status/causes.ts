@@ -1,0 +1,47 @@
+// Which of the logged failures still stand in the workbook.
+import type { Failure } from "../../runtime/failureLog";
+import { formatReference, parseReference } from "../../sheets/address";
+import type { Entry, Place, Workbook } from "../../sheets/workbook";
+
+export interface Cause {
+  /** The function, the error and its message. */
+  readonly failure: Failure;
+  readonly cells: string[];
+}
+
+/** Excel may leave a sheet's name unquoted, or put the workbook's before it. */
+function placeOf({ address }: Failure): Place | undefined {
+  const cut = address.lastIndexOf("!");
+  const cell = parseReference(address.slice(cut + 1));
+  const prefix = address.slice(0, Math.max(0, cut));
+  const sheet = (/^'(.*)'$/s.exec(prefix)?.[1].replaceAll("''", "'") ?? prefix).replace(/^\[.*\]/, "");
+  return cell?.kind === "area" ? { sheet, area: cell.area } : undefined;
+}
+
+/** A formula that names no ERST function may still call one through a defined name. */
+function stands({ formula: name, whole }: Failure, entry: Entry | undefined): boolean {
+  if (!entry?.formula || (whole && !entry.showsError)) return false;
+  const called = [...entry.formula.toUpperCase().matchAll(/ERST[._](\w+)\(/g)].map(([, id]) => id);
+  return called.length ? called.includes(name) : entry.showsError;
+}
+
+/** The latest cell first. Cells that fail in the same way are listed together. */
+export async function findCauses(workbook: Workbook, failures: readonly Failure[]): Promise<Cause[]> {
+  const placed = failures.flatMap((failure) => {
+    const place = placeOf(failure);
+    return place ? [{ failure, place }] : [];
+  });
+  if (!placed.length) return [];
+  const entries = await workbook.entriesAt(placed.map(({ place }) => place));
+  const latest = new Map(failures.map(({ address }, k) => [address, k]));
+  const standing = placed
+    .filter(({ failure }, k) => stands(failure, entries[k]))
+    .sort((a, b) => Number(latest.get(b.failure.address)) - Number(latest.get(a.failure.address)));
+  const causes = new Map<string, Cause>();
+  for (const { failure, place } of standing) {
+    const key = `${failure.formula} ${failure.message}`;
+    const cells = [...(causes.get(key)?.cells ?? []), formatReference({ kind: "area", ...place })];
+    causes.set(key, { failure, cells });
+  }
+  return [...causes.values()];
+}
