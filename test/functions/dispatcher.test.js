@@ -59,7 +59,7 @@ test("Excel's cancellation stops a long call, and the next one is answered", asy
   const started = page.waitForEvent("worker");
   await page.evaluate(() => {
     const history = Array.from({ length: 400 }, (_, t) => [Math.sin(t * t), Math.cos(t ** 3)]);
-    excel.call("BOOTSTRAP", [history, [["maxloss"]], [[0.99]], null, [[1], [1]], null, [[1e7]], null], 99);
+    excel.call("BOOTSTRAP", [history, [["maxloss"]], [[0.99]], null, [[1], [1]], null, [[1e7]], null], { id: 99 });
   });
   await started;
   await call(page, "RADIUS", 0.5, 1);

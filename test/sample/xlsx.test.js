@@ -3,7 +3,7 @@ import ExcelJS from "exceljs";
 import { strFromU8, unzipSync } from "fflate";
 import sample from "../../dist/sample.json";
 import { toStoredFormula } from "../../src/sample/xlsx";
-import { formatArea } from "../../src/sheets/address";
+import { formatArea } from "../../src/sheets/area";
 
 const FILE = "dist/ERST-sample.xlsx";
 const parts = unzipSync(readFileSync(FILE));

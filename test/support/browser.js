@@ -50,7 +50,9 @@ export function useBrowser() {
       (route) => {
         const url = route.request().url();
         if (url.startsWith(OFFICE_CDN))
-          return route.fulfill({ path: join("node_modules/@microsoft/office-js/dist", url.slice(OFFICE_CDN.length)) });
+          return route.fulfill({
+            path: join("node_modules/@microsoft/office-js/dist", url.slice(OFFICE_CDN.length).toLowerCase()),
+          });
         troubles.push(`asked for ${url}`);
         return route.abort();
       },
@@ -77,15 +79,15 @@ export function useBrowser() {
     /** The task pane's page, against the test host. office.js refuses any API above the manifest's requirement sets. */
     async openInExcel(state = {}, options = {}) {
       const page = await newPage({ viewport: { width: 320, height: 800 }, ...options });
-      const host = ["excelModel", "excelHost"]
+      const host = ["excelModel", "excelUser", "excelHost"]
         .map((name) => readFileSync(`test/support/${name}.js`, "utf8"))
         .join("\n");
       await page.addInitScript(`${host}\ninstallExcelHost(${JSON.stringify({ requirementSets, state })});`);
       await page.goto(`${options.site ?? process.env.ERST_SITE}/taskpane.html`);
-      await page.getByRole("tab", { name: "PCA" }).waitFor();
-      await page.evaluate(() => {
+      if (!state.paneClosed) await page.getByRole("tab", { name: "PCA" }).waitFor();
+      await page.evaluate(async () => {
+        await excel.ready;
         window.OfficeExtension.CommonUtility._doApiNotSupportedCheck = true;
-        return excel.ready;
       });
       return page;
     },
@@ -113,5 +115,5 @@ export function hostSheet(name, ...blocks) {
   for (const [row, column, grid] of blocks) {
     grid.forEach((line, i) => line.forEach((value, j) => (cells[`${row + i},${column + j}`] = { value })));
   }
-  return { name, cells, charts: [] };
+  return { id: `{${name}}`, name, cells, charts: [] };
 }

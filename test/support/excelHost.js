@@ -1,4 +1,5 @@
 // Plays the native side of Excel for Windows, for the unmodified office.js. It runs in the page, before office.js.
+// With `web` in its state it keeps that protocol, but has the name and the limit on results of Excel on the web.
 // The protocol is undocumented, which is why the version of @microsoft/office-js is pinned.
 window.installExcelHost = ({ requirementSets, state: given }) => {
   const RICH_API = 93;
@@ -7,7 +8,7 @@ window.installExcelHost = ({ requirementSets, state: given }) => {
   const LARGEST_PAYLOAD = 5e6;
   const PATH = { global: 1, created: 2, method: 3, property: 4, indexer: 5, reference: 6 };
   const ACTION = { instantiate: 1, query: 2, method: 3, set: 4, trace: 5 };
-  const MESSAGE = { call: 1000, cancel: 1001, changed: 10, functions: 1, events: 65536 };
+  const MESSAGE = { call: 1000, cancel: 1001, changed: 10, visibility: 65539, functions: 1, events: 65536 };
   /** Cancelable, and with error cells allowed. */
   const CALL_FLAGS = 1 | 4;
 
@@ -15,7 +16,13 @@ window.installExcelHost = ({ requirementSets, state: given }) => {
     sheets: [{ name: "Sheet1", cells: {}, charts: [] }],
     active: "Sheet1",
     names: {},
+    hiddenNames: [],
+    tables: [],
     settings: {},
+    /** Counts, for tests to read. */
+    requests: 0,
+    watches: 0,
+    undoCleared: 0,
     ...given,
   };
   const workbook = window.createExcelModel(state);
@@ -29,7 +36,10 @@ window.installExcelHost = ({ requirementSets, state: given }) => {
     NotifyActionHandlerReady() {},
     _SetOsfControlContainerReadyForCustomFunctions: () => markReady(),
     SetInvocationArrayResults: (results) =>
-      results.forEach(([id, ok, value, errorCode]) => pending.get(id)({ ok: Boolean(ok), value, errorCode })),
+      results.forEach(([id, ok, value, errorCode]) => {
+        pending.get(id)({ ok: Boolean(ok), value, errorCode });
+        pending.delete(id);
+      }),
   };
   workbook.CustomFunctions = functions;
 
@@ -90,7 +100,10 @@ window.installExcelHost = ({ requirementSets, state: given }) => {
     while (state.editing && flags & WAITS_FOR_EDIT);
     const refusal = (Code) => JSON.stringify({ Error: { Code, Message: Code }, Results: [] });
     if (state.editing) return refusal("InvalidOperationInCellEditMode");
-    if (request.length > LARGEST_PAYLOAD) return refusal("RequestPayloadSizeLimitExceeded");
+    const isResults = request.includes('"SetInvocationArrayResults"');
+    if (!isResults) state.requests++;
+    if (request.length > LARGEST_PAYLOAD && (state.web || !isResults))
+      return refusal("RequestPayloadSizeLimitExceeded");
     const response = JSON.stringify(execute(JSON.parse(request)));
     return response.length > LARGEST_PAYLOAD ? refusal("ResponsePayloadSizeLimitExceeded") : response;
   }
@@ -106,10 +119,12 @@ window.installExcelHost = ({ requirementSets, state: given }) => {
     GetAppCapabilities: 1,
     GetActivationMode: 0,
     GetControlIntegrationLevel: 0,
+    GetInitialDisplayMode: state.paneClosed ? 1 : 2,
     GetSolutionToken: "",
     GetHostFullVersion: "16.0.17000.0",
     GetSupportedMatrix: JSON.stringify({
       ...requirementSets,
+      ...(state.excelApi && { excelapi: state.excelApi }),
       customfunctions: "1.7",
       customfunctionsruntime: "1.3",
       delayforcelledit: "1.1",
@@ -122,7 +137,10 @@ window.installExcelHost = ({ requirementSets, state: given }) => {
   window.external = {
     GetHostInfo: () => "Excel$Win32$16.01$en-US$$$disableLogging$3",
     GetLoggingAllowed: () => false,
-    GetContext: () => Object.fromEntries(Object.entries(constants).map(([name, value]) => [name, () => value])),
+    GetContext() {
+      if (state.web) window.OfficeExt.HostName.Host.getInstance().platformRemappings.win32 = "OfficeOnline";
+      return Object.fromEntries(Object.entries(constants).map(([name, value]) => [name, () => value]));
+    },
     RegisterEvent(id, _target, handler, done) {
       if (id === RICH_API_MESSAGES) listeners.push((payload) => handler(id, payload));
       setTimeout(() => done(safeArray([0])));
@@ -143,19 +161,14 @@ window.installExcelHost = ({ requirementSets, state: given }) => {
     state,
     ready,
     /** Calls a custom function through the dispatcher. */
-    call(name, args, id = ++lastId) {
-      send(MESSAGE.functions, MESSAGE.call, "", [id, name, args, "Sheet1!A1", CALL_FLAGS]);
+    call(name, args, { id = ++lastId, address = "Sheet1!A1" } = {}) {
+      send(MESSAGE.functions, MESSAGE.call, "", [id, name, args, address, CALL_FLAGS]);
       return new Promise((resolve) => pending.set(id, resolve));
     },
     cancel: (invocationId) => send(MESSAGE.functions, MESSAGE.cancel, "", { invocationId }),
-    /** As a user would, so the add-in hears of it. */
-    edit(sheet, row, column, value) {
-      state.sheets.find(({ name }) => name === sheet).cells[`${row},${column}`] = { value };
-      send(MESSAGE.events, MESSAGE.changed, "Workbook", {
-        worksheetId: sheet,
-        address: "A1",
-        changeType: "RangeEdited",
-      });
-    },
+    showPane: (shown) => send(MESSAGE.events, MESSAGE.visibility, "", { visibility: shown ? "Visible" : "Hidden" }),
+    ...window.createExcelUser(state, (worksheetId, changeType) =>
+      send(MESSAGE.events, MESSAGE.changed, "Workbook", { worksheetId, address: "A1", changeType }),
+    ),
   };
 };

@@ -7,6 +7,17 @@ window.createExcelModel = (state) => {
   const ROWS = 1048576;
   const lower = (name) => name.toLowerCase();
 
+  const supportsUndo = state.excelApi === "1.20";
+  /** Before ExcelApi 1.20, any write empties the undo history. */
+  const written = () => {
+    if (state.readOnly) fail("AccessDenied", "You cannot perform the requested operation.");
+    if (!supportsUndo) state.undoCleared++;
+  };
+  /** These calls fail while another workbook has the focus. */
+  const needFocus = (Code) => state.outOfFocus && fail(Code, "There was an internal error.");
+  const typeOf = ({ value = "", type } = {}) =>
+    type ?? (value === "" ? "Empty" : { number: "Double", string: "String", boolean: "Boolean" }[typeof value]);
+
   /** As Excel does with what is typed. */
   function enter(value) {
     if (typeof value !== "string") return { value };
@@ -23,6 +34,8 @@ window.createExcelModel = (state) => {
         Array.from({ length: width }, (_, j) => visit(`${row + i},${column + j}`, i, j)),
       );
     const write = (grid, change) => {
+      written();
+      if (state.losesFocusOnWrite) state.outOfFocus = true;
       if (state.lockNewSheets) fail("AccessDenied", "You cannot perform the requested operation.");
       if (grid.length !== height || grid.some((line) => line.length !== width))
         fail("InvalidArgument", "The array does not match the range.");
@@ -46,6 +59,12 @@ window.createExcelModel = (state) => {
       set Values(grid) {
         write(grid, enter);
       },
+      get ValueTypes() {
+        return map((key) => typeOf(sheet.cells[key]));
+      },
+      get Formulas() {
+        return map((key) => sheet.cells[key]?.formula ?? sheet.cells[key]?.value ?? "");
+      },
       set Formulas(grid) {
         write(grid, enter);
       },
@@ -60,6 +79,8 @@ window.createExcelModel = (state) => {
       GetBoundingRect: ({ area: [last, , rows] }) => range(sheet, row, column, last + rows - row, width),
       GetSpillingToRangeOrNullObject: () =>
         sheet.spills?.[`${row},${column}`] ? range(sheet, row, column, ...sheet.spills[`${row},${column}`]) : null,
+      GetSpillParentOrNullObject: () => null,
+      Calculate: () => void (state.calculated = [sheet.name, row, column]),
       _KeepReference() {},
     };
   }
@@ -69,12 +90,52 @@ window.createExcelModel = (state) => {
       state.sheets.find((sheet) => sheet.name === name),
       ...area,
     );
-  const namesIn = (defined = {}) => ({
-    GetItemOrNullObject(name) {
-      const key = Object.keys(defined).find((other) => lower(other) === lower(name));
-      return key ? { GetRangeOrNullObject: () => defined[key] && located(defined[key]) } : null;
-    },
-  });
+  const namesIn = (defined = {}) => {
+    const item = (key) => ({
+      Name: key,
+      GetRangeOrNullObject: () => defined[key] && located(defined[key]),
+      Delete: () => void (written(), delete defined[key]),
+    });
+    return {
+      GetItemOrNullObject(name) {
+        const key = Object.keys(defined).find((other) => lower(other) === lower(name));
+        return key ? item(key) : null;
+      },
+      Add(name, { Worksheet, area }) {
+        written();
+        defined[name] = [Worksheet.Name, ...area];
+        return Object.defineProperty(item(name), "Visible", {
+          set(visible) {
+            if (!visible) state.hiddenNames.push(name);
+          },
+        });
+      },
+    };
+  };
+
+  function table({ name, at, totals = false }) {
+    const whole = located(at);
+    const headings = whole.GetRow(0).Values[0];
+    return {
+      Id: name,
+      Name: name,
+      ShowHeaders: true,
+      ShowTotals: totals,
+      Worksheet: whole.Worksheet,
+      GetRange: () => whole,
+      Columns: { items: headings.map((heading, j) => ({ Id: j + 1, Name: String(heading) })) },
+    };
+  }
+  const tablesIn = (tables) => {
+    const find = (name) => tables().find((one) => lower(one.name) === lower(name));
+    return {
+      get items() {
+        return tables().map(table);
+      },
+      GetItem: (name) => table(find(name)),
+      GetItemOrNullObject: (name) => (find(name) ? table(find(name)) : null),
+    };
+  };
 
   function addChart(sheet, type, source) {
     const axis = () => ({ Title: {} });
@@ -96,8 +157,18 @@ window.createExcelModel = (state) => {
   function worksheet(sheet) {
     if (!sheet) return null;
     return {
-      Id: sheet.name,
+      Id: (sheet.id ??= `{${sheet.name}}`),
       Name: sheet.name,
+      Tables: tablesIn(() => state.tables.filter(({ at }) => at[0] === sheet.name)),
+      GetRange: () => ({
+        isRange: true,
+        Clear: () => void (state.unclearable ? needFocus("GeneralException") : (sheet.cells = {})),
+        _KeepReference() {},
+      }),
+      set ShowGridlines(shown) {
+        needFocus("GeneralException");
+        sheet.gridlines = shown;
+      },
       Names: namesIn(sheet.names),
       PageLayout: {},
       Charts: { Add: (type, source) => addChart(sheet, type, source) },
@@ -112,17 +183,43 @@ window.createExcelModel = (state) => {
           ...[0, 1].map((side) => keys.reduce((most, key) => Math.max(most, key[side] + 1), 1)),
         );
       },
-      Activate: () => void (state.active = sheet.name),
-      Delete: () => void (state.sheets = state.sheets.filter((other) => other !== sheet)),
+      Activate() {
+        needFocus("GeneralException");
+        state.active = sheet.name;
+      },
+      Delete() {
+        needFocus("InvalidSelection");
+        state.sheets = state.sheets.filter((other) => other !== sheet);
+      },
     };
   }
 
-  const find = (name) => worksheet(state.sheets.find((sheet) => lower(sheet.name) === lower(name)));
+  const find = (name) =>
+    worksheet(state.sheets.find((sheet) => lower(sheet.name) === lower(name) || sheet.id === name));
+  const selected = () =>
+    state.selection ? located(state.selection) : fail("InvalidSelection", "The selection is not a range.");
+  const events = ["DataChanged", "Calculated", "Deleted"].flatMap((event) => [
+    [`_Register${event}Event`, () => void state.watches++],
+    [`_Unregister${event}Event`, () => void state.watches--],
+  ]);
   return {
+    Application: {
+      get CalculationMode() {
+        return state.manual ? "Manual" : "Automatic";
+      },
+    },
+    Functions: {
+      Date(year, month, day) {
+        if (state.secretDates) fail("GeneralException", "There was an internal error.");
+        const start = state.date1904 ? Date.UTC(1904, 0, 1) : Date.UTC(1899, 11, 30);
+        return { Value: (Date.UTC(year, month - 1, day) - start) / 864e5 };
+      },
+    },
+    Tables: tablesIn(() => state.tables),
     Names: namesIn(state.names),
     Settings: {
       GetItemOrNullObject: (key) => (key in state.settings ? { Value: state.settings[key] } : null),
-      Add: (key, value) => ({ Key: key, Value: (state.settings[key] = value) }),
+      Add: (key, value) => (written(), { Key: key, Value: (state.settings[key] = value) }),
     },
     Worksheets: {
       get items() {
@@ -132,16 +229,17 @@ window.createExcelModel = (state) => {
       GetItemOrNullObject: find,
       GetActiveWorksheet: () => find(state.active),
       Add(name) {
-        if (state.protectedWorkbook) fail("AccessDenied", "You cannot perform the requested operation.");
+        needFocus("GeneralException");
+        if (state.protectedWorkbook || state.sheets.length >= state.mostSheets)
+          fail("AccessDenied", "You cannot perform the requested operation.");
         if (find(name) || name.length > 31) fail("ItemAlreadyExists", "The name is taken or too long.");
         state.sheets.push({ name, cells: {}, charts: [] });
         return find(name);
       },
-      _RegisterDataChangedEvent() {},
-      _RegisterCalculatedEvent() {},
+      ...Object.fromEntries(events),
     },
-    GetSelectedRange: () =>
-      state.selection ? located(state.selection) : fail("InvalidSelection", "The selection is not a range."),
+    GetSelectedRange: selected,
+    GetActiveCell: () => selected().GetCell(0, 0),
     _RemoveReference() {},
   };
 };

@@ -1,32 +1,22 @@
 // The wizards through the real office.js, against the test host.
-import { parseArea } from "../../src/sheets/address";
+import { parseArea } from "../../src/sheets/area";
 import { eventually, holdWorkers, hostSheet, useBrowser } from "../support/browser";
-import { named } from "../support/erst";
 import { paneOf } from "../support/pane";
+import {
+  book,
+  cellsOn,
+  change,
+  formulasOn,
+  NAMES,
+  SAVED,
+  savedBook,
+  SHEET,
+  stateOf,
+  WORST,
+} from "../support/smallBook";
 import { randomSource, times } from "../support/random";
 
 const browser = useBrowser();
-const NAMES = ["=1+1", "<b>x</b>"];
-const SIGMA = named(NAMES, [
-  [0.01, 0.0025],
-  [0.0025, 0.01],
-]);
-const DELTAS = [
-  [NAMES[0], 1e6],
-  [NAMES[1], 5e5],
-];
-/** −√(χ²₂(99%)·BᵀΣB) */
-const WORST = -Math.sqrt(-2 * Math.log(0.01) * 1.5e10);
-const SHEET = "Bob's book";
-const SAVED = { version: 1, market: "'Bob''s book'!A1:C3", deltas: "'Bob''s book'!E1:F2" };
-const book = (more) => ({ sheets: [hostSheet(SHEET, [0, 0, SIGMA], [0, 4, DELTAS])], active: SHEET, ...more });
-const savedBook = (more) => book({ settings: { "ERST.taskpane": SAVED }, ...more });
-
-const stateOf = (page) => page.evaluate(() => JSON.parse(JSON.stringify(excel.state)));
-const cellsOn = async (page, name) =>
-  Object.values((await stateOf(page)).sheets.find((sheet) => sheet.name === name).cells);
-const formulasOn = async (page, name) => (await cellsOn(page, name)).flatMap(({ formula }) => formula ?? []);
-const change = (page, changes) => page.evaluate((values) => void Object.assign(excel.state, values), changes);
 
 test("the host enforces the manifest's requirement set", async () => {
   const page = await browser.openInExcel();

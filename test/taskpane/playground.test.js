@@ -4,6 +4,7 @@ import { eventually, useBrowser } from "../support/browser";
 import { beside, body } from "../support/erst";
 import { paneOf } from "../support/pane";
 import { addSheet, expectCells, readCells, select } from "../support/playground";
+import { randomSource, times } from "../support/random";
 
 const browser = useBrowser();
 
@@ -270,4 +271,34 @@ test("a defined name and a spill can be typed, and the keyboard in the pane leav
   await pane.fill({ "Covariance Σ": "'Index options'!F47#" });
   await pane.sees("On 12 of 12 factors.");
   expect(await readCells(page, "B6")).toEqual([[0.99]]);
+});
+
+test("ranges follow an inserted row and a renamed sheet, and the report calculates from where they are", async () => {
+  const { page, pane } = await withExample();
+  const [pnl] = (await pane.figures("Result"))["P&L"];
+  const before = await pane.field("Deltas B").inputValue();
+  await page.evaluate(() => {
+    const sheet = univerAPI.getActiveWorkbook().getSheetByName("ERST example");
+    sheet.insertRowsBefore(0, 2);
+    sheet.setName("Desk");
+  });
+  const moved = before.replace("'ERST example'", "Desk").replace(/\d+/g, (row) => Number(row) + 2);
+  await eventually(async () => expect(await pane.field("Deltas B").inputValue()).toBe(moved));
+  expect(Math.round(reportedPnl(await expectLiveToMatch(page, pane, "Insert report", "ERST report")))).toBe(pnl);
+});
+
+test("a report on whole columns shares one Σ, calculates to its preview, and says when a day is added", async () => {
+  const page = await browser.openPlayground();
+  const pane = paneOf(page);
+  const random = randomSource(5);
+  const days = random.matrix(2600, 20).map((row, t) => [40000 + t, ...row.map((change) => change / 100)]);
+  await addSheet(page, "Days", [1, 0, [["Date", ...times(20, (j) => `S${j}`)], ...days]], [0, 22, [["S3", 1e6]]]);
+  await pane.pick("Returns");
+  await pane.fill({ "Return history": "A:U", "Deltas B": "W:X" });
+  await expectLiveToMatch(page, pane, "Insert report", "ERST report");
+  expect((await readCells(page, "'ERST workings'!A4#")).length).toBe(21);
+  await page.evaluate(
+    () => void univerAPI.getActiveWorkbook().getSheetByName("Days").getRange("A2603").setValue(42600),
+  );
+  await eventually(async () => expect((await readCells(page, "'ERST report'!A3"))[0][0]).toMatch(/^Out of date/));
 });
