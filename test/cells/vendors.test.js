@@ -25,6 +25,8 @@ const RETURNS = [
 const rows = (make) => PRICES.map(([a, b], t) => make(DATES[t], a, b, t));
 const long = (make) => rows((date, a, b) => [make(date, "AAA", a), make(date, "BBB", b)]).flat();
 const WIDE = [RETURNS[0], ...rows((date, a, b) => [date, a, b])];
+const FIELDS = ["Date", "PX_LAST", "Date", "PX_LAST"];
+const PAIRS = rows((date, a, b) => [date, a, date, b]);
 
 describe.each(BLANKS)("with blanks as %j", (blank) => {
   const read = (grid, ...more) => erst.RETURNS(withBlanks(grid, blank), ...more);
@@ -105,7 +107,54 @@ describe.each(BLANKS)("with blanks as %j", (blank) => {
         ...rows((date, a, b) => [date, a + 1, a, b + 1, b]),
       ],
     ],
+    ["currencies under the tickers", [["AAA", _, "BBB", _], ["USD", _, "SEK", _], FIELDS, ...PAIRS]],
+    ["a different field in each pair", [["AAA", _, "BBB", _], ["Date", "PX_LAST", "Date", "YLD_YTM_MID"], ...PAIRS]],
+    [
+      "settings and a start date under the tickers",
+      [
+        ["AAA", _, "BBB", _],
+        ["lin", "Percent", "lin", "Index"],
+        ["D", "Daily", "D", "Daily"],
+        [DATES[0], "1962-01-02 to 2019-03-11", DATES[0], "1976-06-01 to 2019-03-11"],
+        ["The first series", _, "The second series", _],
+        ["date", "value", "date", "value"],
+        ...PAIRS,
+      ],
+    ],
+    [
+      "closes at different times of day",
+      [["AAA", _, "BBB", _], FIELDS, ...rows((date, a, b) => [date + 16 / 24, a, date + 16.5 / 24, b])],
+    ],
+    ["a Unix time", [["unix", ...WIDE[0]], ...rows((date, a, b) => [(date - 25569) * 86400, date, a, b])]],
+    [
+      "a Unix time by another name",
+      [[...WIDE[0], "ts"], ...rows((date, a, b) => [date, a, b, (date - 25569) * 864e5])],
+    ],
+    [
+      "a last price and a close",
+      [["Date", "Ticker", "Last", "Close"], ...long((date, name, price) => [date, name, price + 1, price])],
+    ],
+    [
+      "an expiry before the date",
+      [["Ticker", "Expiry", "Date", "Close"], ...long((date, name, price) => [name, "2019-06-21", date, price])],
+    ],
+    ["units beside the corner", [[_, "AAA", "BBB"], ["Ticker", "USD", "USD"], ...WIDE.slice(1)]],
   ])("prices may have %s", (_name, grid) => expect(read(grid)).toEqual(RETURNS));
+
+  test("tenors may be headed Tenor, over the dates", () =>
+    expect(read([["Tenor", 0.5, 1], ...WIDE.slice(1)])).toEqual([["Date", "0.5", "1"], ...RETURNS.slice(1)]));
+
+  test("a pair with no data is named, and PICK leaves it out", () => {
+    const grid = [
+      ["OLD", _, "AAA", _, "BBB", _],
+      ["Date", "PX_LAST", ...FIELDS],
+      ...PAIRS.map((row, t) => [t ? _ : "#N/A Invalid Security", _, ...row]),
+    ];
+    const pick = (...names) => erst.PICK(withBlanks(grid, blank), [names]);
+    expect(() => read(grid)).toThrow('"OLD" has no data');
+    expect(pick("AAA", "BBB")).toEqual(WIDE);
+    expect(() => pick("OLD")).toThrow("no data");
+  });
 
   test("months may be 1893.12, or a year and a month, and dates before 1910 come back as text", () => {
     const months = [

@@ -3,10 +3,18 @@ import { refuse } from "../../engine/failure";
 import { indices } from "../../linalg/matrix";
 import { mayBeBlank, type Cell, type Range } from "../grid";
 import { filledIn } from "../read/margins";
-import { isDateHeading, isNoteHeading, isUnit, mayHeadDates, wordsOf } from "../text/headings";
+import {
+  isDateHeading,
+  isFactorHeading,
+  isNoteHeading,
+  isTermHeading,
+  isUnit,
+  mayHeadDates,
+  wordsOf,
+} from "../text/headings";
 import { isFigure } from "../text/kinds";
 import type { Head } from "./head";
-import { judgeColumn, type Stamp } from "./stamps";
+import { holdsDates, judgeColumn, type Stamp } from "./stamps";
 
 export interface Columns {
   /** Of dates, or of day numbers that stand in for them. */
@@ -50,7 +58,7 @@ export function sortHistoryColumns(range: Range, head: Head, orderedMeans: "date
     if (
       (plain || first === undefined) &&
       !isDateHeading(headings[j]) &&
-      !/time|hour|fraction|decimal/i.test(String(headings[j]))
+      !/time|hour|fraction|decimal|unix|epoch/i.test(String(headings[j]))
     )
       continue;
     const sample = (j === leading && !isDateHeading(headings[j]) ? below : below.slice(0, SAMPLE)).map(
@@ -66,6 +74,10 @@ export function sortHistoryColumns(range: Range, head: Head, orderedMeans: "date
 
   const holding = (...kinds: Stamp[]) =>
     [...stamps].flatMap(([j, stamp]) => (kinds.includes(stamp) ? [j] : [])).sort((a, b) => a - b);
+  // "Tenor" or "Ticker" in the corner may speak of the names beside it, and stand over the dates.
+  const inCorner = wide && orderedMeans !== "series" && isFactorHeading(headings[leading]) && !holding("dates").length;
+  if (inCorner && holdsDates(below.map((i) => cells[i][leading]))) stamps.set(leading, "dates");
+  for (const j of contractDates(head, headings, holding("dates"))) stamps.set(j, "calendar");
   if (stamps.get(leading) === "ordered") {
     if (holding("dates").length || orderedMeans === "series") stamps.delete(leading);
     else if (orderedMeans === "dates") stamps.set(leading, "dates");
@@ -110,6 +122,15 @@ export function sortHistoryColumns(range: Range, head: Head, orderedMeans: "date
     notes,
     series: rest.filter((j) => !notes.includes(j) && isUsed(j)),
   };
+}
+
+/** Columns such as "Expiry" where other dates serve: in long format, or straight beside them. */
+function contractDates({ texts }: Head, headings: readonly Cell[], dates: readonly number[]): number[] {
+  const observed = new Set(dates.filter((j) => !isTermHeading(headings[j])));
+  const long =
+    observed.size === 1 && texts.some((j) => isFactorHeading(headings[j]) || wordsOf(headings[j]) === "contract");
+  const run = (j: number): boolean => observed.has(j) || ((dates.includes(j) || texts.includes(j)) && run(j + 1));
+  return dates.filter((j) => !observed.has(j) && (long || run(j)));
 }
 
 function unheadedYearAndMonth({ cells }: Range, { below }: Head, j: number): boolean {

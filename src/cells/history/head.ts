@@ -3,7 +3,7 @@ import { refuse } from "../../engine/failure";
 import { indices } from "../../linalg/matrix";
 import { isBlank, type Cell, type Range } from "../grid";
 import { filledIn, filledRows, MOST_TITLES } from "../read/margins";
-import { isDateHeading, isFactLabel, isFailedValue, isProse, mayHeadDates } from "../text/headings";
+import { isDateHeading, isFactLabel, isFactorHeading, isFailedValue, isProse, mayHeadDates } from "../text/headings";
 import { isDate, isFigure, isLabel, isTextDate, isValue } from "../text/kinds";
 import { isCode, isGapMarker } from "../text/numbers";
 import { isCodeOrTenor, namesByNumber, requireNoColumnCount } from "./numericHeader";
@@ -64,7 +64,11 @@ function mixesNamesAndCodes(line: readonly Cell[]): boolean {
   if (labels.length > values.length && !isDate(first)) return true;
   if (new Set(values).size < values.length || labels.some(isFailedValue)) return false;
   if (!isLabel(first)) return values.every(isCode);
-  return mayHeadDates(first) || (values.every(isCode) && !/\d{4}|\d\D+\d+\D+\d/.test(String(first)));
+  return (
+    mayHeadDates(first) ||
+    isFactorHeading(first) ||
+    (values.every(isCode) && !/\d{4}|\d\D+\d+\D+\d/.test(String(first)))
+  );
 }
 
 /** `"unsure"` is a title if a header follows it, and data otherwise. `line` is the filled cells of the columns of figures. */
@@ -97,10 +101,16 @@ export function findHead(range: Range, changes: boolean): Head {
     );
   };
 
+  // Above the header of the dates, a date with no value beside it is a note, such as the start that was asked for.
+  const datesHeader = top.find(headsDates) ?? -1;
+  const isDateAlone = (i: number) =>
+    i < datesHeader && figures.every((j) => !isFigure(cells[i][j]) || isDateHeading(cells[datesHeader][j]));
+
   let [count, headed] = [0, false];
   for (const [k, i] of top.entries()) {
     const line = lineOf(i);
     const kind = headsDates(i) ? "header" : judgeRow(line, headed, wide);
+    if (kind === "record" && isDateAlone(i)) continue;
     // One row of figures may still be a title, if the header of the dates comes straight after it.
     if (kind === "record" && (headed || k + 1 === top.length || !headsDates(top[k + 1]))) break;
     if (kind === "header" || kind === "note") count = k + 1;

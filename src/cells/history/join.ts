@@ -44,6 +44,14 @@ function sorted({ name }: Range, block: Block, alone: boolean): Block {
   return { ...block, rows: order.map((k) => rows[k]), dates: order.map((k) => dates[k]) };
 }
 
+/** Daily closes meet on their day, where markets stamp them with different times. */
+function byDay(blocks: Block[]): Block[] {
+  const stamps = new Set(blocks.flatMap(({ dates }) => dates ?? []));
+  if (new Set([...stamps].map(Math.floor)).size === stamps.size) return blocks;
+  const daily = blocks.map((block) => ({ ...block, dates: block.dates?.map(Math.floor) }));
+  return daily.every(({ dates }) => new Set(dates).size === dates?.length) ? daily : blocks;
+}
+
 /** Oldest first, unless there is one block and it is to stay `inRangeOrder`. */
 export function join(range: Range, given: readonly Block[], inRangeOrder: boolean): Joined {
   const names = given[0].names && given.flatMap((block) => block.names ?? []);
@@ -51,7 +59,7 @@ export function join(range: Range, given: readonly Block[], inRangeOrder: boolea
     const { rows, dates, columns } = inRangeOrder ? given[0] : sorted(range, given[0], true);
     return { sources: columns.map((column) => ({ column, rows })), names, dates };
   }
-  const blocks = given.map((block) => sorted(range, block, false));
+  const blocks = byDay(given.map((block) => sorted(range, block, false)));
   const dates = [...new Set(blocks.flatMap((block) => block.dates ?? []))].sort((a, b) => a - b);
   limitCells(
     `${range.name}, with a column for each series,`,

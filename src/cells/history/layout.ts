@@ -49,7 +49,7 @@ function refuseOtherShapes(range: Range, { above, below, texts, figures }: Head)
     refuse(`${name} has dates across row ${across + 1}, but they must run down. Pass it through TRANSPOSE.`);
 }
 
-/** Series that are none: a total of the others, or the year or the month of the dates. */
+/** Series that are none: a total of the others, or the dates in another form. */
 function findDerived(
   range: Range,
   head: Head,
@@ -93,12 +93,13 @@ export function locateHistory(range: Range, holds: Holds): HistoryLayout {
       date === undefined
         ? undatedBody(range, head, columns, [...sorted.notes, ...others])
         : datedBody(range, head, date, columns);
-    if (!body.rows.length) noData();
+    // A pair that the vendor could not fill is a series with no data, which PICK can leave out.
+    if (!body.rows.length && groups.length === 1) noData();
     const dates =
       date === undefined ? datesFromParts(range, sorted, body.rows) : datesOf(range, sorted, date, body.rows);
     return { ...body, dates, columns, names: undefined, label: `column ${(date ?? 0) + 1}` };
   });
-  const [whole] = bodies;
+  const whole = bodies.find(({ rows }) => rows.length) ?? noData();
   const dayNumbers = sorted.dayNumbers && groups[0].date !== undefined;
   const usedDates = groups.flatMap(({ date }) => date ?? []);
   const allRows = bodies.length > 1 ? head.below : whole.rows;
@@ -163,7 +164,7 @@ export function locateHistory(range: Range, holds: Holds): HistoryLayout {
   });
   const passed = [
     passColumns(range, "total", totals, "a total"),
-    passColumns(range, "date", calendar, "the year or the month of the dates"),
+    passColumns(range, "date", calendar, "the dates again, or their year or month"),
     passColumns(range, "note", unused, "another field of the same name"),
     passColumns(range, "note", sorted.notes, "notes"),
   ];

@@ -5,13 +5,15 @@ import { indices } from "../../linalg/matrix";
 import { mayBeBlank, type Cell, type Range } from "../grid";
 import { nameAt } from "../read/expected";
 import { filledIn } from "../read/margins";
-import { chooseField, isField, isTradingField, splitField } from "../text/fields";
+import { chooseField, isField, isMnemonic, isTradingField, splitField } from "../text/fields";
 import {
   factorHeadingRank,
   holdsUnits,
+  isCurrency,
   isDateHeading,
   isFactLabel,
   isProse,
+  isSetting,
   mayHeadDates,
   TICKER_RANK,
   wordsOf,
@@ -73,8 +75,10 @@ export function nameSeries(
     labelsIn(i).length === columns.length && distinct(labelsIn(i).map(String)).length < columns.length;
   const isMerged = (i: number) =>
     labelsIn(i).length > 1 && isField(cells[i][columns[0]]) && above.includes(i + 1) && repeatsTickers(i + 1);
+  const holdsFields = (line: Cell[]) =>
+    line.every((cell) => isField(cell) || isMnemonic(cell)) || (dates.length > 1 && line.some(isMnemonic));
   const fieldRow = above.find(
-    (i) => labelsIn(i).every(isField) && (labelsIn(i).length === columns.length || isMerged(i)),
+    (i) => holdsFields(labelsIn(i)) && (labelsIn(i).length === columns.length || isMerged(i)),
   );
   const ownFields = columns.map((j) => cells[fieldRow ?? -1]?.[j]);
   for (let m = 1; m < ownFields.length; m++) ownFields[m] ||= ownFields[m - 1];
@@ -103,9 +107,17 @@ export function nameSeries(
   const tellsApart = (i: number) =>
     distinct(columns.map((j, m) => `${cells[i][tickerAt(i, j) ?? j] || j} ${ownFields[m]}`)).length === columns.length;
   const lines = above.filter((i) => i !== fieldRow && (covers(i) || complete(i)));
-  const fit = lines.filter(
+  const able = lines.filter(
     (i) => !isFacts(i) && tellsApart(i) && (fieldRow === undefined || (complete(i) && !labelsIn(i).some(isProse))),
   );
+  // Under the tickers of pairs, a line of currencies or of settings starts the vendor's notes.
+  const startsNotes = (i: number) => {
+    const own = filledIn(cells[i]).filter((cell) => !isDateHeading(cell));
+    const facts = (dates.length > 1 || fieldRow !== undefined) && own.length > 0 && own.every(isCurrency);
+    return (facts || isSetting(own[0])) && able.some((other) => other < i && complete(other));
+  };
+  const notes = (paired ? above.find(startsNotes) : undefined) ?? Infinity;
+  const fit = able.filter((i) => i < notes || factorHeadingRank(sideLabel(i)) === TICKER_RANK);
   const header =
     fit.find((i) => factorHeadingRank(sideLabel(i)) === TICKER_RANK || wordsOf(sideLabel(i)) === "security") ??
     fit.filter((i) => cells[i].some((cell) => isDateHeading(cell) || mayHeadDates(cell)) && covers(i)).at(-1) ??

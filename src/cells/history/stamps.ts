@@ -19,6 +19,8 @@ const BEYOND_CHANCE = 10;
 const FEWEST_COUNTED = 5;
 /** October 1954. A short column of smaller numbers is more likely an index level. */
 const RECENT = 20_000;
+/** The serial of 1 January 1970. */
+const UNIX_EPOCH = 25_569;
 
 const PARTS: [Stamp, RegExp, most: number][] = [
   ["year", /^(?:year|yr|yyyy)$/, 2200],
@@ -71,6 +73,8 @@ export function judgeColumn(cells: readonly Cell[], heading: Cell, leading: bool
   if (isFactorHeading(heading)) return undefined;
   const filled = filledIn(cells).filter((cell) => !isGapMarker(cell));
   const numbers = filled.flatMap((cell) => stampNumber(cell) ?? []);
+  if (/\b(?:unix|epoch|posix)/.test(words) && numbers.length && numbers.every((value) => value > 1e8))
+    return "calendar";
   const texts = filled.filter((cell) => typeof cell === "string" && parseDate(cell)).length;
   const serials = numbers.flatMap((value) => numberToDate(value) ?? []);
   const size = texts + numbers.length + filled.filter((cell) => typeof cell === "number" && cell < 0).length;
@@ -112,8 +116,11 @@ function isMinuteByMinute(numbers: readonly number[], size: number): boolean {
   return size >= FEWEST_COUNTED && numbers.length === size && steady && !numbers.every((value) => whole(value * 1e4));
 }
 
-/** Whether a column only repeats the year or the month of the dates beside it. */
+/** Whether a column only repeats the dates beside it: their year, their month, or their Unix time in any zone. */
 export function repeatsCalendar(cellAt: (t: number) => Cell, dates: readonly number[]): boolean {
   const partOf = (t: number, k: number) => Number(isoDate(dates[t]).split("-")[k]);
+  const isUnixTime = (perSecond: number) =>
+    dates.every((date, t) => Math.abs(Number(cellAt(t)) / perSecond / 86_400 + UNIX_EPOCH - date) < 2);
+  if (Number(cellAt(0)) > 1e8 && [1, 1e3, 1e6, 1e9].some(isUnixTime)) return true;
   return dates.length >= FEWEST_COUNTED && [0, 1].some((k) => dates.every((_, t) => cellAt(t) === partOf(t, k)));
 }

@@ -8,7 +8,9 @@ import { wordsOf } from "./headings";
 /** The best to take changes from come first. */
 const WANTED = [
   /^(?:split )?adj(?:usted)? ?(?:close|clos(?:e|ing) price|price)?$|^(?:close|price) ?adj(?:usted)?$/,
-  /^(?:px )?(?:close|last|settle(?:ment)?)(?: (?:price|last))?$|^closing(?: price)?$/,
+  /^close(?: price| last)?$|^closing(?: price)?$/,
+  // One vendor's PX_CLOSE is the close of the day before.
+  /^(?:px close|(?:px )?(?:last|settle(?:ment)?))(?: price| last)?$/,
   /^(?:px mid|mid|price|prc|value|obs value|level|nav|yield|rate|returns?|ret)$/,
 ];
 const TRADING = /^(?:px .*|(?:adj )?(?:open|high|low|volume)|bid|ask|turnover|open interest)$/;
@@ -22,6 +24,13 @@ export function isField(cell: Cell | undefined): boolean {
   const words = fieldWords(cell);
   return [...WANTED, TRADING, OTHERS].some((pattern) => pattern.test(words));
 }
+
+/** A vendor's code for a field, such as YLD_YTM_MID or TR.PriceClose. */
+export const isMnemonic = (cell: Cell) =>
+  typeof cell === "string" &&
+  /^\s*(?:(?:px_|yld_(?:yt|cnv)|tot_return_|day_to_day_|last_price|cur_mkt_|eqy_|fund_net_|ivol_(?:mid|last)|oas_spread_|z_sprd_|chg_(?:pct|net))\w*|tr\.\w{4,})\s*$/i.test(
+    cell,
+  );
 
 /** A field that only a download of one security's trading has. */
 export const isTradingField = (cell: Cell | undefined) =>

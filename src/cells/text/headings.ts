@@ -13,7 +13,7 @@ export function wordsOf(cell: Cell | undefined): string {
 }
 
 const matching = (pattern: RegExp) => (cell: Cell | undefined) => pattern.test(wordsOf(cell));
-const oneOf = (words: string) => matching(new RegExp(`^(?:${words})$`));
+export const oneOf = (words: string) => matching(new RegExp(`^(?:${words})$`));
 
 /** Over a column of factor names, the surest first. */
 const FACTOR_HEADINGS = [
@@ -51,12 +51,25 @@ export const isSummary = matching(
 );
 
 export const isDateHeading = matching(/^(?:.* )?(?:dates?|datetime|timestamp|datum|fecha|as ?of|日付|日期)$/);
+/** Over dates that belong to a contract, and do not say when it was observed. */
+export const isTermHeading = matching(
+  /\b(?:exp|expir\w+|matur\w+|settle\w*|deliver\w+|exercise|issue|start|(?<!(?:day|week|month|quarter|year|period) )end|effective|value|pay\w*|fixing|reset|coupon|call|roll|due|pillar|tenor|bucket|terminat\w+)\b/,
+);
 /** These are tickers too, so the cells below must bear them out. */
 export const mayHeadDates = oneOf("day|week|month|quarter|year|period|time|time period|data|jour|tag|obs");
 /** Beside a line of facts about each series, such as its units. */
 export const isFactLabel = oneOf(
   "(?:series )?description|units?|scale|multiplier|currency|ccy|frequency|source|notes?|country|exchange|sector",
 );
+const CURRENCIES =
+  "USD EUR GBP GBp JPY CHF CAD AUD NZD SEK NOK DKK HKD SGD CNY CNH KRW TWD INR BRL MXN ZAR PLN CZK HUF TRY ILS THB IDR MYR".split(
+    " ",
+  );
+export const isCurrency = (cell: Cell) => typeof cell === "string" && CURRENCIES.includes(cell.trim());
+/** How a vendor transformed a series. In capitals, some of these are tickers. */
+export const isSetting = (cell: Cell) =>
+  typeof cell === "string" && /^(?:lin|chg|ch1|pch|pc1|pca|cch|cca|log)$/.test(cell.trim());
+
 /** A line under a header that gives each column's unit, or a dash where there is none. */
 export function holdsUnits(line: readonly Cell[]): boolean {
   return (
@@ -80,6 +93,11 @@ const TITLE_WORDS = new RegExp(
 export function isProse(cell: Cell | undefined): boolean {
   return typeof cell === "string" && (/^\s*[©*]|:(?:\s|$)/.test(cell) || TITLE_WORDS.test(wordsOf(cell)));
 }
+
+/** Has a word that is common in a short note, and rare in a name. */
+export const isRemarkWord = matching(
+  /\b(?:from|by|see|since|not|ok|stale|proxy|vendor|manual|(?:check|updat|estimat|revis|approv|review|verifi|proxi|assum|roll|overridd)e[dn])\b/,
+);
 
 /** A number that cannot be read, such as "1.5m", or what stands in for one. It is never a heading or a note. */
 export function isFailedValue(cell: Cell): boolean {
