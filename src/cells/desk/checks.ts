@@ -1,58 +1,82 @@
-// Tables in which the columns that are passed over would change the answer.
-import { keyOf } from "../../analysis/inputs/factors";
+// Positions whose other columns, or the headings among them, would change the answer if they were passed over.
 import { refuse } from "../../engine/failure";
 import { describe, mayBeBlank, where, type Cell } from "../grid";
-import { wordsOf } from "../text/headings";
-import { isValue } from "../text/kinds";
-import { figureAt } from "../text/numbers";
-import type { Desk } from "./header";
+import { filledIn } from "../read/margins";
+import { isDateHeading, isTotal, oneOf, wordsOf } from "../text/headings";
+import { isDate, isValue } from "../text/kinds";
+import { isWord } from "../text/numbers";
+import { isAsOfHeading, isHolderHeading, isLong, isReferenceHeading, isShort, isSideHeading } from "../text/positions";
+import { amountsOf, headingOf, holdsAmount, keyIn, otherColumns, sectionsOf, type Label, type Ledger } from "./ledger";
 
-const isSide = (cell: Cell) => /^(?:side|direction|position|long short|buy sell|[bl] s)$/.test(wordsOf(cell));
-const isShort = (cell: Cell) => /^(?:short|sell|sold|s)$/.test(wordsOf(cell));
-const isAsOf = (cell: Cell) =>
-  /^(?:(?:as ?of|cob|valuation|report|business|risk)(?: ?date)?|date)$/.test(wordsOf(cell));
+const isShortEntry = (cell: Cell) => isShort(cell) || wordsOf(cell) === "s";
+const isBareDate = oneOf("date|date ?time|timestamp");
+const isOtherSide = oneOf("[lb]|net|flat");
 
-function requireSigns({ range, header, rows, greeks }: Desk, j: number): void {
-  const figures = (i: number) => Object.values(greeks).map((column) => figureAt(range, i, column));
-  const short = rows.find((i) => isShort(range.cells[i][j]) && figures(i).some(Boolean));
-  if (short === undefined || rows.some((i) => figures(i).some((value) => value < 0))) return;
-  refuse(
-    `${where(range, short, j)} is ${describe(range.cells[short][j])}, but no Greek is negative. Give the Greeks their ` +
-      `signs, or leave out ${describe(range.cells[header][j])} if they have them.`,
-  );
+/** By its heading, or by holding nothing else. Maturities are long and short too. */
+function holdsSides(ledger: Ledger, j: number): boolean {
+  const heading = headingOf(ledger, j);
+  if (isSideHeading(heading)) return true;
+  if (/\b(?:tenor|term|maturity|duration|bucket|horizon|size|cap)\b/.test(wordsOf(heading))) return false;
+  const words = filledIn(ledger.rows.map((i) => ledger.range.cells[i][j])).filter(isWord);
+  return words.every((cell) => isShortEntry(cell) || isLong(cell) || isOtherSide(cell) || isTotal(cell));
 }
 
-function requireOneDate({ range, header, rows, factor, second, trade }: Desk, j: number): void {
+function requireSigns(ledger: Ledger, others: readonly number[], noun: string): void {
+  const { range, rows } = ledger;
+  const amounts = amountsOf(ledger);
+  if (rows.some((i) => amounts(i).some((value) => value < 0))) return;
+  const inColumn = (column: number): Label[] =>
+    rows.flatMap((row) => (isShortEntry(range.cells[row][column]) ? [{ row, column, rows: [row] }] : []));
+  const short = [
+    ...others.filter((j) => holdsSides(ledger, j)).flatMap(inColumn),
+    ...sectionsOf(ledger).filter(({ row, column }) => isShort(range.cells[row][column])),
+  ].find((label) => label.rows.some((i) => amounts(i).some(Boolean)));
+  if (short)
+    refuse(
+      `${where(range, short.row, short.column)} is ${describe(range.cells[short.row][short.column])}, but no ${noun} is ` +
+        `negative. Give the ${noun}s their signs, or leave out the sides if they have them.`,
+    );
+}
+
+/** Each book may have its own date. Under a bare "Date", so may each reference of a blotter. */
+function requireOneDate(ledger: Ledger, others: readonly number[], j: number): void {
+  const { range, rows, factor, second, trade } = ledger;
+  const heading = headingOf(ledger, j);
+  const separates = (other: Cell) => isHolderHeading(other) || (isBareDate(heading) && isReferenceHeading(other));
+  const columns = [factor, second, trade, ...others.filter((k) => separates(headingOf(ledger, k)))];
   const seen = new Map<string, Cell>();
   for (const i of rows) {
-    const line = range.cells[i];
-    const key = [factor, second, trade].map((column) => keyOf(String(line[column ?? -1] || ""))).join("\n");
+    const [line, key] = [range.cells[i], keyIn(ledger, i, columns)];
     if (seen.has(key) && seen.get(key) !== line[j])
       refuse(
         `${where(range, i, j)}: ${describe(line[factor])} comes under two dates, which would be added up. Select one ` +
-          `date, or head ${describe(range.cells[header][j])} "Trade date".`,
+          `date, or head ${describe(heading)} "Trade date".`,
       );
     seen.set(key, line[j]);
   }
 }
 
-function requireNoStrayValue({ range, rows, greeks }: Desk, j: number): void {
-  const columns = Object.values(greeks);
-  if (!columns.some((column) => Math.abs(column - j) === 1)) return;
-  const hasGreeks = (i: number) => columns.some((column) => !mayBeBlank(range.cells[i][column]));
+function requireNoStrayValue(ledger: Ledger, j: number): void {
+  const { range, rows, amounts } = ledger;
+  if (!amounts.some((column) => Math.abs(column - j) === 1)) return;
   const filled = rows.filter((i) => isValue(range.cells[i][j]));
-  if (filled.length && !filled.some(hasGreeks))
+  if (filled.length && !filled.some((i) => holdsAmount(ledger, i)))
     refuse(
       `${where(range, filled[0], j)}: ${describe(range.cells[filled[0]][j])} has no heading, in a row with no Greeks. ` +
         "Move it under one, or remove it.",
     );
 }
 
-export function requirePlainPositions(desk: Desk): void {
-  desk.range.cells[desk.header].forEach((heading, j) => {
-    if (j === desk.factor || j === desk.second) return;
-    if (isSide(heading)) requireSigns(desk, j);
-    else if (isAsOf(heading)) requireOneDate(desk, j);
-    else if (mayBeBlank(heading)) requireNoStrayValue(desk, j);
-  });
+/** `noun` is what a message calls an amount. */
+export function requirePlainPositions(ledger: Ledger, noun: string): void {
+  const others = otherColumns(ledger);
+  requireSigns(ledger, others, noun);
+  for (const j of others) {
+    const heading = headingOf(ledger, j);
+    // "Business" and "Valuation" head other things too.
+    const holdsDates = () =>
+      isDateHeading(heading) || filledIn(ledger.rows.map((i) => ledger.range.cells[i][j])).every(isDate);
+    if (isAsOfHeading(heading) && holdsDates()) requireOneDate(ledger, others, j);
+    else if (mayBeBlank(heading)) requireNoStrayValue(ledger, j);
+  }
 }

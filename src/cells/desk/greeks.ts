@@ -9,10 +9,12 @@ import { fromRows } from "../../linalg/matrix";
 import { describe, mayBeBlank, where, type Cell } from "../grid";
 import { nameAt } from "../read/expected";
 import { squareOfPairs, type Pair } from "../read/list";
-import type { Read } from "../reading";
+import { placeOf, type Read } from "../reading";
 import { wordsOf } from "../text/headings";
 import { numberAt } from "../text/numbers";
-import type { Desk, Greek } from "./header";
+import { isHolderHeading } from "../text/positions";
+import type { Desk } from "./header";
+import type { Greek } from "./measures";
 import { deskReading } from "./table";
 
 const COLUMNS_OF: Record<"delta" | "gamma", Greek[]> = {
@@ -30,6 +32,14 @@ export function refuseOtherGreek(argument: string, wanted: "delta" | "gamma", he
 export const hasGreek = ({ greeks }: Desk, wanted: "delta" | "gamma") =>
   COLUMNS_OF[wanted].some((greek) => greek in greeks);
 
+function requireOneColumn({ range, header, greeks, rivals }: Desk, greek: Greek): void {
+  const both = [greeks[greek], rivals[greek]].flatMap((j) => j ?? []);
+  if (both.length < 2) return;
+  const [one, other] = both.map((j) => `${describe(range.cells[header][j])} in ${placeOf(range, "columns", [j])}`);
+  const fix = greek in COLUMNS_OF ? "Keep one, or name it in the columns of ERST.BOOK" : "Keep one";
+  refuse(`${range.name} has two columns for ${greek}: ${one} and ${other}. ${fix}.`);
+}
+
 function columnsFor(desk: Desk, wanted: "delta" | "gamma"): number[] {
   const { range, header, greeks } = desk;
   if (!hasGreek(desk, wanted))
@@ -38,6 +48,7 @@ function columnsFor(desk: Desk, wanted: "delta" | "gamma"): number[] {
       wanted,
       Object.values(greeks).map((j) => range.cells[header][j]),
     );
+  for (const greek of COLUMNS_OF[wanted]) requireOneColumn(desk, greek);
   return COLUMNS_OF[wanted].flatMap((greek) => greeks[greek] ?? []);
 }
 
@@ -53,13 +64,9 @@ interface Position {
 
 /** A factor that is itself a volatility. */
 const VOLATILITY = /\b(?:i?vols?|volatility|iv|implied|v?vix|vxn|v2x|vstoxx|vdax)\b/;
-/** Rows that differ under one of these are separate positions, as those of two trades are. */
-const HOLDERS = /^(?:book|desk|portfolio|account|strategy|counterparty|trader)(?: id| name)?$/;
 
 function positionsOf({ range, header, rows, factor, second, trade, greeks, expected }: Desk): Position[] {
-  const holders = range.cells[header].flatMap((heading, j) =>
-    j === trade || HOLDERS.test(wordsOf(heading)) ? [j] : [],
-  );
+  const holders = range.cells[header].flatMap((heading, j) => (j === trade || isHolderHeading(heading) ? [j] : []));
   return rows.map((row) => {
     const line = range.cells[row];
     const name = nameAt(range, row, factor);

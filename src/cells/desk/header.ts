@@ -16,69 +16,44 @@ import {
   wordsOf,
 } from "../text/headings";
 import { isWord } from "../text/numbers";
-
-const GREEKS = ["delta", "gamma", "vega", "volga", "vanna", "cross gamma"] as const;
-export type Greek = (typeof GREEKS)[number];
-
-const SYNONYMS: Record<string, Greek> = {
-  δ: "delta",
-  γ: "gamma",
-  vomma: "volga",
-  crossgamma: "cross gamma",
-  xgamma: "cross gamma",
-};
-/** With one of these beside it, a Greek's name heads something else. */
-const NOT_THE_GREEK =
-  /\b(?:limit|usage|used|change|chg|diff|prev|previous|prior|yesterday|t 1|p l|pnl|pl|explain|hedge|shift|bump)\b/;
+import type { Ledger } from "./ledger";
+import { greekOf, GREEKS, type Greek } from "./measures";
 
 /** Over the second factor of a cross gamma, if there is no other such column. */
 const PARTNERS = /^(?:|with|vs|versus|against|and|cross|other|second|pair|partner)$/;
 
-/** `exact` unless the heading has more words, as "Cash delta (USD)" does. */
-export function greekOf(cell: Cell | undefined): { greek: Greek; exact: boolean } | undefined {
-  const spaced =
-    typeof cell === "string" ? cell.replace(/(?<=[a-z])(?=[A-Z])|(?=(?:USD|EUR|GBP|JPY|CHF)$)/g, " ") : cell;
-  const text = wordsOf(spaced).replace(/\b(?:cross|x) gamma/, "crossgamma");
-  const words = text.split(" ").map((word) => word.replace(/s$/, ""));
-  const found = words.flatMap((word) =>
-    Object.hasOwn(SYNONYMS, word) ? SYNONYMS[word] : (GREEKS.find((greek) => greek === word) ?? []),
-  );
-  return found.length === 1 && !NOT_THE_GREEK.test(text) ? { greek: found[0], exact: words.length === 1 } : undefined;
+type GreekColumns = Partial<Record<Greek, number>>;
+
+export interface DeskColumns extends Pick<Ledger, "factor" | "second" | "trade" | "amounts"> {
+  readonly greeks: GreekColumns;
+  /** Another column for the same Greek, which matters only when that Greek is read. */
+  readonly rivals: GreekColumns;
 }
 
-export interface DeskColumns {
-  readonly factor: number;
-  readonly second?: number;
-  readonly trade?: number;
-  readonly greeks: Partial<Record<Greek, number>>;
-}
-
-export interface Desk extends DeskColumns {
-  readonly range: Range;
-  readonly header: number;
-  /** Those that hold a position. */
-  readonly rows: readonly number[];
+export interface Desk extends Ledger, DeskColumns {
   readonly passed: readonly Part[];
-  readonly expected: Expected;
 }
 
 /** The headings of the factor, the delta, the gamma and the second factor, where they are not the usual ones. */
 export type OwnHeadings = readonly (string | undefined)[];
 
-function greekColumns(range: Range, header: number, candidates: readonly number[]): DeskColumns["greeks"] {
-  const line = range.cells[header];
+/** A column that is empty, or that repeats the plainest one under another heading, is no rival to it. */
+function greekColumns({ cells }: Range, header: number, body: readonly number[], candidates: readonly number[]) {
+  const line = cells[header];
   const headed = candidates.map((j) => ({ j, ...greekOf(line[j]) }));
-  const columns: DeskColumns["greeks"] = {};
+  const [greeks, rivals]: GreekColumns[] = [{}, {}];
   for (const greek of GREEKS) {
-    const all = headed.filter((column) => column.greek === greek);
-    const [one, other] = all.some(({ exact }) => exact) ? all.filter(({ exact }) => exact) : all;
-    if (other) {
-      const both = [one, other].map(({ j }) => describe(line[j])).join(" and ");
-      refuse(`${range.name} has two columns for ${greek}: ${both}. Keep one, or name it to ERST.BOOK.`);
-    }
-    if (one) columns[greek] = one.j;
+    const [one, ...others] = headed
+      .filter((column) => column.greek === greek)
+      .sort((a, b) => Number(b.exact) - Number(a.exact))
+      .map(({ j }) => j);
+    if (one === undefined) continue;
+    const differs = (j: number) =>
+      body.some((i) => !mayBeBlank(cells[i][j])) && body.some((i) => (cells[i][j] || 0) !== (cells[i][one] || 0));
+    greeks[greek] = one;
+    rivals[greek] = others.find((j) => sameHeading(line[j], line[one]) || differs(j));
   }
-  return columns;
+  return { greeks, rivals };
 }
 
 /** Of the columns that could name the factors, the one that Σ bears out, or else the one with the surest heading. */
@@ -151,12 +126,13 @@ function unheadedSecond(
   free: readonly number[],
   factor: number,
   expected: Expected,
+  isSettled: (j: number) => boolean,
 ) {
   const { cells } = range;
   const own = hintedBy(filledIn(body.map((i) => cells[i][factor])).map(String));
   return free.find((j) => {
     const heading = cells[header][j];
-    if (j === factor || isGroupHeading(heading) || isNoteHeading(heading)) return false;
+    if (j === factor || isGroupHeading(heading) || isNoteHeading(heading) || isSettled(j)) return false;
     if (sameHeading(heading, cells[header][factor])) return true;
     const rows = body.filter((i) => !mayBeBlank(cells[i][j]));
     const isFactor = (cell: Cell) =>
@@ -168,6 +144,20 @@ function unheadedSecond(
       rows.some(crosses)
     );
   });
+}
+
+/** Whether a column gives each factor one entry, as that of a benchmark does, and its heading hints at no pairs. */
+function describesFactor({ cells }: Range, header: number, body: readonly number[], factor: number, j: number) {
+  const heading = cells[header][j];
+  const hintsAtPairs = wordsOf(heading)
+    .split(" ")
+    .some((word) => PARTNERS.test(word) || /^(?:leg|to|[bjy])$|2$/.test(word));
+  const entries = new Map(body.map((i) => [cells[i][factor], cells[i][j]]));
+  return (
+    !hintsAtPairs &&
+    !sameHeading(heading, cells[header][factor]) &&
+    body.every((i) => entries.get(cells[i][factor]) === cells[i][j])
+  );
 }
 
 /** Undefined if this row is not the header of a desk table. `body` is the filled rows below it. */
@@ -189,22 +179,26 @@ export function readHeader(
     2 * body.filter((i) => isWord(cells[i][j]) && !isFailedValue(cells[i][j])).length <= body.length;
   const isOverridden = (j: number) => ({ delta, gamma })[greekOf(line[j])?.greek as "delta" | "gamma"] !== undefined;
   const candidates = used.filter((j) => !taken.has(j) && greekOf(line[j]) && !isOverridden(j) && holdsFigures(j));
+  const { greeks: usual, rivals } = greekColumns(range, header, body, candidates);
   const greeks = {
-    ...greekColumns(range, header, candidates),
+    ...usual,
     ...(delta !== undefined && { delta }),
     ...(gamma !== undefined && { gamma }),
   };
-  if (!Object.keys(greeks).length) return undefined;
+  const amounts = Object.values(greeks);
+  if (!amounts.length) return undefined;
 
-  const rest = used.filter((j) => !taken.has(j) && !Object.values(greeks).includes(j));
+  const rest = used.filter((j) => !taken.has(j) && !amounts.includes(j));
   const trade = rest.find((j) => isTradeHeading(line[j]));
   const headedSecond = ownSecond ?? rest.find((j) => isSecondFactorHeading(line[j]));
   const free = rest.filter((j) => j !== trade && j !== headedSecond);
   const factor = ownFactor ?? factorColumn(range, header, body, free, expected);
   if (factor === undefined) return undefined;
-  requireOneTable(range, header, body, factor, Object.values(greeks));
+  requireOneTable(range, header, body, factor, amounts);
   const hasGammas = (greeks.gamma ?? greeks["cross gamma"]) !== undefined;
-  const second = headedSecond ?? (hasGammas ? unheadedSecond(range, header, body, free, factor, expected) : undefined);
+  const isSettled = (j: number) => own.length > 0 && describesFactor(range, header, body, factor, j);
+  const second =
+    headedSecond ?? (hasGammas ? unheadedSecond(range, header, body, free, factor, expected, isSettled) : undefined);
   const isPartner = (heading: Cell) =>
     sameHeading(heading, line[factor]) ||
     (free.length === 2 && (!isFactorHeading(line[factor]) || PARTNERS.test(wordsOf(heading))));
@@ -214,5 +208,5 @@ export function readHeader(
         "gammas are cross gammas, or leave it out.",
     );
   }
-  return { factor, second, trade, greeks };
+  return { factor, second, trade, amounts, greeks, rivals };
 }

@@ -3,14 +3,15 @@ import { keyOf } from "../../analysis/inputs/factors";
 import { refuse } from "../../engine/failure";
 import { quote } from "../../engine/wording";
 import { describe, flip, isOmitted, mayBeBlank, where, type Cell, type Range } from "../grid";
-import { hintedBy, isKnown, NOTHING_KNOWN, requireNoEntry, type Expected } from "../read/expected";
+import { hintedBy, isKnown, isKnownWord, NOTHING_KNOWN, requireNoEntry, type Expected } from "../read/expected";
 import { filledColumns, filledIn, filledRows, footnotesOf, isRemark, MOST_TITLES } from "../read/margins";
 import { conclude, passColumns, passRows, placeOf, type Reading } from "../reading";
 import { holdsUnits, isFactorHeading, isProse } from "../text/headings";
 import { isValue } from "../text/kinds";
 import { isNumeric } from "../text/numbers";
 import { requirePlainPositions } from "./checks";
-import { greekOf, readHeader, type Desk, type OwnHeadings } from "./header";
+import { readHeader, type Desk, type OwnHeadings } from "./header";
+import { greekOf } from "./measures";
 import { deskTotals } from "./totals";
 
 /** The header is the last row that names a Greek before the first position. */
@@ -40,11 +41,21 @@ function findHeader(range: Range, filled: readonly number[], expected: Expected,
   );
 }
 
-function locateDown(range: Range, expected: Expected, own: OwnHeadings): Desk | undefined {
-  const { cells } = range;
-  const filled = filledRows(range);
-  const header = findHeader(range, filled, expected, own);
+/** A header of two rows has the units of the Greeks in its second, beside the headings of the other columns. */
+function withWholeHeader(range: Range, header: number, expected: Expected): Range {
+  const [upper, lower = []] = range.cells.slice(header, header + 2);
+  const isHeading = (cell: Cell) => isFactorHeading(cell) && !isKnown(cell, expected);
+  if (!lower.some(isHeading) || !holdsUnits(lower.filter((_, j) => greekOf(upper[j])))) return range;
+  const whole = upper.map((cell, j) => (mayBeBlank(cell) || isHeading(lower[j]) ? lower[j] : cell));
+  return { ...range, cells: range.cells.map((line) => (line === upper ? whole : line)) };
+}
+
+function locateDown(given: Range, expected: Expected, own: OwnHeadings): Desk | undefined {
+  const filled = filledRows(given);
+  const header = findHeader(given, filled, expected, own);
   if (header === undefined) return undefined;
+  const range = withWholeHeader(given, header, expected);
+  const { cells } = range;
   const footnotes = footnotesOf(range, filled, expected).filter((i) => i > header + 1);
   const [titles, below] = [
     filled.filter((i) => i < header),
@@ -54,9 +65,8 @@ function locateDown(range: Range, expected: Expected, own: OwnHeadings): Desk | 
     return undefined;
   const columns = readHeader(range, header, below, expected, own);
   if (!columns) return undefined;
-  const { factor } = columns;
-  const values = Object.values(columns.greeks);
-  const isPosition = (i: number) => values.some((j) => !mayBeBlank(cells[i][j]));
+  const { factor, amounts } = columns;
+  const isPosition = (i: number) => amounts.some((j) => !mayBeBlank(cells[i][j]));
   const sure = isFactorHeading(cells[header][factor]) || own.length > 0;
   const stray = titles.find(
     (i) => (isPosition(i) && isKnown(cells[i][factor], expected)) || (!sure && !isRemark(cells[i], expected)),
@@ -74,13 +84,8 @@ function locateDown(range: Range, expected: Expected, own: OwnHeadings): Desk | 
   const isRemarkRow = (i: number) => {
     const name = cells[i][factor];
     if (!isPosition(i)) requireNoEntry(range, i, factor, expected);
-    if (
-      i === below[0] &&
-      !isKnown(name, expected) &&
-      isPosition(i) &&
-      holdsUnits([factor, ...values].map((j) => cells[i][j]))
-    )
-      return true;
+    const units = [...(isFactorHeading(name) ? [] : [factor]), ...amounts].map((j) => cells[i][j]);
+    if (i === below[0] && !isKnown(name, expected) && isPosition(i) && holdsUnits(units)) return true;
     return (
       !isPosition(i) && !isKnown(name, expected) && (mayBeBlank(name) || expected.names !== undefined || isProse(name))
     );
@@ -88,7 +93,7 @@ function locateDown(range: Range, expected: Expected, own: OwnHeadings): Desk | 
   const notes = below.filter(isRemarkRow);
   const skipped = new Set([...repeated, ...(notes.length < below.length ? notes : [])]);
   const lines = below.filter((i) => !skipped.has(i));
-  const totals = deskTotals(range, header, lines, columns, expected);
+  const totals = deskTotals({ ...columns, range, header, rows: lines, expected });
   const rows = lines.filter((i) => !totals.has(i));
 
   const passed = [
@@ -121,16 +126,21 @@ export function locateDesk(range: Range, expected: Expected, own: OwnHeadings = 
       )
   )
     return undefined;
-  const across = () =>
-    cells.length <= MOST_TITLES &&
-    cells.some((line) => greekOf(line.find((cell) => !mayBeBlank(cell))) && line.some(isValue));
+  // An entry that has a Greek in its name is a factor, or stands beside one.
+  const holdsGreek = (line: Cell[]) => {
+    const [label, ...rest] = filledIn(line);
+    const found = greekOf(label);
+    const isEntry = () => isKnown(label, expected) || rest.some((cell) => isKnownWord(cell, expected));
+    return found && rest.some(isValue) && (found.exact || !isEntry());
+  };
+  const across = () => cells.length <= MOST_TITLES && cells.some(holdsGreek);
   return locateDown(range, expected, own) ?? (across() ? locateDown(flip(range), expected, own) : undefined);
 }
 
 /** `used` is the columns of Greeks that were read. */
 export function deskReading(desk: Desk, used: readonly number[]): Reading {
   const { range, header, rows, factor, second, trade } = desk;
-  requirePlainPositions(desk);
+  requirePlainPositions(desk, "Greek");
   const labels = [factor, second, trade].flatMap((j) => j ?? []);
   const others = filledColumns(range, [header, ...rows]).filter((j) => !used.includes(j) && !labels.includes(j));
   const taken = used.map((j) => describe(range.cells[header][j])).join(", ");

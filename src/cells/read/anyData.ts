@@ -8,6 +8,7 @@ import type { Vector } from "../../analysis/inputs/vector";
 import type { Wanted } from "../../analysis/pick";
 import { refuse } from "../../engine/failure";
 import { deskDeltas, deskGammas, factorsByRow, hasGreek } from "../desk/greeks";
+import { requirePlainList } from "../desk/lists";
 import { locateDesk } from "../desk/table";
 import { mayBeBlank, type Cell, type Range } from "../grid";
 import { locateHistory, showsDates } from "../history/layout";
@@ -18,11 +19,12 @@ import { readCells } from "./body";
 import { byFit } from "./choose";
 import { tablesIn } from "./divide";
 import { hintedBy, isKnown, isKnownWord, nameAt, NOTHING_KNOWN, type Expected } from "./expected";
-import { locateList, pairNamesOf, pairsIn, squareOfPairs, type Pair } from "./list";
+import { listReading, locateList, pairNamesOf, pairsIn, squareOfPairs, type Pair } from "./list";
 import { filledColumns, filledIn, filledRows } from "./margins";
 import { namesOn } from "./sides";
 import { fitSquare, inOneOrder, readBlock, sigmaTablesIn } from "./square";
 import { labelsOn, without, type Direction, type Table } from "./table";
+import { requireNoScale } from "./units";
 import { linesIn, readLine } from "./vector";
 
 /** Its names are known before any value is read, so that the factors left out can cause no error. */
@@ -62,6 +64,7 @@ function asList(range: Range, expected: Expected): Found {
   return {
     names,
     read(keep) {
+      requirePlainList(listReading(list), expected);
       const pairs = pairsIn({ ...list, rows: list.rows.filter((row) => pairNamesOf(list, row).every(keep)) });
       if (new Set(pairs.map((pair) => pair.names.map(keyOf).join("\n"))).size < pairs.length) return { pairs };
       return { square: squareOfPairs(range.name, pairs, (earlier) => earlier, names.filter(keep)) };
@@ -115,7 +118,12 @@ function asVector(range: Range, expected: Expected): Found {
   const names = namesOn(table, along) ?? [];
   return {
     names,
-    read: (keep) => ({ vector: readLine({ ...best, table: keeping(table, [along], names, keep) }, NOTHING_KNOWN) }),
+    read(keep) {
+      const vector = readLine({ ...best, table: keeping(table, [along], names, keep) }, NOTHING_KNOWN);
+      requirePlainList(vector.reading, expected);
+      requireNoScale(vector.reading);
+      return { vector };
+    },
   };
 }
 

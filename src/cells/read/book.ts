@@ -1,49 +1,43 @@
 // A and B in any of their forms.
 import type { Square } from "../../analysis/inputs/square";
 import type { Vector } from "../../analysis/inputs/vector";
-import { refuse } from "../../engine/failure";
 import { deskDeltas, deskGammas, refuseOtherGreek } from "../desk/greeks";
-import { greekOf } from "../desk/header";
+import { requireNoOtherGreek, requirePlainList } from "../desk/lists";
+import { greekOf } from "../desk/measures";
 import { locateDesk } from "../desk/table";
-import { describe, isOmitted, where, type Range } from "../grid";
-import type { Read, Reading } from "../reading";
+import { isOmitted, type Range } from "../grid";
+import type { Read } from "../reading";
 import { choose, DOUBT, type Candidate } from "./choose";
 import { tablesIn } from "./divide";
 import { hintedBy, isKnown, type Expected } from "./expected";
-import { locateList, readList } from "./list";
+import { locateList, readList, type List } from "./list";
+import { namingLayout } from "./misplaced";
 import { plainColumn, plainSquare } from "./plain";
 import { readBlock, squareSignature, squaresIn } from "./square";
 import type { Side } from "./table";
-import { asCandidate, linesIn, readVector, vectorSignature } from "./vector";
+import { asCandidate, linesIn, locateVector, vectorSignature } from "./vector";
 
 export type GivenGammas = Read<Square> | Read<Vector>;
 
-/** A title, a section or a column of notes may say that the values, or some of them, are another Greek. */
-function requireNoOtherGreek(greek: "delta" | "gamma", { range, parts }: Reading): void {
-  const passed = parts.filter(({ why }) => why !== undefined);
-  const named = passed
-    .flatMap(({ rows, columns }) => rows.flatMap((i) => columns.map((j) => ({ i, j, ...greekOf(range.cells[i][j]) }))))
-    .filter(({ exact }) => exact);
-  const other = named.find((found) => found.greek !== greek);
-  if (other)
-    refuse(
-      `${where(range, other.i, other.j)} says ${describe(range.cells[other.i][other.j])}, but ${range.name} takes ${greek}s. ` +
-        "Check the order of the arguments, or give each Greek a column of its own, headed by its name.",
-    );
-}
-
 /** A heading that names another Greek is more likely a mistake in the arguments than a loose word. */
-function requireHeadedFor(greek: "delta" | "gamma", vector: Read<Vector>): Read<Vector> {
+function requireHeadedFor(greek: "delta" | "gamma", vector: Read<Vector>, expected: Expected): Read<Vector> {
   requireNoOtherGreek(greek, vector.reading);
+  requirePlainList(vector.reading, expected, greek);
   const found = greekOf(vector.heading)?.greek;
   if (!found || found === greek || (found === "vega" && greek === "delta" && !vector.names)) return vector;
   return refuseOtherGreek(vector.argument, greek, [vector.heading ?? ""]);
 }
 
+function readPairs(list: List, expected: Expected): Read<Square> {
+  const square = readList(list, "sum");
+  requirePlainList(square.reading, expected, "gamma");
+  return square;
+}
+
 export function readDeltas(range: Range, expected: Expected): Read<Vector> | undefined {
   if (isOmitted(range)) return undefined;
   const desk = plainColumn(range, expected) ? undefined : locateDesk(range, expected);
-  return desk ? deskDeltas(desk) : requireHeadedFor("delta", readVector(range, expected));
+  return desk ? deskDeltas(desk) : requireHeadedFor("delta", locateVector(range, expected), expected);
 }
 
 export function readGammas(range: Range, expected: Expected): GivenGammas | undefined {
@@ -53,13 +47,13 @@ export function readGammas(range: Range, expected: Expected): GivenGammas | unde
   const desk = locateDesk(range, expected);
   if (desk) return deskGammas(desk);
   const list = locateList(range, expected);
-  if (list && !list.numericNames) return readList(list, "sum");
+  if (list && !list.numericNames) return readPairs(list, expected);
   const lists = (list ? [list] : []).map((found) => ({
     faults: 0,
     doubt: DOUBT.numericNames,
     insistent: true,
     readAs: "a list of name, name, value",
-    build: () => readList(found, "sum"),
+    build: () => readPairs(found, expected),
   }));
 
   const tables = tablesIn(range, expected);
@@ -81,11 +75,13 @@ export function readGammas(range: Range, expected: Expected): GivenGammas | unde
       doubt: line.doubt + (bare ? DOUBT.convention : 0),
       insistent: line.insistent || (bare && !exact && !typedNames && expected.size !== undefined),
       readAs: `the diagonal, in ${readAs}`,
-      build: () => requireHeadedFor("gamma", build()),
+      build: () => requireHeadedFor("gamma", build(), expected),
     };
   });
   const signature = (given: GivenGammas) => ("matrix" in given ? squareSignature(given) : vectorSignature(given));
-  return choose<GivenGammas>(range, [...lists, ...diagonals, ...squares], signature);
+  return namingLayout(range, expected, () =>
+    choose<GivenGammas>(range, [...lists, ...diagonals, ...squares], signature),
+  );
 }
 
 /** Where Σ has no names, those of B help to read A. */

@@ -12,6 +12,7 @@ import { isNumeric, numberAt } from "../text/numbers";
 import { nameAt, type Expected } from "./expected";
 import { filledColumns, filledRows, footnotesOf, isRemark } from "./margins";
 import { valueAt } from "./scalars";
+import { requireNoScale } from "./units";
 
 const SIGNS: Record<string, Relation> = { ">=": "min", "≥": "min", "<=": "max", "≤": "max", "=": "fixed" };
 const VALID = '"min", "max", "fixed", ">=", "<=" or "="';
@@ -74,11 +75,12 @@ export function readLimits(given: Range, sigma: Factors, expected: Expected): Li
   const notes = indices(middle + 2, cells[0].length).filter(
     (j) => !rows.some((i) => isValue(cells[i][j]) || relationIn(cells[i][j])),
   );
-  conclude(range, "rows of factor, relation, value", [
+  const reading = conclude(range, "rows of factor, relation, value", [
     { role: "value", rows, columns: [middle, middle + 1] },
     { role: "name", rows, columns: [middle - 1] },
     passRows(range, "title", remarks, "a title or a footnote"),
     passColumns(range, "note", notes, "notes"),
   ]);
+  requireNoScale(reading);
   return limits;
 }

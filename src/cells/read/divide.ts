@@ -6,7 +6,7 @@ import { isDateHeading, isFactorHeading, isFailedValue, isProse, isScenarioHeadi
 import { isValue } from "../text/kinds";
 import { isWord } from "../text/numbers";
 import { DOUBT, FAULT } from "./choose";
-import { isKnown, isKnownWord, type Expected } from "./expected";
+import { hintedBy, isKnown, isKnownWord, type Expected } from "./expected";
 import { filledIn, filledRows, footnotesOf, isRemark, MOST_TITLES } from "./margins";
 import { vouchForLabels } from "./numericLabels";
 import { cellOf, crossing, isEmptyLine, labelsOn, type Direction, type Table } from "./table";
@@ -34,11 +34,15 @@ function missesCorner(table: Table, expected: Expected): boolean {
   return second !== undefined && isFactorHeading(first) && !/\d/.test(String(first)) && !isKnown(first, expected);
 }
 
-/** A header that no row of values could be mistaken for. */
-function isSureHeader(line: readonly Cell[], expected: Expected): boolean {
+/** A header that no row of values could be mistaken for. `side` knows the labels of the rows under it. */
+function isSureHeader(line: readonly Cell[], expected: Expected, side: () => Expected): boolean {
   const [first, ...rest] = filledIn(line);
   if (!rest.length) return false;
   if (rest.every((cell) => isKnownWord(cell, expected))) return true;
+  if (rest.every(isWord)) {
+    const labels = side();
+    if ((rest.length > 1 || labels.has(String(first))) && rest.every((cell) => isKnown(cell, labels))) return true;
+  }
   return !isKnown(first, expected) && (isFactorHeading(first) || isScenarioHeading(first)) && rest.every(isWord);
 }
 
@@ -114,7 +118,8 @@ export function tablesIn(range: Range, expected: Expected): Table[] {
     const last = filledIn(title);
     if (last.length > MOST_IN_TITLE || !isRemark(title, expected, true)) break;
     remarks &&= isRemark(title, expected);
-    const sure = isSureHeader(cells[filled[count]], expected);
+    const side = () => hintedBy(filled.slice(count + 1).map((i) => String(cells[i].find((cell) => !mayBeBlank(cell)))));
+    const sure = isSureHeader(cells[filled[count]], expected, side);
     // Several words straight above the body are its header, and must not be lost as a title.
     if (last.length > 1 && isFactorHeading(last[0]) && !last.slice(1).some(isFailedValue) && !sure) break;
     const headless = remarks && (last.length < 2 || isDateHeading(last[0]) || /:\s*$/.test(String(last[0])));

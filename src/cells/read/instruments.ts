@@ -1,7 +1,7 @@
 // The `instruments` of a hedge: a list of factors, or deltas per unit with the factors down.
 import type { Instruments } from "../../analysis/acting";
 import { refuse } from "../../engine/failure";
-import { greekOf } from "../desk/header";
+import { greekOf } from "../desk/measures";
 import { describe, isBlank, isOmitted, type Range } from "../grid";
 import { isFactorHeading } from "../text/headings";
 import { isValue } from "../text/kinds";

@@ -5,9 +5,10 @@ import { refuse } from "../../engine/failure";
 import { figure, quote } from "../../engine/wording";
 import { zeros } from "../../linalg/matrix";
 import { mayBeBlank, where, type Cell, type Range } from "../grid";
-import { conclude, passColumns, passRows, type Part, type Read } from "../reading";
+import { conclude, passColumns, passRows, type Part, type Read, type Reading } from "../reading";
 import { isFactorHeading, isFailedValue, isProse, isTotal } from "../text/headings";
 import { figureAt, isNumeric, isWord, numberAt } from "../text/numbers";
+import { isQualifierHeading } from "../text/positions";
 import { hintedBy, isKnown, nameAt, type Expected } from "./expected";
 import { filledColumns, filledIn, filledRows, footnotesOf, holdsNotes, isRemark, MOST_TITLES } from "./margins";
 import { trueTotals } from "./totals";
@@ -60,6 +61,15 @@ export function locateList(range: Range, expected: Expected): List | undefined {
     (isWord(cells[i][value]) || filledIn(cells[i]).length === 1 || isProse(cells[i][first]));
   const start = own.slice(0, MOST_TITLES).findIndex((i) => !isTitle(i));
   const body = own.slice(Math.max(0, start));
+
+  // A column such as "Side" or "Sector" says something of each factor, and names no other.
+  const heading = (j: number) => cells[own[start - 1]]?.[j];
+  const qualifies = (j: number, names: number) => {
+    if (!isFactorHeading(heading(names)) || !isQualifierHeading(heading(j))) return false;
+    const factors = hintedBy(body.map((i) => String(cells[i][names])));
+    return !body.some((i) => isKnown(cells[i][j], factors) || isKnown(cells[i][j], expected));
+  };
+  if (qualifies(first, second) || qualifies(second, first)) return undefined;
 
   // Numbers pass for names where they are known, or where each has a row with itself, as in any Σ.
   const diagonal = new Set(body.flatMap((i) => (cells[i][first] === cells[i][second] ? [cells[i][first]] : [])));
@@ -146,8 +156,16 @@ export function squareOfPairs(
   };
 }
 
+export function listReading({ range, rows, columns, passed }: List): Reading {
+  return conclude(range, "a list of name, name, value", [
+    { role: "value", rows, columns: [columns[2]] },
+    { role: "name", rows, columns: columns.slice(0, 2) },
+    ...passed,
+  ]);
+}
+
 export function readList(list: List, repeats: "sum" | "agree"): Read<Square> {
-  const { range, rows, columns, passed } = list;
+  const { range, columns } = list;
   const square = squareOfPairs(range.name, pairsIn(list), (earlier, { names, value, row }) => {
     if (repeats === "sum") return earlier + value;
     if (earlier === value) return value;
@@ -156,10 +174,5 @@ export function readList(list: List, repeats: "sum" | "agree"): Read<Square> {
       `${where(range, row, columns[2])}: ${pair} is ${figure(value)} here and ${figure(earlier)} above. Keep one.`,
     );
   });
-  const parts: Part[] = [
-    { role: "value", rows, columns: [columns[2]] },
-    { role: "name", rows, columns: columns.slice(0, 2) },
-    ...passed,
-  ];
-  return { ...square, reading: conclude(range, "a list of name, name, value", parts) };
+  return { ...square, reading: listReading(list) };
 }

@@ -19,10 +19,12 @@ import { NO_SHOCK, takesNamesForShocks, weighDirection, withoutPadding } from ".
 import { tablesIn } from "./divide";
 import type { Expected } from "./expected";
 import { filledColumns, filledRows, MOST_TITLES } from "./margins";
+import { namingLayout, requireNoOtherLabels } from "./misplaced";
 import { plainColumn, plainRows } from "./plain";
 import { explainStrangers, fitFactors, namesOn, readingOf } from "./sides";
 import { crossing, isEmptyLine, labelsOn, type Direction, type Table } from "./table";
 import { endsInSums, refuseUnlabelledSums } from "./totals";
+import { requireNoScale } from "./units";
 
 /** How scenarios lay in their range, so that a result can mirror it. */
 export interface ScenarioLayout {
@@ -206,7 +208,12 @@ export function readScenarios(range: Range, expected: Expected, hints: ScenarioH
     (["columns", "rows"] as const).map((along) => candidateOf(table, along, expected, hints)),
   );
   const signature = ({ names, shocks }: GivenScenarios) => `${names?.map(keyOf)} ${shocks.rows} ${shocks.data.join()}`;
-  return requireShocks(choose(range, candidates, signature), expected, hints.vols);
+  const found = namingLayout(range, expected, () => choose(range, candidates, signature));
+  // What was taken for notes may say which scenario each row belongs to.
+  if (found.reading.parts.some(({ role, along }) => role === "note" && along === "columns"))
+    requireNoOtherLabels(range, expected);
+  if (!hints.down) requireNoScale(found.reading);
+  return requireShocks(found, expected, hints.vols);
 }
 
 /** Levels where shocks belong, in a block without dates. */

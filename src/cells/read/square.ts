@@ -6,13 +6,14 @@ import { refuse } from "../../engine/failure";
 import { diagonal } from "../../linalg/matrix";
 import { describe, isBlank, isOmitted, mayBeBlank, type Cell, type Range } from "../grid";
 import type { Read, Reading } from "../reading";
-import { isProse } from "../text/headings";
+import { isNoteHeading, isProse, isRemarkWord } from "../text/headings";
 import { isWord } from "../text/numbers";
 import { readBody, shapeOf } from "./body";
 import { choose, DOUBT, type Candidate } from "./choose";
 import { tablesIn } from "./divide";
 import { isKnown, NOTHING_KNOWN, type Expected } from "./expected";
 import { locateList, readList } from "./list";
+import { namingLayout } from "./misplaced";
 import { plainSquare } from "./plain";
 import { explainStrangers, fitNames, fitPositions, namesOn, readingOf, type Fitted } from "./sides";
 import { crossing, isEmptyLine, labelsOn, without, type Direction, type Table } from "./table";
@@ -150,7 +151,9 @@ export function readSquare(range: Range): Read<Square> {
   if (plain) return readBlock(plain, NOTHING_KNOWN);
   const list = locateList(range, NOTHING_KNOWN);
   if (list) return readList(list, "agree");
-  const found = choose(range, squaresIn(sigmaTablesIn(range), NOTHING_KNOWN), squareSignature);
+  const found = namingLayout(range, NOTHING_KNOWN, () =>
+    choose(range, squaresIn(sigmaTablesIn(range), NOTHING_KNOWN), squareSignature),
+  );
   if (!found.names) requireNoNamesAtTheRight(found.reading);
   return found;
 }
@@ -162,10 +165,14 @@ function requireNoNamesAtTheRight({ range, parts: [{ rows }, ...others] }: Readi
     .flatMap(({ role, along, columns }) => (role === "note" && along === "columns" ? columns : []))
     .find((j) => {
       const line = rows.map((i) => range.cells[i][j]);
+      const isHeaded = range.cells.slice(0, rows[0]).some((above) => isNoteHeading(above[j]));
+      if (isHeaded || 2 * line.filter(isRemarkWord).length > line.length) return false;
       return line.every(isName) && distinct(line.map(String)).length === line.length;
     });
   if (column !== undefined)
-    refuse(`${range.name}: column ${column + 1} could be names or notes. Move names to the left, or leave notes out.`);
+    refuse(
+      `${range.name}: column ${column + 1} could be names or notes. Move names to the left, or head notes "Notes".`,
+    );
 }
 
 export function readCovariance(range: Range): Sigma {

@@ -1,7 +1,7 @@
 // Lines that add up the others.
 import { refuse } from "../../engine/failure";
 import { at, column, indices, sum, type Matrix } from "../../linalg/matrix";
-import { describe, where, type Range } from "../grid";
+import { describe, where, type Cell, type Range } from "../grid";
 import { placeOf } from "../reading";
 
 /** Figures that were rounded one by one may miss their total by this share of their sizes, at most. */
@@ -15,14 +15,17 @@ const decimalsOf = (value: number) => {
   return fraction.length - Number(exponent);
 };
 
-function addsUp(total: number, values: readonly number[]): boolean {
-  const [miss, size] = [Math.abs(total - sum(values)), sum(values.map(Math.abs))];
-  if (miss <= EXACT * size) return true;
-  const decimals = Math.min(
-    decimalsOf(total),
-    values.reduce((most, value) => Math.max(most, decimalsOf(value)), 0),
-  );
-  return miss <= Math.min(MOST_ROUNDING * size, 0.5 * 10 ** -decimals * (values.length + 1));
+/** The test of a total against these values, which are added up once however many totals are tried. */
+function sumTest(values: readonly number[]): (total: number) => boolean {
+  const [whole, size] = [sum(values), sum(values.map(Math.abs))];
+  let finest: number | undefined;
+  return (total) => {
+    const miss = Math.abs(total - whole);
+    if (miss <= EXACT * size) return true;
+    finest ??= values.reduce((most, value) => Math.max(most, decimalsOf(value)), 0);
+    const decimals = Math.min(decimalsOf(total), finest);
+    return miss <= Math.min(MOST_ROUNDING * size, 0.5 * 10 ** -decimals * (values.length + 1));
+  };
 }
 
 /** The figures of a line. Anything that is not a number counts as 0, as it does in Excel's SUM. */
@@ -40,27 +43,22 @@ export function trueTotals(lines: readonly number[], labelled: ReadonlySet<numbe
     if (labelled.has(line)) stretches.push([]);
     else stretches[stretches.length - 1].push(figures(line));
   }
-  const all = stretches.flat();
+  const testsOf = (some: (readonly number[])[]) => some[0]?.map((_, m) => sumTest(some.map((other) => other[m])));
+  const [each, all] = [stretches.map(testsOf), testsOf(stretches.flat())];
   lines
     .filter((line) => labelled.has(line))
     .forEach((line, k) => {
       const own = figures(line);
-      const sums = (some: (readonly number[])[]) =>
-        some.length > 0 &&
-        own.every((total, m) =>
-          addsUp(
-            total,
-            some.map((other) => other[m]),
-          ),
-        );
-      if (sums(stretches[k]) || sums(stretches[k + 1]) || sums(all)) totals.add(line);
+      if ([each[k], each[k + 1], all].some((tests) => tests?.every((test, m) => test(own[m])))) totals.add(line);
     });
   return totals;
 }
 
-export function refuseFalseTotal(range: Range, i: number, j: number): never {
+/** `factor` is the one whose rows it should add up, if not all. */
+export function refuseFalseTotal(range: Range, i: number, j: number, factor?: Cell): never {
+  const others = factor === undefined ? "others" : `other rows of ${describe(factor)}`;
   return refuse(
-    `${where(range, i, j)}: ${describe(range.cells[i][j])} is headed as a total, but is not the sum of the others. ` +
+    `${where(range, i, j)}: ${describe(range.cells[i][j])} is headed as a total, but is not the sum of the ${others}. ` +
       "Check that the range holds them all, or leave the total out.",
   );
 }

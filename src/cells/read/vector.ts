@@ -12,10 +12,12 @@ import { readBody, shapeOf } from "./body";
 import { choose, DOUBT, FAULT, type Candidate, type Weighed } from "./choose";
 import { tablesIn } from "./divide";
 import { isKnown, isKnownWord, type Expected } from "./expected";
+import { namingLayout } from "./misplaced";
 import { plainColumn } from "./plain";
 import { explainStrangers, fitFactors, namesOn, readingOf, type Fitted } from "./sides";
 import { crossing, isEmptyLine, labelsOn, without, type Direction, type Table } from "./table";
 import { refuseUnlabelledSums } from "./totals";
+import { requireNoScale } from "./units";
 
 const NO_VALUES = "no values";
 
@@ -113,8 +115,8 @@ export function vectorSignature({ names, values }: Vector): string {
   return Array.from(values, (value, k) => (value ? `${names ? keyOf(names[k]) : k} ${value}\n` : "")).join("");
 }
 
-/** `blank` is the value of a blank cell. */
-export function readVector(range: Range, expected: Expected, blank = 0): Read<Vector> {
+/** As it stands, whatever units are written beside it. `blank` is the value of a blank cell. */
+export function locateVector(range: Range, expected: Expected, blank = 0): Read<Vector> {
   const plain = plainColumn(range, expected);
   if (plain) return readLine({ ...plain, along: "rows" }, expected, blank);
   const tables = tablesIn(range, expected);
@@ -128,7 +130,14 @@ export function readVector(range: Range, expected: Expected, blank = 0): Read<Ve
         refuse(`${range.name} has ${shapeOf(table)}, but takes one row or one column, with or without names.`),
     }));
   const lines = linesIn(tables, expected).map((line) => asCandidate(line, expected, blank));
-  return choose<Read<Vector>>(range, [...lines, ...blocks], vectorSignature);
+  return namingLayout(range, expected, () => choose<Read<Vector>>(range, [...lines, ...blocks], vectorSignature));
+}
+
+/** `blank` is the value of a blank cell. */
+export function readVector(range: Range, expected: Expected, blank = 0): Read<Vector> {
+  const vector = locateVector(range, expected, blank);
+  requireNoScale(vector.reading);
+  return vector;
 }
 
 export function readOptionalVector(range: Range, expected: Expected): Read<Vector> | undefined {
