@@ -2,7 +2,7 @@
 import { mayBeBlank, type Cell } from "../grid";
 import { trueTotals } from "../read/totals";
 import { isNoteHeading, isPlainTotal, isTotal, oneOf, wordsOf } from "../text/headings";
-import { isGapMarker } from "../text/numbers";
+import { isGapMarker, isWord } from "../text/numbers";
 import { isHolderHeading, isLong, isReferenceHeading, isShort, isSideHeading } from "../text/positions";
 import { amountsOf, headingOf, otherColumns, sectionsOf, textOf, type Label, type Ledger } from "./ledger";
 
@@ -22,6 +22,11 @@ const describesPosition = (heading: Cell) => /\b(?:name|description|company|issu
 const isPartyHeading = oneOf("(?:counterparty|cpty|client|customer|broker|obligor|reference entity)(?: id)?");
 /** Nothing under one of these is called "Total" or "All" in its own right. */
 const isPartHeading = oneOf("(?:sub ?)?(?:desk|book|trader)s?(?: id)?");
+/** The entries under one of these have names of their own, such as "Total Stock Market". */
+const headsNames = (heading: Cell) =>
+  /\b(?:funds?|etf|portfolio|account|mandate|strategy|product|instrument|holding|index|benchmark)\b/.test(
+    wordsOf(heading),
+  );
 
 /** Whether the row is a trade with a number of its own. A bare "ID" may count the totals too. */
 export function tradeTest(ledger: Ledger): (i: number) => boolean {
@@ -42,22 +47,20 @@ function strengthIn(ledger: Ledger, j: number): (cell: Cell) => Strength {
     isSideHeading(heading) ||
     [...entries].some((words) => isLong(words) || isShort(words));
   const isParty = isPartyHeading(heading);
+  // "All desks" under "Desk" is a total, and "All Weather" may be a fund.
+  const coversColumn = (some?: string) =>
+    some ? isWord(heading) && some.startsWith(wordsOf(heading).slice(0, 4)) : ofParts || isHolderHeading(heading);
   return (cell) => {
-    const [all, some] = /^all(?: (.*))?$/.exec(wordsOf(cell)) ?? [];
-    // "All desks" under "Desk" is a total, and "All Weather" may be a fund.
-    if (all)
-      return (some ? heading && some.startsWith(wordsOf(heading).slice(0, 4)) : ofParts || isHolderHeading(heading))
-        ? "sure"
-        : "likely";
-    const [, subject] = /^total (.*)/.exec(wordsOf(cell)) ?? [];
-    if (ofParts || (subject !== undefined && entries.has(subject))) return "sure";
-    if (subject !== undefined) return isParty ? "name" : "likely";
-    const mayBeEntry = wordsOf(cell) === "total" && (isParty || /\breturn\b/.test(wordsOf(heading)));
+    const [, first, subject] = /^(all|total)(?: (.*))?$/.exec(wordsOf(cell)) ?? [];
+    if (first === "all") return coversColumn(subject) ? "sure" : "likely";
+    if (ofParts || entries.has(subject)) return "sure";
+    if (subject) return isParty ? "name" : headsNames(heading) ? "likely" : "sure";
+    const mayBeEntry = first && (isParty || /\breturn\b/.test(wordsOf(heading)));
     return isRollup(cell) || mayBeEntry ? "likely" : "sure";
   };
 }
 
-/** One for each label of a column. Left of the factors, a label may be merged over the blanks under it. */
+/** One for each label of a column. It may be merged over the blanks under it, though seldom right of the factors. */
 function claimsIn(ledger: Ledger, column: number, isTrade: (i: number) => boolean): Claim[] {
   const { range, rows, factor } = ledger;
   if (!rows.some((i) => saysTotal(range.cells[i][column]))) return [];
@@ -66,7 +69,11 @@ function claimsIn(ledger: Ledger, column: number, isTrade: (i: number) => boolea
   let open: Claim | undefined;
   rows.forEach((row, k) => {
     const cell = range.cells[row][column];
-    if (!mayBeBlank(cell) || column > factor || rows[k - 1] !== row - 1) open = undefined;
+    if (!mayBeBlank(cell) || rows[k - 1] !== row - 1) open = undefined;
+    else if (open && column > factor && open.strength !== "name") {
+      open = { ...open, rows: [], strength: "name" };
+      claims.set(`under ${row}`, open);
+    }
     if (saysTotal(cell)) {
       open = claims.get(wordsOf(cell)) ?? { row, column, rows: [], strength: strengthOf(cell) };
       claims.set(wordsOf(cell), open);

@@ -1,4 +1,4 @@
-// A plain list as A or B. Its repeats are added up, so what is passed over must not say that they are of different kinds.
+// A plain list as A or B. Its repeats are added up, so nothing passed over may set them apart.
 import { refuse } from "../../engine/failure";
 import { describe, mayBeBlank, where } from "../grid";
 import type { Expected } from "../read/expected";
