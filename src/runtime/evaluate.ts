@@ -40,7 +40,7 @@ export async function evaluate<Name extends FormulaName>(
   try {
     const grid = (await calculate({ formula }, toRanges(args), invocation)) as Grid;
     const errors = convertErrors(grid);
-    if (!invocation.forPane) await deliver(grid);
+    if (!invocation.forPane) await deliver(grid, invocation);
     record(errors, false);
     return grid;
   } catch (error) {

@@ -28,6 +28,30 @@ test("on the web, results that fit one by one all arrive, though together they w
   expect(await simulate(page, 150_000, 150_001)).toEqual([150_000, 150_001]);
 });
 
+test("on the web, so do many small results around a large one", async () => {
+  const page = await browser.openInExcel({ paneClosed: true, web: true });
+  // Each goes to the Worker in turn; the large one alone fills most of a message.
+  const draws = Array.from({ length: 61 }, (_, k) => (k === 20 ? 190_000 : 1900));
+  expect(await simulate(page, ...draws)).toEqual(draws);
+});
+
+test("on the web, a result that is cancelled while it waits its turn is never sent", async () => {
+  const page = await browser.openInExcel({ paneClosed: true, web: true });
+  const reply = await page.evaluate(async () => {
+    const args = [[[1]], [[150_000]], null, null, null];
+    // With the clock stopped, the first result never makes way for the second.
+    const now = Date.now();
+    Date.now = () => now;
+    const invocations = [{}, {}];
+    const [first, second] = invocations.map((invocation) => ERST.SIMULATE(...args, invocation));
+    await first;
+    await ERST.VALUEATRISK([[0.5]], [[1]], null, [[1]]);
+    invocations[1].onCanceled();
+    return second.catch((error) => error.message);
+  });
+  expect(reply).toBe("The calculation was cancelled.");
+});
+
 test("memory stays flat over a thousand recalculations of a heavy formula", async () => {
   const page = await browser.openInExcel({ paneClosed: true });
   const session = await page.context().newCDPSession(page);

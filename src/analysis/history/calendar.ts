@@ -18,19 +18,19 @@ export function setDateSystem(next: DateSystem): void {
 /** Whether anything may have turned on the date system since it was set. */
 export const dateSystemMattered = (): boolean => consulted;
 
-function epoch(): number {
+export function unixEpoch(): number {
   consulted = true;
   return EPOCHS[system];
 }
 
 /** The same day as a serial of the 1900 system stands for. */
-export const fromSerial1900 = (serial: number): number => serial - EPOCHS[1900] + epoch();
+export const fromSerial1900 = (serial: number): number => serial - EPOCHS[1900] + unixEpoch();
 
 /** Undefined for a day that does not exist. */
 export function serialOf(year: number, month: number, day: number): number | undefined {
   const date = new Date(Date.UTC(year, month - 1, day));
   const real = date.getUTCMonth() === month - 1 && date.getUTCDate() === day && year >= 1600 && year <= 2200;
-  return real ? date.getTime() / DAY + epoch() : undefined;
+  return real ? date.getTime() / DAY + unixEpoch() : undefined;
 }
 
 /** As 2018-02-05. A day number that is no date stays a number. */
@@ -40,10 +40,10 @@ export function formatDate(serial: number): string {
 }
 
 export const isoDate = (serial: number): string =>
-  new Date((Math.floor(serial) - epoch()) * DAY).toISOString().slice(0, 10);
+  new Date((Math.floor(serial) - unixEpoch()) * DAY).toISOString().slice(0, 10);
 
 /** From the first day of a month. */
 export function addMonths(serial: number, months: number): number {
-  const date = new Date((serial - epoch()) * DAY);
-  return Date.UTC(date.getUTCFullYear(), date.getUTCMonth() + months, 1) / DAY + epoch();
+  const date = new Date((serial - unixEpoch()) * DAY);
+  return Date.UTC(date.getUTCFullYear(), date.getUTCMonth() + months, 1) / DAY + unixEpoch();
 }

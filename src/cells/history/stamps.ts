@@ -1,5 +1,5 @@
 // The columns of a history that say when, and are never series: dates, times, row counters, years and months.
-import { isoDate } from "../../analysis/history/calendar";
+import { isoDate, unixEpoch } from "../../analysis/history/calendar";
 import { mayBeBlank, type Cell } from "../grid";
 import { filledIn } from "../read/margins";
 import { numberToDate, parseDate, stampNumber, timeOfDay } from "../text/dates";
@@ -19,8 +19,6 @@ const BEYOND_CHANCE = 10;
 const FEWEST_COUNTED = 5;
 /** October 1954. A short column of smaller numbers is more likely an index level. */
 const RECENT = 20_000;
-/** The serial of 1 January 1970. */
-const UNIX_EPOCH = 25_569;
 
 const PARTS: [Stamp, RegExp, most: number][] = [
   ["year", /^(?:year|yr|yyyy)$/, 2200],
@@ -120,7 +118,7 @@ function isMinuteByMinute(numbers: readonly number[], size: number): boolean {
 export function repeatsCalendar(cellAt: (t: number) => Cell, dates: readonly number[]): boolean {
   const partOf = (t: number, k: number) => Number(isoDate(dates[t]).split("-")[k]);
   const isUnixTime = (perSecond: number) =>
-    dates.every((date, t) => Math.abs(Number(cellAt(t)) / perSecond / 86_400 + UNIX_EPOCH - date) < 2);
+    dates.every((date, t) => Math.abs(Number(cellAt(t)) / perSecond / 86_400 + unixEpoch() - date) < 2);
   if (Number(cellAt(0)) > 1e8 && [1, 1e3, 1e6, 1e9].some(isUnixTime)) return true;
   return dates.length >= FEWEST_COUNTED && [0, 1].some((k) => dates.every((_, t) => cellAt(t) === partOf(t, k)));
 }
