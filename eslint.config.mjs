@@ -9,6 +9,7 @@ const LAYERS = [
   "playground",
   "taskpane",
   "sample",
+  "files",
   "sheets",
   "cli",
   "library",

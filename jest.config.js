@@ -1,13 +1,16 @@
 /** These load dist/, most of them in a browser. */
 const ON_THE_BUILD = [
   "test/(cli|functions|runtime|sample)/",
-  "test/playground/playground.test.js",
+  "test/playground/(?!darkColors)",
   "test/taskpane/(?!settings|slice)",
 ];
 
 const common = {
   roots: ["<rootDir>/test"],
   transform: { "\\.(ts|js)$": ["@swc/jest", { jsc: { target: "es2022" } }] },
+  // These two packages are published as ES modules only.
+  moduleNameMapper: { "^(@jsfkit/utils|@borgar/zip)$": "<rootDir>/node_modules/$1/dist/index.js" },
+  transformIgnorePatterns: ["/node_modules/(?!@jsfkit/utils|@borgar/zip)"],
   setupFilesAfterEnv: ["./test/support/matchers.js"],
   // Jest's sandbox makes every use of a global slow, and the numerical code lives on this one.
   sandboxInjectedGlobals: ["Math"],

@@ -48,3 +48,8 @@ export function freeSheetName(wanted: string, taken: readonly string[]): string 
     if (!taken.some((other) => other.toLowerCase() === name.toLowerCase())) return name;
   }
 }
+
+/** With dollar signs, as a name or a chart holds it. */
+export function absoluteReference(sheet: string | undefined, area: Area): string {
+  return (sheet === undefined ? "" : sheetPrefix(sheet)) + formatArea(area).replace(/[A-Z]+|\d+/g, "$$$&");
+}

@@ -46,6 +46,9 @@ export interface Block {
   readonly formula?: string;
 }
 
+/** By which a chart in a file is known for one of ERST's. */
+export const CHART_NAME = "ERST chart";
+
 export interface Chart {
   readonly title: string;
   readonly categoryTitle: string;
@@ -70,17 +73,6 @@ export interface SheetPlan {
 
 /** In the order in which they must be added. */
 export const sheetsOf = (plan: SheetPlan): SheetPlan[] => (plan.workings ? [plan.workings, plan] : [plan]);
-
-/** The rows and columns that a plan fills. */
-export function extentOf({ blocks }: SheetPlan): Area {
-  const reach = (end: (area: Area) => number) => blocks.reduce((most, { area }) => Math.max(most, end(area)), 1);
-  return {
-    row: 0,
-    column: 0,
-    height: reach(({ row, height }) => row + height),
-    width: reach(({ column, width }) => column + width),
-  };
-}
 
 /** The look of each cell that has one, by row and column. */
 export function looksByCell({ looks }: SheetPlan): Look[][] {

@@ -7,6 +7,9 @@ import { formatArea, type Area } from "./area";
 import type { SheetPlan } from "./plan";
 import type { Table } from "./tables";
 
+/** Under which a workbook keeps the pane's choices. */
+export const SETTINGS_KEY = "ERST.taskpane";
+
 export interface Place {
   readonly sheet: string;
   readonly area: Area;
@@ -41,11 +44,14 @@ export interface Workbook {
   /** Undefined for a cell on a sheet that is gone. */
   entriesAt(cells: readonly Place[]): Promise<(Entry | undefined)[]>;
   recalculateSelection(): Promise<void>;
-  /** Calls back whenever cells may have changed or moved. Resolves to the way to stop that. */
-  watch(onChange: () => void): Promise<() => Promise<void>>;
+  /** Calls back whenever cells have changed or moved, or only may have. Resolves to the way to stop that. */
+  watch(onChange: (isCertain: boolean) => void): Promise<() => Promise<void>>;
 
-  /** Adds the sheet whole, with its workings, or adds nothing. Resolves to whether it could also be shown. */
-  addSheet(plan: SheetPlan, signal: AbortSignal): Promise<boolean>;
+  /**
+   * Adds the sheet whole, with its workings, or adds nothing. `confirm` rejects if the plan no longer holds, and is asked
+   * at the last moment. Resolves to whether the sheet could also be shown.
+   */
+  addSheet(plan: SheetPlan, signal: AbortSignal, confirm?: () => Promise<void>): Promise<boolean>;
   /** Defines a hidden name, which the spreadsheet keeps on these cells wherever they go. */
   addAnchor(name: string, place: Place): Promise<void>;
   loadSettings(): Promise<unknown>;

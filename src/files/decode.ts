@@ -28,7 +28,7 @@ function utf16Order(bytes: Uint8Array): string | undefined {
 export function decode(bytes: Uint8Array, codePage: CodePage): { text: string; assumed: boolean } {
   const order = utf16Order(bytes);
   if (!order && bytes.subarray(0, 1000).includes(0)) {
-    refuse("This is not a text file. Save the sheet as CSV, or copy its cells and paste them here.");
+    refuse("This is neither text nor a workbook. Save it as .xlsx or CSV, or copy its cells and paste them here.");
   }
   try {
     return { text: new TextDecoder(order ?? "utf-8", { fatal: !order }).decode(bytes), assumed: false };

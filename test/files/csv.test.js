@@ -1,5 +1,5 @@
-import { parseDelimited } from "../../src/playground/csv";
-import { decode } from "../../src/playground/decode";
+import { parseDelimited } from "../../src/files/csv";
+import { decode } from "../../src/files/decode";
 
 const CELLS = [
   ["Date", "Zürich"],
