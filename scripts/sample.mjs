@@ -5,15 +5,16 @@ import { loadFunctions } from "./addIn.mjs";
 import { importSource } from "./bundle.mjs";
 
 export async function buildSample() {
-  const { planSample, writeXlsx, calculator } = await importSource(`
+  const { planSample, documentFromPlans, writeXlsx, calculator } = await importSource(`
     export { planSample } from "./src/sample";
-    export { writeXlsx } from "./src/sample/xlsx";
+    export { documentFromPlans } from "./src/files/fromPlan";
+    export { writeXlsx } from "./src/files/xlsx/write";
     export { calculator } from "./src/sheets/builtFunctions";`);
   loadFunctions();
   const plans = await planSample(calculator());
   await writeFile("dist/sample.json", JSON.stringify(plans));
   await writeFile(
     "dist/ERST-sample.xlsx",
-    writeXlsx(plans, await OfficeAddinManifest.readManifestFile("manifest.xml")),
+    writeXlsx(documentFromPlans("Sample", plans), await OfficeAddinManifest.readManifestFile("manifest.xml")),
   );
 }

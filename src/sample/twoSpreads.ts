@@ -7,8 +7,8 @@ import { FORMATS, LOOKS, type SheetPlan } from "../sheets/plan";
 export async function twoSpreads(calculate: Calculator): Promise<SheetPlan> {
   const sheet = new SheetBuilder("Two spreads", [24, 14, 20, 14, 3, 16, 14, 14], calculate);
   sheet.title(
-    "Two spreads: the paper's example",
-    "Give a scenario, a plausibility or a P&L, and get the other two. Change any shaded cell.",
+    "Two spreads: a first example",
+    "Give a market move (a scenario), how believable it is (a level) or a loss, and get the other two. Change any shaded cell.",
     "Each spread has a volatility of 10%, and their correlation is 0.25. The positions are made up.",
   );
   const names = ["Equity spread", "Other spread"];

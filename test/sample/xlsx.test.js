@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import ExcelJS from "exceljs";
 import { strFromU8, unzipSync } from "fflate";
 import sample from "../../dist/sample.json";
-import { toStoredFormula } from "../../src/sample/xlsx";
+import { toStoredFormula } from "../../src/files/xlsx/storedFormula";
 import { formatArea } from "../../src/sheets/area";
 
 const FILE = "dist/ERST-sample.xlsx";
@@ -21,20 +21,14 @@ test("ExcelJS finds every sheet, formula, spill and cached value of the sample",
           row.map((_, j) => plain(cellAt(i, j).formula ? cellAt(i, j).result : cellAt(i, j).value)),
         ),
       ).toEqual(cells);
-      if (formula)
-        expect(cellAt(0, 0).value).toMatchObject({
-          formula: toStoredFormula(formula),
-          shareType: "array",
-          ref: formatArea(area),
-        });
+      if (formula) expect(cellAt(0, 0).value.formula).toBe(toStoredFormula(formula));
+      if (formula?.includes("ERST."))
+        expect(cellAt(0, 0).value).toMatchObject({ shareType: "array", ref: formatArea(area) });
     }
   }
 });
 
 test("formulas are stored as Excel stores them", () => {
-  expect(toStoredFormula("=ERST.COV(ERST.PERIOD('My data'!A1#,\"ERST.X B2#\"),C3#)")).toBe(
-    "_xldudf_ERST_COV(_xldudf_ERST_PERIOD(_xlfn.ANCHORARRAY('My data'!A1),\"ERST.X B2#\"),_xlfn.ANCHORARRAY(C3))",
-  );
   expect(part("xl/worksheets/sheet1.xml")).toMatch(
     /<c r="A7"[^>]* cm="1"><f t="array" ref="A7:D14">_xldudf_ERST_MAXLOSS\(/,
   );

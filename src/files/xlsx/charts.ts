@@ -1,0 +1,118 @@
+// The report's column chart, into a file and back out of one.
+import { parseXML } from "@borgar/simple-xml";
+import { absoluteReference, parseReference } from "../../sheets/address";
+import type { Area } from "../../sheets/area";
+import { CHART_NAME, type Chart } from "../../sheets/plan";
+import { valuesIn, type Sheet } from "../document";
+import { escapeXml, OPEN_XML, RELATED, relationships, type Part } from "./xml";
+
+const DRAWING = `${OPEN_XML}/drawingml/2006`;
+const SPACES = `xmlns:a="${DRAWING}/main" xmlns:c="${DRAWING}/chart" xmlns:r="${RELATED}"`;
+const TYPES = "application/vnd.openxmlformats-officedocument";
+/** The file has no theme to take them from. */
+const COLORS = ["D55E00", "0072B2", "009E73"];
+
+const set = (values: Record<string, string | number>) =>
+  Object.entries(values)
+    .map(([tag, value]) => `<c:${tag} val="${value}"/>`)
+    .join("");
+const title = (text: string) =>
+  `<c:title><c:tx><c:rich><a:bodyPr/><a:p><a:r><a:t>${escapeXml(text)}</a:t></a:r></a:p></c:rich></c:tx>${set({ overlay: 0 })}</c:title>`;
+
+const formatOf = ({ cells }: Sheet, { row, column }: Pick<Area, "row" | "column">) =>
+  escapeXml(cells[row]?.[column]?.style?.numberFormat ?? "General");
+
+/** A reference with the values that it has now, for readers that do not calculate. */
+function source(sheet: Sheet, area: Area, kind: "num" | "str"): string {
+  const values = valuesIn(sheet, area).flat();
+  const points = values.map((value, k) =>
+    typeof value === (kind === "num" ? "number" : "string")
+      ? `<c:pt idx="${k}"><c:v>${escapeXml(String(value))}</c:v></c:pt>`
+      : "",
+  );
+  return (
+    `<c:${kind}Ref><c:f>${escapeXml(absoluteReference(sheet.name, area))}</c:f><c:${kind}Cache>` +
+    (kind === "num" ? `<c:formatCode>${formatOf(sheet, area)}</c:formatCode>` : "") +
+    `${set({ ptCount: values.length })}${points.join("")}</c:${kind}Cache></c:${kind}Ref>`
+  );
+}
+
+function chartXml(sheet: Sheet, chart: Chart): string {
+  const { row, column, height, width } = chart.series;
+  const series = Array.from({ length: width }, (_, k) => {
+    const within = (first: number, rows: number) => ({ row: first, column: column + k, height: rows, width: 1 });
+    return (
+      `<c:ser>${set({ idx: k, order: k })}<c:tx>${source(sheet, within(row, 1), "str")}</c:tx>` +
+      `<c:spPr><a:solidFill><a:srgbClr val="${COLORS[k % COLORS.length]}"/></a:solidFill></c:spPr>${set({ invertIfNegative: 0 })}` +
+      `<c:cat>${source(sheet, chart.categories, "num")}</c:cat><c:val>${source(sheet, within(row + 1, Math.max(1, height - 1)), "num")}</c:val></c:ser>`
+    );
+  });
+  const axis = (axId: number, axPos: string, text: string, format: string) =>
+    `${set({ axId })}<c:scaling/>${set({ delete: 0, axPos })}${title(text)}<c:numFmt formatCode="${format}" sourceLinked="0"/>` +
+    set({ majorTickMark: "out", minorTickMark: "none", tickLblPos: "low", crossAx: 3 - axId, crosses: "autoZero" });
+  return (
+    `<c:chartSpace ${SPACES}>${set({ roundedCorners: 0 })}<c:chart>${title(chart.title)}${set({ autoTitleDeleted: 0 })}<c:plotArea>` +
+    `<c:barChart>${set({ barDir: "col", grouping: "clustered", varyColors: 0 })}${series.join("")}${set({ axId: 1 })}${set({ axId: 2 })}</c:barChart>` +
+    `<c:catAx>${axis(1, "b", chart.categoryTitle, formatOf(sheet, chart.categories))}</c:catAx><c:valAx>${axis(2, "l", chart.valueTitle, formatOf(sheet, { row: row + 1, column }))}${set({ crossBetween: "between" })}</c:valAx>` +
+    `</c:plotArea><c:legend>${set({ legendPos: "b", overlay: 0 })}</c:legend>${set({ plotVisOnly: 1 })}</c:chart></c:chartSpace>`
+  );
+}
+
+function frameXml({ place: { row, column, height, width } }: Chart, k: number): string {
+  const corner = (tag: string, i: number, j: number) =>
+    `<xdr:${tag}><xdr:col>${j}</xdr:col><xdr:colOff>0</xdr:colOff><xdr:row>${i}</xdr:row><xdr:rowOff>0</xdr:rowOff></xdr:${tag}>`;
+  return (
+    `<xdr:twoCellAnchor>${corner("from", row, column)}${corner("to", row + height, column + width)}<xdr:graphicFrame macro="">` +
+    `<xdr:nvGraphicFramePr><xdr:cNvPr id="${k + 2}" name="${CHART_NAME}"/><xdr:cNvGraphicFramePr/></xdr:nvGraphicFramePr>` +
+    `<xdr:xfrm><a:off x="0" y="0"/><a:ext cx="0" cy="0"/></xdr:xfrm><a:graphic><a:graphicData uri="${DRAWING}/chart">` +
+    `<c:chart r:id="rId${k + 1}"/></a:graphicData></a:graphic></xdr:graphicFrame><xdr:clientData/></xdr:twoCellAnchor>`
+  );
+}
+
+/** For the sheet of this number, from 1. */
+export function chartParts(sheet: Sheet, number: number): Part[] {
+  if (!sheet.charts.length) return [];
+  const drawing = `drawing${number}.xml`;
+  const paths = sheet.charts.map((_, k) => `charts/chart${number}_${k + 1}.xml`);
+  return [
+    [`worksheets/_rels/sheet${number}.xml.rels`, relationships([`${RELATED}/drawing`, `../drawings/${drawing}`])],
+    [
+      `drawings/${drawing}`,
+      `<xdr:wsDr xmlns:xdr="${DRAWING}/spreadsheetDrawing" ${SPACES}>${sheet.charts.map(frameXml).join("")}</xdr:wsDr>`,
+      `${TYPES}.drawing`,
+    ],
+    [
+      `drawings/_rels/${drawing}.rels`,
+      relationships(...paths.map((path) => [`${RELATED}/chart`, `../${path}`] as const)),
+    ],
+    ...sheet.charts.map((chart, k): Part => [paths[k], chartXml(sheet, chart), `${TYPES}.drawingml.chart`]),
+  ];
+}
+
+/** Undefined if it no longer has the form in which ERST draws it: named series side by side on its own sheet. */
+export function readChart(xml: string, sheet: string, place: Area): Chart | undefined {
+  const root = parseXML(xml);
+  const areas = (selector: string) =>
+    root.querySelectorAll(selector).flatMap(({ textContent }) => {
+      const reference = parseReference(textContent);
+      return reference?.kind === "area" && reference.sheet === sheet ? [reference.area] : [];
+    });
+  const textOf = (parent: string) =>
+    root
+      .querySelectorAll(`${parent} > title t`)
+      .map(({ textContent }) => textContent)
+      .join("");
+  const [[categories], values] = [areas("barChart cat f"), areas("barChart val f")];
+  const [first] = values;
+  const isInLine = ({ row, column }: Area, k: number) => row > 0 && row === first.row && column === first.column + k;
+  if (!categories || !first || values.length !== root.querySelectorAll("ser").length || !values.every(isInLine))
+    return undefined;
+  return {
+    title: textOf("chart"),
+    categoryTitle: textOf("catAx"),
+    valueTitle: textOf("valAx"),
+    series: { row: first.row - 1, column: first.column, height: first.height + 1, width: values.length },
+    categories,
+    place,
+  };
+}
