@@ -3,6 +3,7 @@ import type { Grid } from "../cells/grid";
 import { refuse } from "../engine/failure";
 import { formatReference, type Reference } from "./address";
 import { isOpenEnded } from "./area";
+import { cut } from "./blocks";
 import { cellsAt, type Expression } from "./expression";
 import type { Workbook } from "./workbook";
 
@@ -41,7 +42,7 @@ export async function readPicked(workbook: Workbook, reference: Reference, signa
   const [height, width] = [rows[rows.length - 1] - top + 1, columns[columns.length - 1] - left + 1];
   return new PickedRange(
     { kind: "area", sheet, area: { row: area.row + top, column: area.column + left, height, width } },
-    cells.slice(top, top + height).map((row) => row.slice(left, left + width)),
+    cut(cells, { row: top, column: left, height, width }),
     whole,
   );
 }

@@ -14,18 +14,33 @@ export interface Planned<T> {
   readonly frozen: boolean;
 }
 
+/** COUNTA would also count a formula that shows nothing. */
+const filled = (range: string) => `COUNT(${range})+COUNTIF(${range},"?*")`;
+
 /** Empty until something is entered in whole columns that were picked, beyond the cells that the formulas take of them. */
 function overrunAlarm(formulas: readonly Expression[]): Expression | undefined {
   const cut = [...new Set(formulas.flatMap(partsOf))].flatMap((part) =>
     part.within ? [{ part, whole: formatReference(part.within) }] : [],
   );
   if (!cut.length) return undefined;
-  const tests = cut.map(({ part, whole }) => `COUNTA(${whole})>COUNTA(${part.text()})`);
+  const tests = cut.map(({ part, whole }) => `${filled(whole)}>${filled(part.text())}`);
   const alarm = "Out of date: an input has grown past the cells that this sheet uses. Insert it again.";
   return native(
     [],
     () => `IF(OR(${tests.join(",")}),"${alarm}","")`,
     () => [[""]],
+  );
+}
+
+const ALARM_CELL = "A3";
+
+/** For a result that other sheets will use, where the alarm cannot be seen: it turns into #N/A when the alarm is raised. */
+export function untilOutgrown(sheet: SheetBuilder, expression: Expression): Expression {
+  if (![expression, ...sheet.formulas].flatMap(partsOf).some(({ within }) => within)) return expression;
+  return native(
+    [expression],
+    (text) => `IF(${ALARM_CELL}="",${text},NA())`,
+    (cells) => cells,
   );
 }
 
@@ -37,7 +52,7 @@ interface Request {
   readonly largestMessage: number;
 }
 
-/** `layOut` leaves A3 free. */
+/** `layOut` leaves the cell of the alarm free. */
 export async function planSheet<T>(request: Request, calculate: Calculator, layOut: LayOut<T>): Promise<Planned<T>> {
   const { name, taken, live, largestMessage } = request;
   const sheet = new SheetBuilder(freeSheetName(name, taken), [], calculate, live, taken);
@@ -47,6 +62,6 @@ export async function planSheet<T>(request: Request, calculate: Calculator, layO
       return { ...(await planSheet({ ...request, live: false }, calculate, layOut)), frozen: true };
   }
   const alarm = overrunAlarm(sheet.formulas);
-  if (alarm) await sheet.formula("A3", alarm, LOOKS.alarm);
+  if (alarm) await sheet.formula(ALARM_CELL, alarm, LOOKS.alarm);
   return { plan: sheet.plan, laidOut, frozen: false };
 }

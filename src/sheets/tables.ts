@@ -71,11 +71,11 @@ export function areaInTable(table: Table, { rows, columns }: TableReference): Ar
   return { row: from, column: table.area.column + left, height: to - from, width: right - left + 1 };
 }
 
-/** The reference that grows with the table, for cells that span all its rows of data. */
+/** The reference that grows with the table, for cells that span all its rows of data. It takes in no totals that come later. */
 export function referToTable(table: Table, { row, column, height, width }: Area): TableReference | undefined {
   const left = column - table.area.column;
   if (left < 0 || left + width > table.area.width) return undefined;
-  const rows = (["", "#All", "#Headers,#Data", "#Data,#Totals"] as const).find(
+  const rows = (["", "#Headers,#Data", "#All", "#Data,#Totals"] as const).find(
     (band) => rowsOf(table, band)?.join() === [row, row + height].join(),
   );
   const ends = new Set([table.columns[left], table.columns[left + width - 1]]);

@@ -1,5 +1,5 @@
 import { makeStyles, Tab, TabList, tokens } from "@fluentui/react-components";
-import { useEffect, useMemo, useRef, useState, useSyncExternalStore, type KeyboardEvent } from "react";
+import { useEffect, useMemo, useRef, useState, useSyncExternalStore, type KeyboardEvent, type ReactNode } from "react";
 import type { Workbook } from "../sheets/workbook";
 import type { Choices } from "./choices";
 import { PaneContext, type RangeCheck } from "./context";
@@ -18,6 +18,7 @@ const TABS = {
   stress: { label: "Σ stress", Wizard: StressTab },
   pca: { label: "PCA", Wizard: PcaTab },
 };
+export const WAITING = "Waiting for the workbook. If a cell is being edited, press Enter or Esc.";
 
 const useStyles = makeStyles({
   pane: { display: "flex", flexDirection: "column", height: "100%" },
@@ -25,7 +26,7 @@ const useStyles = makeStyles({
   panel: {
     display: "grid",
     gridTemplateColumns: "minmax(0, 1fr)",
-    alignContent: "start",
+    gridAutoRows: "max-content",
     gap: "24px",
     flexGrow: 1,
     padding: "14px 14px 32px",
@@ -39,6 +40,8 @@ interface Props {
   readonly choices: Choices;
   readonly dark: boolean;
   readonly datesKnown: boolean;
+  /** Shown above the inputs. */
+  readonly children: ReactNode;
 }
 
 function Panel({ tab }: { tab: Settings["tab"] }) {
@@ -52,20 +55,17 @@ function Panel({ tab }: { tab: Settings["tab"] }) {
   );
 }
 
-export function App({ workbook, choices, dark, datesKnown }: Props) {
+export function App({ workbook, choices, dark, datesKnown, children }: Props) {
   const styles = useStyles();
   const state = useSyncExternalStore(choices.subscribe, choices.current);
-  const { revision, problem: watchProblem } = useRevision(workbook);
+  const { revisions, problem: watchProblem } = useRevision(workbook);
   const [rangeChecks] = useState(() => new Set<RangeCheck>());
   const revealRef = useRef(false);
   const { settings } = state;
   const { update } = choices;
   const pane = useMemo(
-    () =>
-      revision === undefined
-        ? undefined
-        : { ...state, workbook, choices, dark, datesKnown, revision, rangeChecks, revealRef, update },
-    [state, workbook, choices, dark, datesKnown, revision, rangeChecks, update],
+    () => revisions && { ...state, ...revisions, workbook, choices, dark, datesKnown, rangeChecks, revealRef, update },
+    [state, revisions, workbook, choices, dark, datesKnown, rangeChecks, update],
   );
   // Fluent's own arrow keys come with focusable elements that are hidden from screen readers, which fails an audit.
   const moveTab = ({ key }: KeyboardEvent) => {
@@ -79,7 +79,7 @@ export function App({ workbook, choices, dark, datesKnown }: Props) {
   };
   const panel = useRef<HTMLDivElement>(null);
   useEffect(() => void panel.current?.scrollTo(0, 0), [settings.tab]);
-  if (!pane) return null;
+  if (!pane) return <p className={styles.panel}>{WAITING}</p>;
   return (
     <PaneContext.Provider value={pane}>
       <div className={styles.pane}>
@@ -99,6 +99,7 @@ export function App({ workbook, choices, dark, datesKnown }: Props) {
         </TabList>
         <div ref={panel} className={styles.panel} role="tabpanel" aria-labelledby={`erst-${settings.tab}`}>
           <Warnings watchProblem={watchProblem} />
+          {children}
           <Panel tab={settings.tab} />
         </div>
         <StatusBar />

@@ -4,6 +4,7 @@ import { formatReference, parseReference, type Reference } from "../sheets/addre
 import { corner } from "../sheets/area";
 import { referToTable } from "../sheets/tables";
 import type { Workbook } from "../sheets/workbook";
+import { isOnExample } from "./inputs/example";
 import { newAnchorName, RANGE_KEYS, restoreSettings, storeSettings, type RangeKey, type Settings } from "./settings";
 
 /** A drag of a slider is many changes; this long without one ends it. */
@@ -39,20 +40,24 @@ export class Choices {
   /** Settings that cannot be read, or that come from a newer version, are not saved over. */
   static async load(workbook: Workbook): Promise<Choices> {
     try {
-      const { settings, newer } = restoreSettings(await workbook.loadSettings());
-      return new Choices(workbook, settings, newer ? "This workbook's choices come from a newer ERST." : undefined);
+      const { settings, replaced, newer } = restoreSettings(await workbook.loadSettings());
+      return new Choices(
+        workbook,
+        { settings, replaced },
+        newer ? "This workbook's choices come from a newer ERST." : undefined,
+      );
     } catch (error) {
-      return new Choices(workbook, restoreSettings(undefined).settings, (error as Error).message);
+      return new Choices(workbook, { settings: restoreSettings(undefined).settings }, (error as Error).message);
     }
   }
 
   private constructor(
     private readonly workbook: Workbook,
-    settings: Settings,
+    { settings, replaced }: Pick<ChoicesState, "settings" | "replaced">,
     private readonly locked: string | undefined,
   ) {
-    this.state = { settings, picks: {}, unsaved: locked, adrift: [] };
-    this.anchors = new Set(anchorNames(settings));
+    this.state = { settings, replaced, picks: {}, unsaved: locked, adrift: [] };
+    this.anchors = new Set([settings, replaced].flatMap(anchorNames));
     this.anchorAll();
   }
 
@@ -81,14 +86,16 @@ export class Choices {
 
   /** Puts the example's settings in place of the user's, which can be restored. */
   replace(example: Settings): void {
-    const { settings } = this.state;
-    this.set({ replaced: settings.market || settings.deltas || settings.gammas ? settings : undefined });
+    const { settings, replaced } = this.state;
+    const isOwn = (["market", "deltas", "gammas"] as const).some((key) => settings[key] && !isOnExample(settings[key]));
+    this.set({ replaced: isOwn ? settings : replaced });
     this.update({ ...example, tab: settings.tab });
   }
 
   readonly restore = (): void => {
-    this.update({ ...this.state.replaced, tab: this.state.settings.tab });
+    const { settings, replaced } = this.state;
     this.set({ replaced: undefined });
+    this.update({ ...replaced, tab: settings.tab });
   };
 
   /** Does nothing if nothing has changed. A failure goes into the state. */
@@ -100,7 +107,7 @@ export class Choices {
       const spent = [...this.anchors].filter((name) => !needed.includes(name));
       this.changed = false;
       try {
-        await this.workbook.saveSettings(storeSettings(settings), spent);
+        await this.workbook.saveSettings(storeSettings(settings, replaced), spent);
         for (const name of spent) this.anchors.delete(name);
         this.set({ unsaved: undefined, waiting: this.changed && this.state.waiting });
       } catch (error) {
@@ -118,11 +125,12 @@ export class Choices {
   /** Where a range is now. */
   locate(key: RangeKey): Promise<Reference> {
     return this.inTurn(async () => {
-      const { settings, picks } = this.state;
+      const { settings, picks, adrift } = this.state;
       const reference =
         parseReference(settings[key]) ??
         refuse("Type an address such as B2:E6, a spill such as B2#, a defined name or a table such as Table1[Delta].");
-      if (!("area" in reference)) return reference;
+      // Once a range has gone without an anchor, its address may be of other cells, and only the user can say.
+      if (!("area" in reference) || adrift.includes(key)) return reference;
       const anchor = settings.anchors[key]?.name;
       const [found, name] = anchor ? [await this.follow(reference, anchor), anchor] : await this.anchor(reference);
       if (this.state.picks[key] === picks[key]) this.settle(key, found, name);
@@ -163,12 +171,9 @@ export class Choices {
     const address = formatReference(reference);
     const isAdrift = !name && "area" in reference;
     const isNew = !isAdrift && !settings.anchors[key];
-    if (!isNew && address === settings[key] && isAdrift === adrift.includes(key)) return;
+    if (settings.anchors[key] && address === settings[key]) return;
     const anchors = { ...settings.anchors, ...(name && { [key]: { name, address } }) };
-    this.set({
-      settings: { ...settings, [key]: address, anchors },
-      adrift: [...adrift.filter((other) => other !== key), ...(isAdrift ? [key] : [])],
-    });
+    this.set({ settings: { ...settings, [key]: address, anchors }, adrift: isAdrift ? [...adrift, key] : adrift });
     // A move needs no saving, as the anchor has moved in the workbook itself.
     if (!isNew) return;
     this.changed = true;

@@ -3,8 +3,8 @@ import type { Workbook } from "../sheets/workbook";
 import type { Choices, ChoicesState } from "./choices";
 import type { Settings } from "./settings";
 
-/** Reads a range again, and resolves to whether its cells are as they were. */
-export type RangeCheck = (signal: AbortSignal) => Promise<boolean>;
+/** Reads a range again: whether its cells are as they were, and where they are now. */
+export type RangeCheck = (signal: AbortSignal) => Promise<{ same: boolean; address: string }>;
 
 export interface Pane extends ChoicesState {
   readonly workbook: Workbook;
@@ -14,6 +14,8 @@ export interface Pane extends ChoicesState {
   readonly datesKnown: boolean;
   /** Goes up whenever cells may have changed. */
   readonly revision: number;
+  /** The revision of the last change that the workbook told of. The others are only precautions. */
+  readonly lastEdit: number;
   /** One for each range in use. */
   readonly rangeChecks: Set<RangeCheck>;
   /** Set to have the next result scroll itself into view. */

@@ -75,8 +75,8 @@ const isByBlock = (value: unknown) =>
   Array.isArray(value) && value.every((entry) => typeof entry?.[0] === "string" && Number.isFinite(entry[1]));
 
 /** A choice that is missing or damaged takes its default. `newer` settings are read as far as they can be, but never saved over. */
-export function restoreSettings(stored: unknown): { settings: Settings; newer: boolean } {
-  const { version, ...given } = { ...(typeof stored === "object" && stored) } as Record<string, unknown>;
+export function restoreSettings(stored: unknown): { settings: Settings; replaced?: Settings; newer: boolean } {
+  const { version, beforeExample, ...given } = { ...(typeof stored === "object" && stored) } as Record<string, unknown>;
   const newer = typeof version === "number" && version > VERSION;
   const settings: Record<string, unknown> = { ...given };
   for (const [key, allowed] of Object.entries<readonly unknown[]>(CHOICES)) {
@@ -91,9 +91,19 @@ export function restoreSettings(stored: unknown): { settings: Settings; newer: b
   settings.anchors = Object.fromEntries(
     anchors.filter(([key, anchor]) => anchor && anchor.address === settings[key] && ANCHOR_NAME.test(anchor.name)),
   );
-  return { settings: settings as Settings, newer };
+  return {
+    settings: settings as Settings,
+    replaced: beforeExample ? restoreSettings(beforeExample).settings : undefined,
+    newer,
+  };
 }
 
-export function storeSettings({ anchors, ...others }: Settings): object {
-  return { ...others, ...(Object.keys(anchors).length > 0 && { anchors }), version: VERSION };
+/** `replaced` are the user's own settings, while the example's are in their place. */
+export function storeSettings({ anchors, ...others }: Settings, replaced?: Settings): object {
+  return {
+    ...others,
+    ...(Object.keys(anchors).length > 0 && { anchors }),
+    ...(replaced && { beforeExample: storeSettings(replaced) }),
+    version: VERSION,
+  };
 }

@@ -14,7 +14,7 @@ export interface Task<T> {
   readonly cancelled: boolean;
   readonly progress: number | undefined;
   cancel(): void;
-  retry(): void;
+  readonly retry: (() => void) | undefined;
 }
 
 interface Ending<T> {
@@ -56,8 +56,8 @@ export function useTask<T>(work: Work<T> | undefined): Task<T> {
   };
 }
 
-/** Work that a button starts. */
+/** Work that a button starts. Only that button starts it again, as what it was to do may have changed. */
 export function useAction<T>(): Task<T> & { start(work: Work<T>): void } {
   const [work, setWork] = useState<Work<T>>();
-  return { ...useTask(work), start: (next) => setWork(() => next) };
+  return { ...useTask(work), retry: undefined, start: (next) => setWork(() => next) };
 }

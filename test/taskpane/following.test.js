@@ -1,5 +1,5 @@
 // The pane's ranges, as the workbook changes around them.
-import { eventually, hostSheet, useBrowser } from "../support/browser";
+import { eventually, holdWorkers, hostSheet, useBrowser } from "../support/browser";
 import { paneOf } from "../support/pane";
 import { randomSource } from "../support/random";
 import {
@@ -80,6 +80,29 @@ test("a change that the pane has not heard of stops an insert, and is then shown
   expect((await stateOf(page)).sheets).toHaveLength(1);
 });
 
+test("a row that is inserted while the report is being worked out leaves no report", async () => {
+  const { page, pane } = await open(savedBook());
+  await pane.figures("P&L by level");
+  await holdWorkers(page);
+  await pane.button("Insert report").click();
+  await page.waitForFunction(() => window.held.length > 0);
+  await act(page, "insertRows", SHEET, 0);
+  await page.evaluate(() => window.releaseWorkers());
+  await pane.sees("The inputs were moved in the meantime");
+  expect((await stateOf(page)).sheets).toHaveLength(1);
+});
+
+test("a cancelled insert is started again only by its button, with what is then on show", async () => {
+  const { page, pane } = await open(savedBook());
+  await pane.figures("P&L by level");
+  await holdWorkers(page);
+  await pane.button("Insert report").click();
+  await pane.button("Cancel").click();
+  await pane.sees("Cancelled.");
+  expect(await pane.button("Try again").count()).toBe(0);
+  expect((await stateOf(page)).sheets).toHaveLength(1);
+});
+
 test("deleted cells are said to be, and picking their address again means the cells that are there now", async () => {
   const state = book({ settings: { "ERST.taskpane": { ...SAVED, deltas: "'Bob''s book'!A6:A7" } } });
   Object.assign(state.sheets[0].cells, hostSheet("", [5, 0, [[1e6], [5e5], [2e6], [1e6]]]).cells);
@@ -93,20 +116,36 @@ test("deleted cells are said to be, and picking their address again means the ce
   await eventually(async () => expect(Object.values((await stateOf(page)).names).map(Boolean)).toEqual([true, true]));
 });
 
-test("the entries from before the example have followed the workbook too", async () => {
-  const { page, pane } = await open(savedBook());
-  await pane.button("Load example").click();
-  await pane.sees("12 factors");
-  await act(page, "insertRows", SHEET, 0);
+test("the entries from before the example outlast a second example and a reopening, and have followed the workbook", async () => {
+  const first = await open(savedBook());
+  for (const sheet of ["ERST example", "ERST example 2"]) {
+    await first.pane.idle();
+    await first.pane.button("Load example").click();
+    await eventually(async () =>
+      expect((await stateOf(first.page)).settings["ERST.taskpane"].anchors?.groups?.address).toContain(`'${sheet}'`),
+    );
+  }
+  await act(first.page, "insertRows", SHEET, 0);
+  const { page, pane } = await open(await stateOf(first.page));
   await pane.root.getByText("Restore the entries").click();
   await expectField(pane, "Deltas B", "'Bob''s book'!E2:F3");
   await expectPnl(pane, WORST);
+  await eventually(async () => expect(Object.keys((await stateOf(page)).names)).toHaveLength(2));
 });
 
-test("where no name can be added, the pane says that its ranges will not follow", async () => {
-  const { pane } = await open(savedBook({ readOnly: true }));
+test("where no name can be added, the pane says that its ranges will not follow, until they are picked again", async () => {
+  const { page, pane } = await open(savedBook({ readOnly: true }));
   await expectPnl(pane, WORST);
-  await pane.sees("After inserting or deleting rows or columns, pick again");
+  const warning = pane.root
+    .getByRole("status")
+    .filter({ hasText: "After inserting or deleting rows or columns, pick again" });
+  expect(await warning.evaluate((box) => box.scrollHeight - box.clientHeight)).toBeLessThan(2);
+  await page.evaluate(() => void (excel.state.readOnly = false));
+  await act(page, "edit", SHEET, 1, 5, 0);
+  await expectPnl(pane, worstFor(1e6, 0));
+  expect(await warning.count()).toBe(1);
+  await pane.fill({ "Covariance Σ": "A1:C3", "Deltas B": "E1:F2" });
+  await warning.waitFor({ state: "detached" });
 });
 
 const withTable = (more) => ({
@@ -134,13 +173,13 @@ const withTable = (more) => ({
 test("a selected table becomes a reference that grows with it, in the pane and in the report", async () => {
   const { page, pane } = await open(withTable({ selection: ["Desk", 0, 4, 3, 2] }));
   await pane.button("Use selection for Deltas B").click();
-  await expectField(pane, "Deltas B", "Book[[#All],[Ticker]:[Delta]]");
+  await expectField(pane, "Deltas B", "Book[[#Headers],[#Data],[Ticker]:[Delta]]");
   await expectPnl(pane, WORST);
   await act(page, "appendToTable", "Book", [NAMES[1], 2e5, 1]);
   await expectPnl(pane, worstFor(1e6, 7e5));
   await pane.insert("Insert report", "ERST report");
   expect(await formulasOn(page, "ERST report")).toContain(
-    "=ERST.MAXLOSS(B10,Desk!A1:C3,,Book[[#All],[Ticker]:[Delta]])",
+    "=ERST.MAXLOSS(B10,Desk!A1:C3,,Book[[#Headers],[#Data],[Ticker]:[Delta]])",
   );
 });
 
@@ -177,7 +216,7 @@ test("whole columns grow in the pane; the report takes the cells in use, and rai
   const formulas = await formulasOn(page, "ERST report");
   expect(formulas).toContain(`=ERST.MAXLOSS(B10,${SAVED.market},,'Bob''s book'!E1:F3)`);
   expect(formulas.filter((formula) => formula.includes("E:G"))).toEqual([
-    expect.stringContaining(`=IF(OR(COUNTA('Bob''s book'!E:G)>COUNTA('Bob''s book'!E1:F3)),"Out of date`),
+    expect.stringContaining(`>COUNT('Bob''s book'!E1:F3)+COUNTIF('Bob''s book'!E1:F3,"?*")),"Out of date`),
   ]);
 });
 

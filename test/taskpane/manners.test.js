@@ -162,6 +162,16 @@ describe("the cause of an error in a cell", () => {
     await pane.sees("Why does a cell show an error?");
   });
 
+  test("is not given to another formula that has moved to its cell", async () => {
+    const { page, pane } = await open();
+    await enter(page, 9, "=ERST.RADIUS(99,2)", "RADIUS", [[[99]], [[2]], null]);
+    await enter(page, 10, "=ERST.RADIUS(0.99,-2)", "RADIUS", [[[0.99]], [[-2]], null]);
+    await pane.sees("Errors in 2 ERST formulas");
+    await page.evaluate((sheet) => excel.insertRows(sheet, 8), SHEET);
+    await pane.sees("Why does a cell show an error?");
+    expect(await pane.root.locator("details p").count()).toBe(0);
+  });
+
   test("can be asked for where the formula has not calculated since the workbook was opened", async () => {
     const { page, pane } = await open({ selection: [SHEET, 4, 2, 1, 1] });
     await pane.root.getByText("Why does a cell show an error?").click();

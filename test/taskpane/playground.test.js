@@ -302,3 +302,27 @@ test("a report on whole columns shares one Σ, calculates to its preview, and sa
   );
   await eventually(async () => expect((await readCells(page, "'ERST report'!A3"))[0][0]).toMatch(/^Out of date/));
 });
+
+test("a stressed Σ from whole columns fails for all who use it once they are outgrown, and not for a formula that shows nothing", async () => {
+  const page = await browser.openPlayground();
+  const pane = paneOf(page);
+  const days = randomSource(6)
+    .matrix(30, 2)
+    .map((row, t) => [40000 + t, ...row.map((change) => change / 100)]);
+  await addSheet(page, "Days", [0, 0, [["Date", "a", "b"], ...days]], [0, 5, [["a", 1e6]]]);
+  const enter = (address, value) =>
+    page.evaluate(
+      (given) => void univerAPI.getActiveWorkbook().getSheetByName("Days").getRange(given[0]).setValue(given[1]),
+      [address, value],
+    );
+  await enter("B40", '=""');
+  await pane.pick("Returns");
+  await pane.fill({ "Return history": "A:C", "Deltas B": "F1:G1" });
+  await pane.open("Σ stress");
+  await pane.insert("Insert stressed Σ", "ERST stress");
+  await pane.button("Use it in the Triptych").click();
+  await pane.figures("Result");
+  await enter("A32", "2009-08-05");
+  await pane.sees("Nothing spills from");
+  expect(await pane.root.getByRole("table", { name: "Result" }).count()).toBe(0);
+});

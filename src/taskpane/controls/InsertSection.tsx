@@ -23,7 +23,7 @@ const TOO_LARGE =
 export function InsertSection<T>({ button, sheetName, layOut, children }: Props<T>) {
   const { workbook, choices, settings, rangeChecks, update } = usePane();
   const action = useAction<{ said: string; frozen: boolean; laidOut: T }>();
-  /** A cancelled action shows no error, but it may have left a sheet behind. */
+  /** A cancelled action shows no error, but it may have left a sheet behind, or got through. */
   const [afterCancel, setAfterCancel] = useState<string>();
   const insert = () =>
     layOut &&
@@ -31,13 +31,24 @@ export function InsertSection<T>({ button, sheetName, layOut, children }: Props<
       setAfterCancel(undefined);
       const taken = await workbook.sheetNames();
       // Not every change is heard of at once, and the formulas must refer to where the cells are now.
-      const same = await Promise.all([...rangeChecks].map((check) => check(signal)));
-      if (same.includes(false))
+      const checkRanges = () => Promise.all([...rangeChecks].map((check) => check(signal)));
+      const before = await checkRanges();
+      if (before.some(({ same }) => !same))
         refuse("The inputs have changed in the workbook. Look at the result, and insert again.");
+      const confirm = async () => {
+        const [then, now] = [before, await checkRanges()].map((found) =>
+          found
+            .map(({ address }) => address)
+            .sort()
+            .join(),
+        );
+        if (then !== now) refuse("The inputs were moved in the meantime. Insert again.");
+        signal.throwIfAborted();
+      };
       const live = !settings.valuesOnly;
       const request = { name: sheetName, taken, live, largestMessage: workbook.largestMessage };
       const { plan, laidOut, frozen } = await planSheet(request, calculate, layOut);
-      const shown = await workbook.addSheet(plan, signal).catch((error: Error) => {
+      const shown = await workbook.addSheet(plan, signal, confirm).catch((error: Error) => {
         if (signal.aborted) setAfterCancel(error.message);
         throw error;
       });
@@ -46,13 +57,16 @@ export function InsertSection<T>({ button, sheetName, layOut, children }: Props<
         `Written to the sheet ${quote(plan.name)}.`,
         plan.workings && `Σ is calculated once, on ${quote(plan.workings.name)}.`,
         frozen && TOO_LARGE,
-        plan.chart && !workbook.drawsCharts && "Its chart is drawn in Excel only.",
+        plan.chart &&
+          !workbook.drawsCharts &&
+          "The gap is for its chart, which shows once the workbook is saved and opened in Excel.",
         !shown && "Excel would not switch to it, so choose its tab.",
         live &&
           !frozen &&
           (await workbook.calculatesByHand()) &&
           "Calculation is manual, so press F9 before you read it.",
       ];
+      if (signal.aborted) setAfterCancel(`It was too late to stop. ${said[0]}`);
       return { said: said.filter(Boolean).join(" "), frozen, laidOut };
     });
   return (

@@ -154,9 +154,11 @@ export function Progress({ task }: { task: Task<unknown> }) {
   return (
     <Row>
       <Note>Cancelled.</Note>
-      <Button size="small" onClick={task.retry}>
-        Try again
-      </Button>
+      {task.retry && (
+        <Button size="small" onClick={task.retry}>
+          Try again
+        </Button>
+      )}
     </Row>
   );
 }

@@ -1,14 +1,18 @@
 import { formatDate, fromSerial1900 } from "../../analysis/history/calendar";
 import { CRISIS, MARKET_WIDTHS, placeMarket } from "../../sample/market";
-import { freeSheetName } from "../../sheets/address";
+import { freeSheetName, parseReference } from "../../sheets/address";
 import { SheetBuilder } from "../../sheets/builder";
 import type { Calculator } from "../../sheets/expression";
 import type { Workbook } from "../../sheets/workbook";
 import { restoreSettings, type Settings } from "../settings";
 
+const SHEET = "ERST example";
+
+export const isOnExample = (reference: string): boolean => Boolean(parseReference(reference)?.sheet?.startsWith(SHEET));
+
 /** Adds a sheet of simulated data, and returns the choices that give a result from it in every wizard. */
 export async function loadExample(workbook: Workbook, calculate: Calculator, signal: AbortSignal): Promise<Settings> {
-  const sheet = new SheetBuilder(freeSheetName("ERST example", await workbook.sheetNames()), MARKET_WIDTHS, calculate);
+  const sheet = new SheetBuilder(freeSheetName(SHEET, await workbook.sheetNames()), MARKET_WIDTHS, calculate);
   const { prices, kinds, gammas, deltas, blocks, clusters } = placeMarket(sheet);
   await workbook.addSheet(sheet.plan, signal);
   return {

@@ -35,7 +35,7 @@ interface Reading {
 
 /** The cells behind one of the settings. When not `inUse`, it counts as not given. */
 export function useRange(key: RangeKey, inUse = true): RangeInput {
-  const { workbook, choices, settings, picks, rangeChecks, revision: latest } = usePane();
+  const { workbook, choices, settings, picks, rangeChecks, revision: latest, lastEdit } = usePane();
   const given = inUse && settings[key] !== "";
   const pick = picks[key] ?? 0;
   const [last, setLast] = useState<Reading>();
@@ -68,7 +68,7 @@ export function useRange(key: RangeKey, inUse = true): RangeInput {
       const range = await read(signal);
       const same = sameGrid(usable.cells, range.cells);
       if (same) usable.moveTo(range);
-      return same;
+      return { same, address: range.text() };
     };
     rangeChecks.add(check);
     return () => void rangeChecks.delete(check);
@@ -85,7 +85,7 @@ export function useRange(key: RangeKey, inUse = true): RangeInput {
     cells: usable?.cells,
     expression: usable,
     task,
-    outdated: large && revision < latest,
+    outdated: large && revision < lastEdit,
     readAgain: () => setRequested(latest),
   };
 }

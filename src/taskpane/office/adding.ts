@@ -28,7 +28,7 @@ async function remove({ id, name }: Added): Promise<string> {
     : ` The sheet ${quote(name)} could not be removed, and is incomplete. Delete it.`;
 }
 
-export async function addSheet(plan: SheetPlan, signal: AbortSignal): Promise<boolean> {
+export async function addSheet(plan: SheetPlan, signal: AbortSignal, confirm?: () => Promise<void>): Promise<boolean> {
   const added: Added[] = [];
   try {
     for (const part of sheetsOf(plan)) {
@@ -39,6 +39,8 @@ export async function addSheet(plan: SheetPlan, signal: AbortSignal): Promise<bo
         await fill(context, sheet, part, signal);
       });
     }
+    await confirm?.();
+    signal.throwIfAborted();
   } catch (error) {
     let left = "";
     for (const sheet of added) left += await remove(sheet);

@@ -1,12 +1,11 @@
 // The workbook through Office.js. What is newer than ExcelApi 1.12, which the manifest requires, is tested for first.
 import type { DateSystem } from "../../analysis/history/calendar";
-import type { Workbook } from "../../sheets/workbook";
+import { SETTINGS_KEY, type Workbook } from "../../sheets/workbook";
 import { addSheet } from "./adding";
 import { locate, selection, tablesOn } from "./locating";
 import { entriesAt, read } from "./reading";
 import { rangeOf, run, whenFree } from "./run";
 
-const SETTINGS_KEY = "ERST.taskpane";
 /** Of the 5 MB that Excel on the web allows, a tenth is left for the message's own wrapping and for small results. */
 const LARGEST_WEB_MESSAGE = 4_500_000;
 /** By the serial of 1 January 2000. */
@@ -23,8 +22,9 @@ function askDateSystem(): Promise<DateSystem | undefined> {
   }).catch(() => undefined);
 }
 
-async function watch(onChange: () => void): Promise<() => Promise<void>> {
-  const notify = async () => onChange();
+async function watch(onChange: (isCertain: boolean) => void): Promise<() => Promise<void>> {
+  const notify = async () => onChange(true);
+  const onFocus = () => onChange(false);
   const handlers = await whenFree(async (context) => {
     const sheets = context.workbook.worksheets;
     const added: OfficeExtension.EventHandlerResult<unknown>[] = [
@@ -36,9 +36,9 @@ async function watch(onChange: () => void): Promise<() => Promise<void>> {
     return added;
   });
   // No event of ExcelApi 1.12 tells of a renamed sheet or of the calculation mode, so a return to the pane counts too.
-  addEventListener("focus", onChange);
+  addEventListener("focus", onFocus);
   return () => {
-    removeEventListener("focus", onChange);
+    removeEventListener("focus", onFocus);
     for (const handler of handlers) handler.remove();
     return handlers[0].context.sync();
   };

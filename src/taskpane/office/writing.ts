@@ -1,6 +1,6 @@
 import { isError, type Cell } from "../../cells/grid";
 import { corner } from "../../sheets/area";
-import { INK, type Chart, type Look, type SheetPlan } from "../../sheets/plan";
+import { CHART_NAME, INK, type Chart, type Look, type SheetPlan } from "../../sheets/plan";
 import { CELLS_AT_ONCE, piecesOf, rangeOf } from "./run";
 
 const POINTS_PER_CHARACTER = 5.7;
@@ -28,6 +28,7 @@ function applyLook(range: Excel.Range, height: number, width: number, look: Look
 function addChart(sheet: Excel.Worksheet, plan: Chart): void {
   const chart = sheet.charts.add("ColumnClustered", rangeOf(sheet, plan.series), "Columns");
   for (let k = 0; k < plan.series.width; k++) chart.series.getItemAt(k).setXAxisValues(rangeOf(sheet, plan.categories));
+  chart.name = CHART_NAME;
   chart.title.text = plan.title;
   chart.legend.position = "Bottom";
   chart.axes.categoryAxis.title.text = plan.categoryTitle;

@@ -3,6 +3,7 @@ import { rowAfter, SheetBuilder, type Placed } from "../../sheets/builder";
 import type { Expression } from "../../sheets/expression";
 import { amountFormat, dressCovariance, dressTable } from "../../sheets/looks";
 import { FORMATS, LOOKS } from "../../sheets/plan";
+import { untilOutgrown } from "../../sheets/planning";
 import { inputLines, listUnder, putChoice, putWorstPnl, SIGMA, startSheet } from "../sheetParts";
 import { comparison, groupsOf, reduce, WORST_CASES, type Question } from "./model";
 
@@ -40,7 +41,12 @@ export async function layOutReduction(sheet: SheetBuilder, asked: Question, grou
   }
   const parts: Placed[] = [];
   for (const output of ["sigma", "A", "B"] as const)
-    parts.push(await stack(`Reduced ${output === "sigma" ? "Σ" : output}`, reduce(question, groups, output)));
+    parts.push(
+      await stack(
+        `Reduced ${output === "sigma" ? "Σ" : output}`,
+        untilOutgrown(sheet, reduce(question, groups, output)),
+      ),
+    );
   dressCovariance(parts[0]);
   for (const part of parts.slice(1)) part.look(amountFormat(part.cells));
 

@@ -18,9 +18,15 @@ function placeOf({ address }: Failure): Place | undefined {
   return cell?.kind === "area" ? { sheet, area: cell.area } : undefined;
 }
 
+/** The formula that each failure's cell had when it was first looked at. Another one has moved there since. */
+const firstSeen = new WeakMap<Failure, string>();
+
 /** A formula that names no ERST function may still call one through a defined name. */
-function stands({ formula: name, whole }: Failure, entry: Entry | undefined): boolean {
+function stands(failure: Failure, entry: Entry | undefined): boolean {
+  const { formula: name, whole } = failure;
   if (!entry?.formula || (whole && !entry.showsError)) return false;
+  if (!firstSeen.has(failure)) firstSeen.set(failure, entry.formula);
+  if (firstSeen.get(failure) !== entry.formula) return false;
   const called = [...entry.formula.toUpperCase().matchAll(/ERST[._](\w+)\(/g)].map(([, id]) => id);
   return called.length ? called.includes(name) : entry.showsError;
 }

@@ -2,6 +2,7 @@ import { rowAfter, type SheetBuilder } from "../../sheets/builder";
 import type { Expression } from "../../sheets/expression";
 import { dressCovariance } from "../../sheets/looks";
 import { FORMATS, LOOKS } from "../../sheets/plan";
+import { untilOutgrown } from "../../sheets/planning";
 import type { BookInput } from "../inputs/useInputs";
 import { inputLines, listUnder, putChoice, putWorstPnl, SIGMA, startSheet } from "../sheetParts";
 import { stressed, worstPnl, type Stress } from "./model";
@@ -41,7 +42,7 @@ export async function layOutStress(
   const effectRow = row + 2;
   row = effectRow + (book ? 5 : 0);
   sheet.heading(`A${row}:F${row}`, "The stressed Σ");
-  const result = dressCovariance(await sheet.formula(`A${row + 1}`, expression));
+  const result = dressCovariance(await sheet.formula(`A${row + 1}`, untilOutgrown(sheet, expression)));
   if (book) {
     sheet.heading(`A${effectRow}:F${effectRow}`, "The worst P&L, for normal factors");
     const alpha = putChoice(sheet, effectRow + 1, "Plausibility level", level).look(FORMATS.level);

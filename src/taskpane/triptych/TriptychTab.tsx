@@ -2,7 +2,6 @@ import { useMemo } from "react";
 import { SheetBuilder } from "../../sheets/builder";
 import type { Calculator } from "../../sheets/expression";
 import { Bars } from "../charts/Bars";
-import { usePane } from "../context";
 import { InsertSection } from "../controls/InsertSection";
 import { Figures, Finding, Note, Notice, Outcome, Section } from "../controls/layout";
 import { formatAmount, formatFixed, formatLevel, formatTail } from "../format";
@@ -16,7 +15,6 @@ import { sentenceOf } from "./sentence";
 import { StartSection, useStart } from "./StartSection";
 
 export function TriptychTab({ inputs }: { inputs: Inputs }) {
-  const { workbook } = usePane();
   const market = inputs.market.value;
   const state = useStart(inputs);
   const { problem, start } = state;
@@ -73,7 +71,7 @@ export function TriptychTab({ inputs }: { inputs: Inputs }) {
       <InsertSection
         button="Insert report"
         sheetName="ERST report"
-        layOut={found && ((sheet: SheetBuilder) => layOutReport(sheet, found, workbook.drawsCharts))}
+        layOut={found && ((sheet: SheetBuilder) => layOutReport(sheet, found))}
       />
     </>
   );

@@ -51,7 +51,6 @@ function ranked(column: Placed, amounts: Placed, direction: number, rank: number
 export async function layOutReport(
   sheet: SheetBuilder,
   { problem: given, start, factors, pnl }: Solved,
-  withChart: boolean,
 ): Promise<void> {
   const { label, heading, subject } = STARTS[start.from];
   startSheet(sheet, "Reverse stress test", [28, 18, 20, 16, 18]);
@@ -99,7 +98,7 @@ export async function layOutReport(
     place: area(`A${chartRow}:E${chartRow + CHART_ROWS - 1}`),
   };
 
-  row = chartRow + (withChart ? CHART_ROWS + 1 : 0);
+  row = chartRow + CHART_ROWS + 1;
   sheet.heading(`A${row}:E${row}`, heading);
   const shocks = amountFormat(factors.map(({ shock }) => [shock]));
   const report = dressReport(await sheet.formula(`A${row + 1}`, solve(problem, start, amount)), shocks);
