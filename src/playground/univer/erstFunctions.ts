@@ -1,22 +1,19 @@
 // Plays Excel's part for the built functions: passes them ranges, and takes back values and error messages.
-import { IUniverInstanceService, UniverInstanceType, type Nullable, type Univer, type Workbook } from "@univerjs/core";
+import { IUniverInstanceService, UniverInstanceType, type Univer, type Workbook } from "@univerjs/core";
 import {
-  ArrayValueObject,
   BaseFunction,
-  BooleanValueObject,
   ErrorType,
-  ErrorValueObject,
   FunctionType,
   IDescriptionService,
   IFunctionService,
-  NumberValueObject,
-  StringValueObject,
   type BaseValueObject,
 } from "@univerjs/engine-formula";
-import { isError, type Cell, type ErrorCell, type Grid } from "../cells/grid";
-import type { FormulaName } from "../formulas/run";
-import { formatReference } from "../sheets/address";
-import { invoke } from "../sheets/builtFunctions";
+import { isError, type ErrorCell, type Grid } from "../../cells/grid";
+import type { FormulaName } from "../../formulas/run";
+import { formatReference } from "../../sheets/address";
+import { invoke } from "../../sheets/builtFunctions";
+import { KeptValue } from "./kept";
+import { fromArgument, toResult } from "./values";
 
 /** An entry of functions.json. */
 export interface Metadata {
@@ -43,27 +40,6 @@ export class Messages {
     }
     return undefined;
   }
-}
-
-function fromValue(value: Nullable<BaseValueObject>): Cell {
-  if (!value || value.isNull()) return null;
-  return value instanceof ErrorValueObject
-    ? { code: value.getErrorType(), message: value.getErrorContent() }
-    : value.getValue();
-}
-
-function fromArgument(value: BaseValueObject): Grid {
-  if (!(value instanceof ArrayValueObject)) return [[fromValue(value)]];
-  return Array.from({ length: value.getRowCount() }, (_, i) =>
-    Array.from({ length: value.getColumnCount() }, (_, j) => fromValue(value.get(i, j))),
-  );
-}
-
-/** Not Univer's own conversion, which would read a factor named "10%" as a number. */
-function toValue(cell: Cell): BaseValueObject {
-  if (isError(cell)) return ErrorValueObject.create(cell.code as ErrorType, cell.message);
-  if (typeof cell === "number") return NumberValueObject.create(cell);
-  return typeof cell === "boolean" ? BooleanValueObject.create(cell) : StringValueObject.create(cell ?? "");
 }
 
 class ErstFunction extends BaseFunction {
@@ -94,18 +70,7 @@ class ErstFunction extends BaseFunction {
         ? [[{ code: ErrorType.VALUE, message: `ERST.${id} takes at most ${parameters.length} arguments.` }]]
         : await invoke(id, args.map(fromArgument), { address }).catch((error: ErrorCell) => [[error]]);
     this.messages.record(subUnitId || "", row, column, result);
-    const [rowCount, columnCount] = [result.length, result[0].length];
-    if (rowCount * columnCount === 1) return toValue(result[0][0]);
-    const calculateValueList = result.map((line) => line.map(toValue));
-    return ArrayValueObject.create({
-      calculateValueList,
-      rowCount,
-      columnCount,
-      unitId: "",
-      sheetId: "",
-      row: -1,
-      column: -1,
-    });
+    return toResult(result);
   }
 }
 
@@ -119,7 +84,10 @@ export function registerFunctions(univer: Univer, functions: Metadata[], message
       ?.getName();
   injector
     .get(IFunctionService)
-    .registerExecutors(...functions.map((metadata) => new ErstFunction(metadata, messages, sheetName)));
+    .registerExecutors(
+      new KeptValue(),
+      ...functions.map((metadata) => new ErstFunction(metadata, messages, sheetName)),
+    );
   injector.get(IDescriptionService).registerDescriptions(
     functions.map(({ id, description, parameters }) => ({
       functionName: `ERST.${id}`,

@@ -2,6 +2,7 @@
 import {
   ErrorType,
   ErrorValueObject,
+  LexerTreeBuilder,
   RangeReferenceObject,
   SuffixNodeFactory,
   type BaseReferenceObject,
@@ -26,6 +27,11 @@ function spillOf(operand: FunctionVariantType): FunctionVariantType {
 }
 
 export function installSpillOperator(): void {
+  // The lexer drops a # at the very end of a formula.
+  const { treeBuilder } = LexerTreeBuilder.prototype;
+  LexerTreeBuilder.prototype.treeBuilder = function (formula, ...others) {
+    return treeBuilder.call(this, formula.replace(/^(=?)(.*#)\s*$/s, "$1($2)"), ...others);
+  };
   const create = SuffixNodeFactory.prototype.checkAndCreateNodeType;
   SuffixNodeFactory.prototype.checkAndCreateNodeType = function (token) {
     const node = create.call(this, token);

@@ -1,0 +1,139 @@
+// The pane's view of Univer.
+import {
+  RemoveDefinedNameMutation,
+  SetDefinedNameMutation,
+  SetTriggerFormulaCalculationStartMutation,
+  type IDefinedNamesServiceParam,
+} from "@univerjs/engine-formula";
+import { limitCells } from "../../analysis/inputs/limits";
+import { isError } from "../../cells/grid";
+import { SHEET_COLUMNS, SHEET_ROWS } from "../../cells/write/grids";
+import { refuse } from "../../engine/failure";
+import { sheetFromPlan } from "../../files/fromPlan";
+import { parseReference, type Reference } from "../../sheets/address";
+import { bounded, corner, formatArea } from "../../sheets/area";
+import { sheetsOf } from "../../sheets/plan";
+import { missing, type Workbook } from "../../sheets/workbook";
+import { toSheetData } from "./loading";
+import { anchorOn, toArea, WHOLE_WORKBOOK } from "./places";
+import type { Spreadsheet } from "./spreadsheet";
+
+/** `onSaved` hears of saved choices, for which Univer raises no event. */
+export function univerWorkbook(spreadsheet: Spreadsheet, onSaved: () => void): Workbook {
+  const { api } = spreadsheet;
+
+  const cellsNamed = (name: string, sheet: string | undefined) => {
+    const scope = sheet === undefined ? WHOLE_WORKBOOK : spreadsheet.sheet(sheet).getSheetId();
+    const defined = spreadsheet.names.find(
+      (one) => one.name.toLowerCase() === name.toLowerCase() && (one.localSheetId ?? WHOLE_WORKBOOK) === scope,
+    );
+    const target = parseReference(defined?.formulaOrRefString ?? "");
+    return target && "area" in target ? target : missing.name(name);
+  };
+
+  const resolve = (reference: Reference) => {
+    if (reference.kind === "table") return missing.table(reference.table);
+    const {
+      kind,
+      sheet: name,
+      area,
+    } = reference.kind === "name" ? cellsNamed(reference.name, reference.sheet) : reference;
+    const sheet = spreadsheet.sheet(name);
+    return {
+      sheet,
+      area: kind === "spill" ? (spreadsheet.spillFrom(sheet, area.row, area.column) ?? missing.spill(area)) : area,
+    };
+  };
+
+  /** As a mutation, not a command, so that it stays out of the undo history. */
+  const define = (name: IDefinedNamesServiceParam) =>
+    api.syncExecuteCommand(
+      SetDefinedNameMutation.id,
+      { unitId: spreadsheet.book.getId(), ...name },
+      { isNewAnchor: true },
+    );
+
+  return {
+    drawsCharts: false,
+    keepsUndo: true,
+    largestMessage: Infinity,
+    dateSystem: async () => spreadsheet.dateSystem,
+    calculatesByHand: async () => false,
+    tablesOn: async () => [],
+    sheetNames: async () => spreadsheet.model.getSheets().map((sheet) => sheet.getName()),
+    activeSheet: async () => spreadsheet.sheet().getName(),
+
+    async selection() {
+      const selected = toArea((spreadsheet.book.getActiveRange() ?? refuse("Select a range first.")).getRange());
+      const shown = spreadsheet.sheet();
+      const sheet = shown.getName();
+      const spill = spreadsheet.spillFrom(shown, selected.row, selected.column);
+      if (spill && [spill, corner(spill)].some((area) => formatArea(area) === formatArea(selected)))
+        return { kind: "spill", sheet, area: corner(selected) };
+      const height = selected.height === shown.getMaxRows() ? SHEET_ROWS : selected.height;
+      const width = selected.width === shown.getMaxColumns() ? SHEET_COLUMNS : selected.width;
+      return { kind: "area", sheet, area: { ...selected, height, width } };
+    },
+
+    async locate(reference) {
+      const { sheet, area } = resolve(reference);
+      return { sheet: sheet.getName(), area };
+    },
+
+    async read(reference) {
+      const { sheet, area: whole } = resolve(reference);
+      const area = bounded(whole, spreadsheet.usedArea(sheet));
+      limitCells("The range", area.height * area.width);
+      return spreadsheet.valuesIn(sheet, area).map((row) => row.map((cell) => (cell === "" ? null : cell)));
+    },
+
+    entriesAt: async (cells) =>
+      cells.map(({ sheet: name, area: { row, column } }) => {
+        const sheet = spreadsheet.model.getSheetBySheetName(name);
+        if (!sheet) return undefined;
+        return {
+          formula: spreadsheet.formulaAt(sheet, row, column),
+          showsError: isError(spreadsheet.valueAt(sheet, row, column)),
+        };
+      }),
+
+    async recalculateSelection() {
+      await api.executeCommand(SetTriggerFormulaCalculationStartMutation.id, { commands: [], forceCalculation: true });
+    },
+
+    async watch(tell) {
+      const onChange = () => tell(true);
+      const events = [api.Event.SheetValueChanged, api.Event.SheetNameChanged, api.Event.SheetDeleted];
+      const watches = [
+        ...events.map((event) => api.addEvent(event, onChange)),
+        // Inserting or deleting rows or columns moves the anchors, and need not change a value.
+        api.addEvent(api.Event.CommandExecuted, ({ id, options }) => {
+          if (id === SetDefinedNameMutation.id && !options?.isNewAnchor) onChange();
+        }),
+        api.getFormula().calculationResultApplied(onChange),
+      ];
+      return async () => watches.forEach((watch) => watch.dispose());
+    },
+
+    async addSheet(plan, _, confirm) {
+      await confirm?.();
+      for (const part of sheetsOf(plan)) {
+        const { data, names } = toSheetData(sheetFromPlan(part), []);
+        spreadsheet.book.create(part.name, data.rowCount, data.columnCount, { sheet: data }).activate();
+        names.forEach(define);
+      }
+      return true;
+    },
+
+    addAnchor: async (name, place) => void define(anchorOn(name, place)),
+    loadSettings: async () => spreadsheet.model.getCustomMetadata()?.erst,
+
+    async saveSettings(erst, spentAnchors) {
+      const { model } = spreadsheet;
+      model.setCustomMetadata({ ...model.getCustomMetadata(), erst });
+      for (const { id, name } of spreadsheet.names.filter((defined) => spentAnchors.includes(defined.name)))
+        api.syncExecuteCommand(RemoveDefinedNameMutation.id, { unitId: model.getUnitId(), id, name });
+      onSaved();
+    },
+  };
+}
