@@ -37,6 +37,7 @@ async function buildPlayground() {
   const entryPoints = [
     { in: "src/playground/main.ts", out: "playground" },
     { in: "src/playground/playground.css", out: "playground" },
+    { in: "src/playground/fileWorker.ts", out: "fileWorker" },
     { in: "src/playground/registry.ts", out: "registry" },
   ];
   return bundle({ entryPoints, minify: true, target: "es2022" });

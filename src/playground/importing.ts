@@ -1,19 +1,19 @@
-// Bringing data in: opening a file, and pasting.
+// Bringing data in: opening a text file, and pasting.
 import type { FUniver } from "@univerjs/presets";
 import { parseDate } from "../cells/text/dates";
 import { count, quote } from "../engine/wording";
 import { freeSheetName } from "../sheets/address";
 import type { Workbook } from "../sheets/workbook";
-import { parseDelimited, SEPARATORS } from "./csv";
-import { decode, type CodePage } from "./decode";
-import { toCellData } from "./sheetData";
+import { parseDelimited, SEPARATORS } from "../files/csv";
+import { decode, type CodePage } from "../files/decode";
+import { toCellData } from "./univer/values";
 
-/** Opens a file on a new sheet, and says how it was read. */
-export async function openFile(
+/** Opens a text file on a new sheet, and says how it was read. */
+export async function openText(
   workbook: Workbook,
   file: File,
   codePage: CodePage,
-): Promise<{ summary: string; assumed: boolean }> {
+): Promise<{ name: string; summary: string; assumed: boolean }> {
   const { text, assumed } = decode(new Uint8Array(await file.arrayBuffer()), codePage);
   const { cells, separator, mark } = parseDelimited(text);
   const name = freeSheetName(file.name.replace(/\.[^.]*$/, ""), await workbook.sheetNames());
@@ -23,6 +23,7 @@ export async function openFile(
     `Opened ${quote(name)}: ${count(area.height, "row")} by ${count(area.width, "column")}, separated by ` +
     `${SEPARATORS[separator]}, with decimal ${mark === "," ? "commas" : "points"}.`;
   return {
+    name,
     summary: assumed ? `${summary} It is not Unicode; if its names look wrong, pick another encoding.` : summary,
     assumed,
   };

@@ -1,4 +1,4 @@
-// Two ways in which Univer sends keys to the wrong place.
+// Three ways in which Univer sends keys to the wrong place.
 import {
   DOCS_FORMULA_BAR_EDITOR_UNIT_ID_KEY,
   DOCS_NORMAL_EDITOR_UNIT_ID_KEY,
@@ -7,6 +7,8 @@ import {
   LifecycleStages,
   type Univer,
 } from "@univerjs/core";
+import type { FUniver } from "@univerjs/presets";
+import { element } from "./page";
 
 /**
  * Univer draws its sheet some time after it starts, and then takes the keyboard from whatever has it. The rest of an
@@ -36,4 +38,34 @@ export function closeStaleSuggestions(univer: () => Univer): void {
     for (const id of LIST_COMMANDS) if (commands.hasCommand(id)) commands.syncExecuteCommand(id, { keyCode: ESCAPE });
   };
   addEventListener("keydown", close, true);
+}
+
+/** Where the keyboard lands in each part of the page, in the order of F6. */
+const LANDINGS = {
+  bar: "#open",
+  sheet: `#__editor_${DOCS_NORMAL_EDITOR_UNIT_ID_KEY}`,
+  pane: '#pane [role="tab"][aria-selected="true"]',
+};
+
+/**
+ * The grid takes Tab for itself. F6 moves to the next part of the page, as in Excel, and so does Tab after Escape; with
+ * Shift, they move back. It must be called before Univer starts, to hear those keys first.
+ */
+export function letKeyboardLeave(api: () => FUniver): void {
+  let escaped = false;
+  const leave = (event: KeyboardEvent) => {
+    if (event.key === "Shift") return;
+    const parts = Object.keys(LANDINGS).filter((id) => !element(id).hidden) as (keyof typeof LANDINGS)[];
+    const isInGrid = document.activeElement?.matches(LANDINGS.sheet) && !api().getActiveWorkbook()?.isCellEditing();
+    const wanted = event.key === "F6" || (event.key === "Tab" && escaped && isInGrid);
+    escaped = event.key === "Escape" && Boolean(isInGrid);
+    if (!wanted) return;
+    event.preventDefault();
+    event.stopImmediatePropagation();
+    const holder = parts.findIndex((id) => element(id).contains(document.activeElement));
+    const now = holder < 0 ? parts.indexOf("sheet") : holder;
+    const next = parts[(now + (event.shiftKey ? parts.length - 1 : 1)) % parts.length];
+    document.querySelector<HTMLElement>(LANDINGS[next])?.focus();
+  };
+  addEventListener("keydown", leave, true);
 }

@@ -1,118 +1,136 @@
 import { LocaleType } from "@univerjs/core";
 import { UniverSheetsCorePreset } from "@univerjs/preset-sheets-core";
 import english from "@univerjs/preset-sheets-core/locales/en-US";
-import { createUniver, type FUniver } from "@univerjs/presets";
+import { createUniver } from "@univerjs/presets";
+import { SetSelectionsOperation } from "@univerjs/sheets";
 import { CalculationMode } from "@univerjs/sheets-formula";
+import { isError } from "../cells/grid";
+import { documentFromPlans } from "../files/fromPlan";
+import { formatArea } from "../sheets/area";
 import type { SheetPlan } from "../sheets/plan";
-import type { Workbook } from "../sheets/workbook";
-import { PaneMount } from "../taskpane/mount";
-import { CODE_PAGES, type CodePage } from "./decode";
-import { Messages, registerFunctions, type Metadata } from "./erstFunctions";
-import { openFile, takeOverDoubtfulPastes } from "./importing";
-import { closeStaleSuggestions, keyboardTaken } from "./keyboard";
-import { toSheetData } from "./sheetData";
-import { installSpillOperator } from "./spillOperator";
-import { univerWorkbook } from "./univerWorkbook";
+import { workFileBar } from "./fileBar";
+import { takeOverDoubtfulPastes } from "./importing";
+import { closeStaleSuggestions, keyboardTaken, letKeyboardLeave } from "./keyboard";
+import { markKeptValues, showNotes } from "./notes";
+import { element, HINT, say } from "./page";
+import { Session, type SessionState } from "./session";
+import { followSystemTheme, isDark } from "./theme";
+import { containFailures } from "./univer/containing";
+import { Messages, registerFunctions, type Metadata } from "./univer/erstFunctions";
+import { fromKeptFormula } from "./univer/kept";
+import { roundToFit } from "./univer/numberDisplay";
+import { installSpillOperator } from "./univer/spillOperator";
+import { Spreadsheet } from "./univer/spreadsheet";
 
-const element = <T extends HTMLElement>(id: string) => document.getElementById(id) as T;
+/** Univer's protection is by users that the playground does not have, and no file could hold it. */
+const PROTECTION_MENUS = [
+  "sheet.contextMenu.permission",
+  "sheet.command.add-range-protection-from-toolbar",
+  "sheet.command.add-range-protection-from-sheet-bar",
+  "sheet.command.change-sheet-protection-from-sheet-bar",
+  "sheet.command.delete-worksheet-protection-from-sheet-bar",
+  "sheet.command.view-sheet-permission-from-sheet-bar",
+];
+
 const fetchJson = async <T>(name: string) => (await (await fetch(name)).json()) as T;
-const HINT = "Type =ERST. in any cell. Select a cell that shows an error to read its message here.";
 
-function say(text: string, isProblem = false): void {
-  element("message").textContent = text;
-  element("message").classList.toggle("problem", isProblem);
-}
-
-/** The message of the selected error; or, as Enter moves on from a formula, of the one above it. */
-function showMessages(api: FUniver, messages: Messages): void {
-  const show = () => {
+/** Explains the selected error or kept value; or, as Enter moves on from a formula, the error above it. */
+function explainCells(spreadsheet: Spreadsheet, messages: Messages): void {
+  const { api } = spreadsheet;
+  const explain = () => {
     const selected = api.getActiveWorkbook()?.getActiveRange();
-    if (!selected) return;
-    const sheet = api.getActiveWorkbook()?.getActiveSheet();
+    if (!selected || element("sheet").inert) return;
+    const [sheet, column] = [spreadsheet.sheet(), selected.getColumn()];
+    const at = (row: number) => formatArea({ row, column, height: 1, width: 1 });
+    const kept = fromKeptFormula(spreadsheet.formulaAt(sheet, selected.getRow(), column));
+    if (kept)
+      return say(
+        `${at(selected.getRow())}: this is the saved value of ${kept.text}, which cannot be calculated here.`,
+        true,
+      );
     for (const row of [selected.getRow(), Math.max(0, selected.getRow() - 1)]) {
-      const cell = sheet?.getRange(row, selected.getColumn());
-      const shown = String(cell?.getValue());
-      const message = shown.startsWith("#") && messages.at(selected.getSheetId(), row, selected.getColumn());
-      if (message) return say(`${cell?.getA1Notation()} ${shown} ${message}`, true);
+      const shown = spreadsheet.valueAt(sheet, row, column);
+      const message = messages.at(sheet.getSheetId(), row, column);
+      if (message && isError(shown)) return say(`${at(row)} ${shown.code} ${message}`, true);
     }
-    if (element("message").textContent?.match(/^[A-Z]+\d+ #/)) say(HINT);
+    if (element("message").textContent?.match(/^[A-Z]+\d+(?: #|: )/)) say(HINT);
   };
-  api.addEvent(api.Event.SelectionChanged, show);
-  api.getFormula().calculationResultApplied(show);
+  // The event for a new selection is raised for the first workbook only.
+  api.addEvent(api.Event.CommandExecuted, ({ id }) => id === SetSelectionsOperation.id && explain());
+  api.getFormula().calculationResultApplied(explain);
 }
 
-function offerFiles(workbook: Workbook): void {
-  const picker = element<HTMLInputElement>("file");
-  const encoding = element<HTMLSelectElement>("encoding");
-  encoding.append(...Object.entries(CODE_PAGES).map(([value, label]) => new Option(label, value)));
-  let file: File | undefined;
-  const open = async () => {
-    if (!file) return;
-    try {
-      const { summary, assumed } = await openFile(workbook, file, encoding.value as CodePage);
-      encoding.hidden = !assumed;
-      say(summary);
-    } catch (error) {
-      say(`${file.name} was not opened. ${(error as Error).message}`, true);
-    }
-  };
-  element("open").addEventListener("click", () => picker.click());
-  encoding.addEventListener("change", open);
-  picker.addEventListener("change", async () => {
-    file = picker.files?.[0];
-    await open();
-    picker.value = "";
-  });
+function showState({ previous, unstored, storageProblem }: SessionState): void {
+  Object.assign(element("back"), { hidden: previous === undefined, textContent: `Back to ${previous}` });
+  const note = element("storage");
+  note.textContent = storageProblem
+    ? `${storageProblem} Save as .xlsx to keep what you do here.`
+    : "Your work is kept in this browser, and sent nowhere.";
+  note.classList.toggle("problem", Boolean(storageProblem));
+  note.toggleAttribute("data-unstored", unstored);
+  onbeforeunload = unstored ? (event) => event.preventDefault() : null;
 }
 
 async function start(): Promise<void> {
-  const [{ functions }, sample] = await Promise.all([
+  const [{ functions }, plans] = await Promise.all([
     fetchJson<{ functions: Metadata[] }>("functions.json"),
     fetchJson<SheetPlan[]>("sample.json"),
   ]);
   installSpillOperator();
+  containFailures();
+  roundToFit();
   closeStaleSuggestions(() => univer);
-  const dark = matchMedia("(prefers-color-scheme: dark)").matches;
+  letKeyboardLeave(() => api);
   const { univer, univerAPI: api } = createUniver({
     locale: LocaleType.EN_US,
     locales: { [LocaleType.EN_US]: english },
-    darkMode: dark,
+    darkMode: isDark(),
     presets: [
       UniverSheetsCorePreset({
         container: "sheet",
         ribbonType: "simple",
+        menu: Object.fromEntries(PROTECTION_MENUS.map((id) => [id, { hidden: true }])),
         sheets: { disableForceStringAlert: true, disableForceStringMark: true },
         formula: { initialFormulaComputing: CalculationMode.FORCED },
       }),
     ],
   });
-  api.createWorkbook({
-    name: "ERST playground",
-    sheetOrder: sample.map((_, k) => `sample${k}`),
-    sheets: Object.fromEntries(sample.map((plan, k) => [`sample${k}`, { ...toSheetData(plan), id: `sample${k}` }])),
+  const spreadsheet = new Spreadsheet(univer, api);
+  let welcome: boolean | undefined;
+  const session = new Session(spreadsheet, documentFromPlans("Sample", plans), element("pane"), isDark, (state) => {
+    showState(state);
+    element("welcome").hidden = !(welcome ??= state.fresh);
+    if (!state.unstored) showNotes(spreadsheet);
   });
+  const dismissWelcome = () => {
+    welcome = false;
+    element("welcome").hidden = true;
+  };
+  await session.start();
   const messages = new Messages();
   registerFunctions(univer, functions, messages);
-  const workbook = univerWorkbook(univer, api);
-
-  say(HINT);
-  showMessages(api, messages);
-  offerFiles(workbook);
+  markKeptValues(spreadsheet);
+  followSystemTheme(spreadsheet, () => session.pane.redraw());
+  explainCells(spreadsheet, messages);
   takeOverDoubtfulPastes(api, (message) => say(message, true));
-  // The workbook lives in this page only.
-  for (const edit of [api.Event.SheetEditEnded, api.Event.SheetCreated, api.Event.ClipboardPasted]) {
-    api.addEvent(edit, () => (onbeforeunload = (event) => event.preventDefault()));
-  }
-  const pane = new PaneMount(element("pane"), workbook, () => dark);
+  document.addEventListener("visibilitychange", () => session.storeNow());
+  addEventListener("beforeunload", () => session.storeNow());
+  element("dismiss").addEventListener("click", dismissWelcome);
   element("toggle").addEventListener("click", () => {
     const hidden = element("pane").toggleAttribute("hidden");
     element("toggle").setAttribute("aria-pressed", String(!hidden));
-    void (hidden ? pane.close() : pane.open());
+    void (hidden ? session.pane.close() : session.pane.open());
   });
+
   await keyboardTaken(univer);
-  await pane.open();
+  say(HINT);
+  workFileBar(session, (succeeded) => {
+    if (succeeded) dismissWelcome();
+    showNotes(spreadsheet);
+  });
   // For the browser's console, and for tests.
-  Object.assign(globalThis, { univerAPI: api, workbook });
+  Object.assign(globalThis, { univerAPI: api, workbook: session.workbook });
+  await session.pane.open();
 }
 
 start().catch((error: Error) => say(`The playground did not start: ${error.message}`, true));

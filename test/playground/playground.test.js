@@ -71,6 +71,8 @@ test("a typed formula spills, can be referred to with #, and follows its inputs"
   ]);
   await typeInto(page, "D2", "0");
   await expectCells(page, "A5#", [[-radius / 10], [-radius / 40]]);
+  await typeInto(page, "E5", "=40*A5#");
+  await expectCells(page, "E5:E6", [[-4 * radius], [-radius]]);
 });
 
 test("Enter picks a suggested function, but not from a list that the typing has left behind", async () => {
@@ -130,14 +132,10 @@ test("a file opens on a new sheet, with its names as text, and another encoding 
   expect(await message(page)).toMatch(/semicolons, with decimal commas.*not Unicode/);
   await page.getByLabel("Encoding of the file").selectOption("windows-1251");
   await expectCells(page, "'Market 3'!B3", [["Zьrich"]]);
-  await page.locator("#file").setInputFiles({
-    name: "book.xlsx",
-    mimeType: "text/csv",
-    buffer: Buffer.from("PK\x03\x04\x14\0\0\0\x08\0binary and more binary"),
-  });
-  await eventually(async () =>
-    expect(await message(page)).toMatch(/book.xlsx was not opened. This is not a text file/),
-  );
+  await page
+    .locator("#file")
+    .setInputFiles({ name: "photo.csv", mimeType: "text/csv", buffer: Buffer.from("GIF89a\0\0\0\0 and more") });
+  await eventually(async () => expect(await message(page)).toMatch(/photo.csv was not opened. This is neither text/));
 });
 
 test.each([

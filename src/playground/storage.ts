@@ -1,0 +1,58 @@
+// The open workbook in the browser's own storage, so that it survives a reload. Nothing here reaches the network.
+import { clear, createStore, get, update, type UseStore } from "idb-keyval";
+import { refuse } from "../engine/failure";
+import type { Document } from "../files/document";
+
+const VERSION = 1;
+const KEY = "work";
+
+export interface Work {
+  readonly document: Document;
+  /** The workbook whose place it took. */
+  readonly previous?: Document;
+}
+
+interface Stored extends Work {
+  readonly version: number;
+  /** New with each write, so that one tab can tell that another has written. */
+  readonly stamp: number;
+}
+
+export class WorkStore {
+  private store: UseStore | undefined;
+  private stamp: number | undefined;
+
+  /** Undefined if nothing is stored. What cannot be read is never written over. */
+  async load(): Promise<Work | undefined> {
+    const stored = await get<Stored>(KEY, this.open());
+    if (stored && stored.version !== VERSION) refuse("It was stored by a newer ERST.");
+    this.stamp = stored?.stamp;
+    return stored;
+  }
+
+  /** For stored work that was read but could not be shown. */
+  disown(): void {
+    this.stamp = NaN;
+  }
+
+  async save(work: Work): Promise<void> {
+    const stamp = Math.random();
+    await update<Stored>(
+      KEY,
+      (stored) =>
+        stored && stored.stamp !== this.stamp
+          ? refuse("The browser holds other work, from another tab or one that could not be opened.")
+          : { ...work, version: VERSION, stamp },
+      this.open(),
+    );
+    this.stamp = stamp;
+  }
+
+  async clear(): Promise<void> {
+    await clear(this.open());
+  }
+
+  private open(): UseStore {
+    return (this.store ??= createStore("ERST playground", "workbooks"));
+  }
+}
