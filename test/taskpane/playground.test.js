@@ -242,7 +242,7 @@ test("an entry that is begun as soon as the pane shows stays in its field, and c
   await page.clock.install();
   await page.clock.pauseAt(Date.now() + 3_600_000);
   await page.goto(`${process.env.ERST_SITE}/index.html`);
-  await page.getByText("Type =ERST. in any cell").waitFor();
+  await page.getByText("Your work is kept in this browser").waitFor();
   await eventually(async () => {
     await page.clock.runFor(50);
     expect(await field.count()).toBe(1);
