@@ -5,6 +5,7 @@ export * from "./library/covariance";
 export * from "./library/data";
 export * from "./library/evidence";
 export * from "./library/reduction";
+export * from "./library/repricing";
 export * from "./library/risk";
 export * from "./library/triptych";
 export type * from "./library/types";

@@ -3,6 +3,7 @@ export * from "./acting";
 export * from "./data";
 export * from "./estimates";
 export * from "./evidence";
+export * from "./greeks";
 export * from "./histories";
 export * from "./reductions";
 export * from "./risks";

@@ -5,4 +5,5 @@ export * from "./risk";
 export * from "./data";
 export * from "./evidence";
 export * from "./acting";
+export * from "./greeks";
 export * as runtime from "../runtime/forPage";

@@ -8,15 +8,16 @@ const source = readdirSync("src/library")
 
 const exported = Object.keys(library).filter((name) => name !== "ErstError");
 
-test.each(exported)("%s documents each parameter, and its example gives the stated result", (name) => {
+test.each(exported)("%s documents each parameter, and its example gives the stated result", async (name) => {
   const [, comment, signature] = new RegExp(
-    `/\\*\\*((?:(?!\\*/)[^])*)\\*/\\nexport function ${name}\\(([^]*?)\\): `,
+    `/\\*\\*((?:(?!\\*/)[^])*)\\*/\\nexport (?:async )?function ${name}\\(([^]*?)\\): `,
   ).exec(source);
   const parameters = signature.replace(/\{[^}]*\}/g, "").match(/\w+(?=\??:)/g);
   expect([...comment.matchAll(/@param (\w+) \S/g)].map(([, parameter]) => parameter)).toEqual(parameters);
 
   const [, call, stated] = /@example\n \* (.+) \/\/ (.+)/.exec(comment);
-  const [got, wanted] = [new Function(name, `return ${call}`)(library[name]), JSON.parse(stated)];
+  const got = await new Function(name, `return (async () => ${call})()`)(library[name]);
+  const wanted = JSON.parse(stated);
   const round = (value) => JSON.stringify(value, (_, x) => (typeof x === "number" ? "number" : x));
   expect(round(got)).toBe(round(wanted));
   const numbers = (value) => [value].flat(2).filter((x) => typeof x === "number");

@@ -13,6 +13,7 @@ const [sigma, A, B, mean, scenario] = [
 ];
 const history = random.sample(sigma, 40);
 const prices = history.map((row) => row.map((x) => 100 + x));
+const pnls = history.map(([x, y, z]) => x * y + Math.sin(z));
 const groups = ["x", "y", "x"];
 const desk = [
   ["Ticker", "Delta", "Gamma"],
@@ -141,6 +142,8 @@ const PAIRS = {
     () => erst.ALTERNATIVES(0.9, sigma, A, b, g),
   ],
   hedge: [() => library.hedge(0.9, sigma, A, B, scenario).deltas, () => erst.HEDGE(0.9, sigma, A, b, s, "deltas")],
+  bumps: [() => library.bumps(sigma, 0.5), () => erst.BUMPS(sigma, 0.5)],
+  greeks: [() => library.greeks(history, pnls).gammas, () => erst.GREEKS(history, column(pnls), "A")],
   bootstrap: [
     () => Object.values(library.bootstrap(history, "maxloss", 0.9, A, B, { draws: 50 })),
     () => erst.BOOTSTRAP(history, "maxloss", 0.9, A, b, null, 50),
@@ -148,7 +151,8 @@ const PAIRS = {
 };
 
 test("the library exports these and nothing else", () => {
-  expect(Object.keys(library).sort()).toEqual([...Object.keys(PAIRS), "ErstError"].sort());
+  const withoutFormula = ["ErstError", "maxLossRepriced", "pnlScenarioRepriced"];
+  expect(Object.keys(library).sort()).toEqual([...Object.keys(PAIRS), ...withoutFormula].sort());
 });
 
 test.each(Object.entries(PAIRS))("%s gives the workbook's numbers", (_, [call, formula]) => {

@@ -1,0 +1,41 @@
+// The worst case and the scenario for a P&L, for a book that a model prices in full.
+import type { Pricing } from "../engine/search/pricing";
+import { nearestRepriced, usualBudget, worstRepriced, type Found } from "../engine/search/repriced";
+import { requireInteger } from "./inputs/checks";
+import type { Problem } from "./problem";
+
+export type Question = { readonly level: number; readonly hint?: Float64Array } | { readonly pnl: number };
+
+export interface SearchChoices {
+  readonly budget?: number;
+  readonly seed?: number;
+}
+
+/** The value with no shock, and the answer once more. */
+const OUTSIDE_THE_SEARCH = 2;
+
+/** The search for a P&L is two or three for a worst case. */
+export function budgetFor(factors: number, question: Question, given?: number): number {
+  if (given === undefined) return usualBudget(factors) * ("pnl" in question ? 3 : 1);
+  return requireInteger("budget", given, "pnl" in question ? 100 + 20 * factors : 20 + 10 * factors, 1e9);
+}
+
+/** The problem's own book is not used. */
+export async function searchRepriced(
+  { market, bounds }: Pick<Problem, "market" | "bounds">,
+  pricing: Pricing,
+  question: Question,
+  { budget, seed = 1 }: SearchChoices = {},
+): Promise<Found> {
+  const setting = {
+    market,
+    bounds,
+    budget: budgetFor(market.mean.length, question, budget) - OUTSIDE_THE_SEARCH,
+    seed: requireInteger("seed", seed, 0, 2 ** 31 - 1),
+  };
+  const found = await pricing.answer(
+    "pnl" in question ? nearestRepriced(setting, question.pnl) : worstRepriced(setting, question.level, question.hint),
+  );
+  await pricing.confirm(found);
+  return found;
+}

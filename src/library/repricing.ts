@@ -1,0 +1,136 @@
+import { bumpsOf, fitGreeksTo } from "../analysis/greeks";
+import { createProblem } from "../analysis/problem";
+import { searchRepriced, type Question } from "../analysis/repricing";
+import { NOTHING_KNOWN } from "../cells/read/expected";
+import { refuse } from "../engine/failure";
+import { Pricing, type Model } from "../engine/search/pricing";
+import { levelOf, numberOf, optionalNumberOf, scenariosOf, sigmaOf, vectorOf } from "./arguments";
+import { inputsOf, limitsOf, only } from "./options";
+import { plain, plainMatrix, plainVector } from "./results";
+import type { BoundsInput, MarketOptions, MatrixInput, VectorInput } from "./types";
+
+/** The book's value under a scenario. To say that it has none, it throws or gives NaN. It is called for many at once. */
+export type Price = (scenario: number[]) => number | PromiseLike<number>;
+
+export interface RepricingOptions extends MarketOptions {
+  /** No scenario outside them is ever priced, but for the one with no shock. */
+  bounds?: BoundsInput;
+  /** The most calls of `price`. By default 300 + 150n for a worst case, and three times that for a P&L. */
+  budget?: number;
+  seed?: number;
+  /** Stops the search, which then rejects with its reason. */
+  signal?: { throwIfAborted(): void };
+}
+
+/** The best scenario that a search found. */
+export interface RepricedResult {
+  /** As `price` gave it, less the value with no shock. */
+  pnl: number;
+  distance: number;
+  level: number;
+  tail: number;
+  scenario: number[];
+  /** The calls of `price`, and how many of them gave no value. A worse case may lie among those. */
+  evaluations: number;
+  unpriced: number;
+  proven: false;
+}
+
+async function search(
+  question: Question,
+  sigma: MatrixInput,
+  price: Price,
+  options: RepricingOptions,
+): Promise<RepricedResult> {
+  const inputs = inputsOf(sigma, null, null, only(options, "dist", "mean", "bounds", "budget", "seed", "signal"));
+  const problem = createProblem({ ...inputs, limits: limitsOf(options.bounds, inputs.sigma.factors) });
+  if (typeof price !== "function") refuse("price must be a function from a scenario to the book's value.");
+  let why = "";
+  const valueOf = async (scenario: Float64Array) => {
+    try {
+      options.signal?.throwIfAborted();
+      const value = await price(Array.from(scenario));
+      why = ` price gave ${typeof value === "number" ? value : `a value of type ${typeof value}`}.`;
+      return typeof value === "number" ? value : NaN;
+    } catch (error) {
+      why = ` price threw: ${error instanceof Error ? error.message : String(error)}`;
+      return NaN;
+    }
+  };
+  const model: Model = (scenarios) =>
+    Promise.all(scenarios.map(valueOf)).finally(() => options.signal?.throwIfAborted());
+  const pricing = await Pricing.start(model, problem.factors.size, () => why);
+  const choices = { budget: optionalNumberOf("budget", options.budget), seed: optionalNumberOf("seed", options.seed) };
+  const found = await searchRepriced(problem, pricing, question, choices);
+  const [pnl, distance, level, tail] = [found.pnl, found.distance, found.level, found.tail].map(plain);
+  const { evaluations, unpriced } = pricing;
+  return { pnl, distance, level, tail, scenario: plainVector(found.scenario), evaluations, unpriced, proven: false };
+}
+
+/**
+ * Searches for the worst P&L within a level, pricing the book in full. The answer is the best found, and is not proven.
+ * @param alpha The level, such as 0.99.
+ * @param sigma The factors' covariance.
+ * @param price The book's value under a scenario, or a promise of it.
+ * @param options The factors' law, mean and bounds; a budget, a seed and an abort signal.
+ * @example
+ * (await maxLossRepriced(0.95, [[1]], ([move]) => Math.min(0, move + 1))).pnl // -0.96
+ */
+export async function maxLossRepriced(
+  alpha: number,
+  sigma: MatrixInput,
+  price: Price,
+  options: RepricingOptions = {},
+): Promise<RepricedResult> {
+  return search({ level: levelOf("alpha", alpha) }, sigma, price, options);
+}
+
+/**
+ * Searches for the most plausible scenario with a loss or a profit, pricing the book in full. Where prices are rounded
+ * or jump, its P&L is the first beyond the one asked for.
+ * @param pnl Negative for a loss.
+ * @param sigma The factors' covariance.
+ * @param price The book's value under a scenario, or a promise of it.
+ * @param options The factors' law, mean and bounds; a budget, a seed and an abort signal.
+ * @example
+ * (await pnlScenarioRepriced(-2, [[1]], ([move]) => Math.min(0, move + 1))).scenario // [-3]
+ */
+export async function pnlScenarioRepriced(
+  pnl: number,
+  sigma: MatrixInput,
+  price: Price,
+  options: RepricingOptions = {},
+): Promise<RepricedResult> {
+  return search({ pnl: numberOf("pnl", pnl) }, sigma, price, options);
+}
+
+/**
+ * Scenarios to reprice, one per row, that fix every delta and gamma: each factor and each pair, up and down.
+ * @param sigma The factors' covariance.
+ * @param size In standard deviations; 1 by default.
+ * @example
+ * bumps([[4]], 0.5) // [[1], [-1]]
+ */
+export function bumps(sigma: MatrixInput, size?: number): number[][] {
+  return plainMatrix(bumpsOf(sigmaOf(sigma), optionalNumberOf("size", size)));
+}
+
+/**
+ * The deltas and gammas that fit some P&Ls best, by least squares with no constant, and what they leave unexplained.
+ * @param scenarios One per row.
+ * @param pnls One for each, measured from the value with no shock.
+ * @example
+ * greeks([[1, 0], [-1, 0], [0, 1], [0, -1]], [4, -2, 1, 1]).deltas // [3, 0]
+ */
+export function greeks(
+  scenarios: MatrixInput,
+  pnls: VectorInput,
+): { deltas: number[]; gammas: number[][]; misfit: number; largestMisfit: number } {
+  const fit = fitGreeksTo(scenariosOf("scenarios", scenarios, NOTHING_KNOWN), vectorOf("pnls", pnls, NOTHING_KNOWN));
+  return {
+    deltas: plainVector(fit.deltas),
+    gammas: plainMatrix(fit.gammas),
+    misfit: plain(fit.misfit),
+    largestMisfit: plain(fit.largestMisfit),
+  };
+}
