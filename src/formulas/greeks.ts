@@ -1,10 +1,8 @@
 import { bumpsOf, fitGreeksTo } from "../analysis/greeks";
 import type { Grid } from "../cells/grid";
-import { NOTHING_KNOWN } from "../cells/read/expected";
+import { readPriced } from "../cells/read/priced";
 import { readKeyword, readOptionalNumber } from "../cells/read/scalars";
-import { readScenarios } from "../cells/read/scenarios";
 import { readCovariance } from "../cells/read/square";
-import { readVector } from "../cells/read/vector";
 import { rectangular, writeColumn, writeSquare, writeTable } from "../cells/write/grids";
 import { labelOf } from "../engine/wording";
 import { at } from "../linalg/matrix";
@@ -15,11 +13,12 @@ export function BUMPS(args: Arguments<"sigma" | "size">): Grid {
   return writeTable(bumpsOf(sigma, readOptionalNumber(args.size)), sigma.factors.names);
 }
 
+/** Not open-ended: ranges small enough to be run inline hold at most 100 scenarios, and so fix at most 100 Greeks. */
 export function GREEKS(args: Arguments<"scenarios" | "pnls" | "output">): Grid {
   const output = readKeyword(args.output, ["report", "A", "B"]);
-  const scenarios = readScenarios(args.scenarios, NOTHING_KNOWN);
+  const { scenarios, pnls } = readPriced(args.scenarios, args.pnls);
   const { names, shocks } = scenarios;
-  const fit = fitGreeksTo(scenarios, readVector(args.pnls, { ...NOTHING_KNOWN, size: shocks.rows }));
+  const fit = fitGreeksTo(scenarios, pnls);
   if (output === "A") return writeSquare({ matrix: fit.gammas, names });
   if (output === "B") return writeColumn({ values: fit.deltas, names });
   return rectangular([

@@ -18,6 +18,7 @@ import type { Expected } from "../cells/read/expected";
 import { readInstruments } from "../cells/read/instruments";
 import { readLabels } from "../cells/read/labels";
 import { readLaw } from "../cells/read/law";
+import { readPriced } from "../cells/read/priced";
 import { readNumber } from "../cells/read/scalars";
 import { readScenarios } from "../cells/read/scenarios";
 import { readSquare } from "../cells/read/square";
@@ -136,6 +137,16 @@ export function scenariosOf(argument: string, given: unknown, factors: Expected)
   if ("cells" in value) return readScenarios(value, factors);
   const shocks = isLine(value) ? fromRows([value.data]) : value;
   return { argument, shocks, failures: new Map(), transposed: value.columns === 1 };
+}
+
+/** One scenario per row, so that a column is a single factor, and a P&L for each. */
+export function pricedOf(scenarios: unknown, pnls: unknown): { scenarios: GivenScenarios; pnls: Vector } {
+  const [shocks, values] = [unpack("scenarios", scenarios), unpack("pnls", pnls)];
+  if ("cells" in shocks || "cells" in values) return readPriced(toTable("scenarios", scenarios), toTable("pnls", pnls));
+  return {
+    scenarios: { argument: "scenarios", shocks, failures: new Map(), transposed: false },
+    pnls: lineOf("pnls", values),
+  };
 }
 
 /** Null is free. */

@@ -1,10 +1,9 @@
 import { bumpsOf, fitGreeksTo } from "../analysis/greeks";
 import { createProblem } from "../analysis/problem";
 import { searchRepriced, type Question } from "../analysis/repricing";
-import { NOTHING_KNOWN } from "../cells/read/expected";
 import { refuse } from "../engine/failure";
 import { Pricing, type Model } from "../engine/search/pricing";
-import { levelOf, numberOf, optionalNumberOf, scenariosOf, sigmaOf, vectorOf } from "./arguments";
+import { levelOf, numberOf, optionalNumberOf, pricedOf, sigmaOf } from "./arguments";
 import { inputsOf, limitsOf, only } from "./options";
 import { plain, plainMatrix, plainVector } from "./results";
 import type { BoundsInput, MarketOptions, MatrixInput, VectorInput } from "./types";
@@ -117,16 +116,17 @@ export function bumps(sigma: MatrixInput, size?: number): number[][] {
 
 /**
  * The deltas and gammas that fit some P&Ls best, by least squares with no constant, and what they leave unexplained.
- * @param scenarios One per row.
+ * @param scenarios One per row. A plain list is the shocks of a single factor.
  * @param pnls One for each, measured from the value with no shock.
  * @example
  * greeks([[1, 0], [-1, 0], [0, 1], [0, -1]], [4, -2, 1, 1]).deltas // [3, 0]
  */
 export function greeks(
-  scenarios: MatrixInput,
+  scenarios: MatrixInput | VectorInput,
   pnls: VectorInput,
 ): { deltas: number[]; gammas: number[][]; misfit: number; largestMisfit: number } {
-  const fit = fitGreeksTo(scenariosOf("scenarios", scenarios, NOTHING_KNOWN), vectorOf("pnls", pnls, NOTHING_KNOWN));
+  const given = pricedOf(scenarios, pnls);
+  const fit = fitGreeksTo(given.scenarios, given.pnls);
   return {
     deltas: plainVector(fit.deltas),
     gammas: plainMatrix(fit.gammas),

@@ -20,6 +20,21 @@ const TELLS_APART = 1e-9;
 /** Scenarios times unknowns squared. This takes some tens of seconds. */
 const MOST_WORK = 1e10;
 
+/** A shock below this share of its factor's largest is what subtraction left of a 0. */
+const NO_MOVE = 1e-10;
+
+function limitWork({ rows, columns }: Matrix, crossGammas: number): void {
+  if (rows * (2 * columns + crossGammas) ** 2 > MOST_WORK)
+    refuse(`${count(rows, "scenario")} of ${count(columns, "factor")} are too many to fit. Fit fewer at a time.`);
+}
+
+/** Such dust would count as a move of a pair, whose cross gamma would be some misfit divided by next to nothing. */
+function withoutDust(scenarios: Matrix): Matrix {
+  const n = scenarios.columns;
+  const least = indices(0, n).map((i) => NO_MOVE * largestMagnitude(column(scenarios, i)));
+  return { ...scenarios, data: scenarios.data.map((shock, k) => (Math.abs(shock) < least[k % n] ? 0 : shock)) };
+}
+
 interface Pair {
   readonly i: number;
   readonly j: number;
@@ -33,10 +48,12 @@ function pairsIn(scenarios: Matrix): Pair[] {
   const pairs = new Map<number, Pair>();
   rowsOf(scenarios).forEach((shocks, k) => {
     const moved = indices(0, shocks.length).filter((i) => shocks[i] !== 0);
-    if ((moved.length * (moved.length - 1)) / 2 > scenarios.rows)
+    const crossGammas = (moved.length * (moved.length - 1)) / 2;
+    if (crossGammas > scenarios.rows)
       refuse(
         `Scenario ${k + 1} moves ${count(moved.length, "factor")} at once, whose cross gammas ${count(scenarios.rows, "scenario")} cannot fix. ERST.BUMPS gives a set that does.`,
       );
+    limitWork(scenarios, crossGammas);
     for (const i of moved) {
       for (const j of moved.filter((other) => other > i)) {
         const pair = pairs.get(i * shocks.length + j) ?? { i, j, rows: [], isAlone: true };
@@ -49,13 +66,13 @@ function pairsIn(scenarios: Matrix): Pair[] {
   return [...pairs.values()];
 }
 
-export function fitGreeks(scenarios: Matrix, pnls: Float64Array, names: Names): GreeksFit {
+export function fitGreeks(given: Matrix, pnls: Float64Array, names: Names): GreeksFit {
+  const scenarios = withoutDust(given);
   const { rows: m, columns: n } = scenarios;
   const pairs = pairsIn(scenarios);
   const product = ({ i, j }: Pick<Pair, "i" | "j">, k: number) => at(scenarios, k, i) * at(scenarios, k, j);
   const [alone, shared] = [true, false].map((isAlone) => pairs.filter((pair) => pair.isAlone === isAlone));
-  if (m * (2 * n + shared.length) ** 2 > MOST_WORK)
-    refuse(`${count(m, "scenario")} of ${count(n, "factor")} are too many to fit. Fit fewer factors at a time.`);
+  limitWork(scenarios, shared.length);
 
   // A pair that moves alone has its scenarios to itself, so its cross gamma can be taken out of the rest and found last.
   const crossGamma = (pair: Pair, left: Float64Array) =>
