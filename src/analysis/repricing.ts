@@ -1,6 +1,8 @@
 // The worst case and the scenario for a P&L, for a book that a model prices in full.
+import { ErstError, noAnswer } from "../engine/failure";
 import type { Pricing } from "../engine/search/pricing";
 import { nearestRepriced, usualBudget, worstRepriced, type Found } from "../engine/search/repriced";
+import { count } from "../engine/wording";
 import { requireInteger } from "./inputs/checks";
 import type { Problem } from "./problem";
 
@@ -33,9 +35,12 @@ export async function searchRepriced(
     budget: budgetFor(market.mean.length, question, budget) - OUTSIDE_THE_SEARCH,
     seed: requireInteger("seed", seed, 0, 2 ** 31 - 1),
   };
-  const found = await pricing.answer(
-    "pnl" in question ? nearestRepriced(setting, question.pnl) : worstRepriced(setting, question.level, question.hint),
-  );
+  const search =
+    "pnl" in question ? nearestRepriced(setting, question.pnl) : worstRepriced(setting, question.level, question.hint);
+  const found = await pricing.answer(search).catch((error: unknown) => {
+    if (!(error instanceof ErstError && error.kind === "noAnswer" && pricing.unpriced)) throw error;
+    return noAnswer(`${error.message} The model gave no value for ${count(pricing.unpriced, "scenario")}.`);
+  });
   await pricing.confirm(found);
   return found;
 }

@@ -1,5 +1,5 @@
 // Answers a search's questions from a model that values the book.
-import { refuse } from "../failure";
+import { noAnswer, refuse } from "../failure";
 import { figure } from "../wording";
 import type { Asking, Priced } from "./asking";
 
@@ -14,6 +14,7 @@ export class Pricing {
   /** How many scenarios the model has been given, and how many of them it had no price for. */
   evaluations = 1;
   unpriced = 0;
+  private hasPricedAShock = false;
 
   /** `why` is asked if there is no price with no shock. */
   static async start(model: Model, factors: number, why: () => string = () => ""): Promise<Pricing> {
@@ -31,6 +32,7 @@ export class Pricing {
     const values = scenarios.length ? await this.model(scenarios) : [];
     this.evaluations += values.length;
     this.unpriced += values.filter((value) => !Number.isFinite(value)).length;
+    this.hasPricedAShock ||= values.some((value, k) => Number.isFinite(value) && scenarios[k].some(Boolean));
     return values.map((value) => (Number.isFinite(value) ? value - this.base : NaN));
   }
 
@@ -42,6 +44,7 @@ export class Pricing {
 
   /** Prices an answer once more, on its own. A model that draws random numbers, or whose calls disturb each other, fails. */
   async confirm({ scenario, pnl }: Priced): Promise<void> {
+    if (this.unpriced && !this.hasPricedAShock) noAnswer("The model gave no value for any scenario with a shock.");
     const [again] = await this.pnlsOf([scenario]);
     if (isRepeated(pnl, again, Math.abs(this.base))) return;
     refuse(
