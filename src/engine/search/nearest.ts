@@ -48,7 +48,7 @@ function* onShare<T>(budget: Budget, share: number, part: (own: Budget) => Askin
   return result;
 }
 
-export interface Approach {
+interface Approach {
   /** The nearest that was found with the loss, or else the worst that was seen. */
   readonly point: Priced;
   readonly reached: boolean;
