@@ -40,7 +40,8 @@ export function takeOverDoubtfulPastes(api: FUniver, report: (message: string) =
         const date = typeof cell === "string" && parseDate(cell);
         return date ? date.dayFirst !== date.monthFirst : typeof cell === "string" && /^-?\d+,\d{3}$/.test(cell);
       });
-      if (mark !== "," && !doubtful) return;
+      // Univer would paste a number of more than 15 digits as text.
+      if (mark !== "," && !doubtful && !/\.\d{13}|\d[\d.]{16}/.test(event.text)) return;
       event.cancel = true;
       const sheet = event.worksheet;
       sheet.setRowCount(Math.max(sheet.getMaxRows(), target.getRow() + cells.length));

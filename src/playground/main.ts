@@ -11,14 +11,16 @@ import type { SheetPlan } from "../sheets/plan";
 import { workFileBar } from "./fileBar";
 import { takeOverDoubtfulPastes } from "./importing";
 import { closeStaleSuggestions, keyboardTaken, letKeyboardLeave } from "./keyboard";
-import { markKeptValues, showNotes } from "./notes";
+import { markKeptValues, showCircles, showNotes } from "./notes";
 import { element, HINT, say } from "./page";
 import { Session, type SessionState } from "./session";
 import { followSystemTheme, isDark } from "./theme";
 import { containFailures } from "./univer/containing";
+import { correctUniver } from "./univer/corrections";
 import { Messages, registerFunctions, type Metadata } from "./univer/erstFunctions";
 import { fromKeptFormula } from "./univer/kept";
 import { roundToFit } from "./univer/numberDisplay";
+import { followSheetChanges } from "./univer/sheetChanges";
 import { installSpillOperator } from "./univer/spillOperator";
 import { Spreadsheet } from "./univer/spreadsheet";
 
@@ -95,7 +97,7 @@ async function start(): Promise<void> {
       }),
     ],
   });
-  const spreadsheet = new Spreadsheet(univer, api);
+  const spreadsheet = new Spreadsheet(univer, api, () => element("sheet").firstElementChild as HTMLElement);
   let welcome: boolean | undefined;
   const session = new Session(spreadsheet, documentFromPlans("Sample", plans), element("pane"), isDark, (state) => {
     showState(state);
@@ -109,7 +111,10 @@ async function start(): Promise<void> {
   await session.start();
   const messages = new Messages();
   registerFunctions(univer, functions, messages);
+  correctUniver(univer);
+  followSheetChanges(spreadsheet);
   markKeptValues(spreadsheet);
+  api.getFormula().calculationResultApplied(() => showCircles(spreadsheet));
   followSystemTheme(spreadsheet, () => session.pane.redraw());
   explainCells(spreadsheet, messages);
   takeOverDoubtfulPastes(api, (message) => say(message, true));

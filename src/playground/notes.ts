@@ -3,6 +3,7 @@ import { InterceptorEffectEnum } from "@univerjs/core";
 import { INTERCEPTOR_POINT, SheetInterceptorService } from "@univerjs/sheets";
 import { count } from "../engine/wording";
 import { formatReference } from "../sheets/address";
+import { nameCells } from "./opening";
 import { element } from "./page";
 import { fromKeptFormula, isKeptFormula } from "./univer/kept";
 import type { Custom } from "./univer/loading";
@@ -52,9 +53,24 @@ export function showNotes(spreadsheet: Spreadsheet): void {
       `${count(kept.length, "formula keeps its saved value", "formulas keep their saved values")} and will not recalculate here.`,
     leftOut.length > 0 && `${count(leftOut.length, "thing in the file was", "things in the file were")} left out.`,
   ];
+  showCircles(spreadsheet);
   list("kept", kept);
   list("left-out", leftOut);
   element("notes-summary").textContent = summary.filter(Boolean).join(" ");
   element("notes").classList.toggle("problem", kept.length > 0);
   element("notes").hidden = !summary.some(Boolean);
+}
+
+/** Unless the workbook iterates them, as it may ask to. Univer still lists a cell whose formula has been typed over. */
+export function showCircles(spreadsheet: Spreadsheet): void {
+  const book = spreadsheet.api.getActiveWorkbook();
+  const iterates = book?.getWorkbook().getSnapshot().calculationSettings?.iterativeCalculation;
+  const cells = (iterates ? [] : (book?.getCircularReferences() ?? [])).flatMap(({ sheetId, row, column }) => {
+    const sheet = spreadsheet.model.getSheetBySheetId(sheetId);
+    return sheet && spreadsheet.formulaAt(sheet, row, column)
+      ? { sheet: sheet.getName(), area: { row, column, height: 1, width: 1 } }
+      : [];
+  });
+  element("circles").hidden = !cells.length;
+  element("circles").textContent = `Circular reference in ${nameCells(cells)}. Do not trust what depends on it.`;
 }

@@ -57,10 +57,14 @@ export async function showChecked(spreadsheet: Spreadsheet, opened: Opened): Pro
     const keepsAll = !atFault.length || round >= MOST_ROUNDS - 1;
     failing = new Set([...atFault, ...following.filter((formula) => keepsAll || shapes.has(shapeOf(formula)))]);
     if (failing.size) continue;
-    if (!changed.length) return undefined;
+    const unchecked = live.filter(({ saved }) => !saved).length;
+    const caution = unchecked
+      ? `${count(unchecked, "formula has", "formulas have")} no saved result to check the playground's against.`
+      : undefined;
+    if (!changed.length) return caution;
     const why = calculated
       ? "They depend on the date, on random numbers or on ERST."
       : "The file was saved without being fully calculated.";
-    return `${count(changed.length, "formula")} came to another result than the saved one: ${nameCells(changed)}. ${why}`;
+    return `${count(changed.length, "formula")} came to another result than the saved one: ${nameCells(changed)}. ${why} ${caution ?? ""}`.trim();
   }
 }

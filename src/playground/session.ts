@@ -1,6 +1,8 @@
 // The open workbook's life: opening, saving, keeping in the browser, and the pane that goes with it.
 import { CommandType } from "@univerjs/core";
+import { refuse } from "../engine/failure";
 import type { Document } from "../files/document";
+import { demoteMistyped } from "../files/mistyped";
 import type { Workbook } from "../sheets/workbook";
 import { PaneMount } from "../taskpane/mount";
 import { show, showChecked } from "./opening";
@@ -32,6 +34,8 @@ export class Session {
   private timer: number | undefined;
   private storing: Promise<void> = Promise.resolve();
   private replacing = false;
+  /** Whether each has changed since it was opened or saved. After a reload that is not known, and is assumed. */
+  private edited = { open: false, previous: false };
 
   constructor(
     private readonly spreadsheet: Spreadsheet,
@@ -46,7 +50,7 @@ export class Session {
     // Results of formulas and heights that Univer works out itself are local, and are worked out again after a reload.
     api.addEvent(api.Event.CommandExecuted, ({ id, type, options }) => {
       const isEdit = /^sheet\.mutation|defined-name/.test(id) && !id.includes("auto-height") && !options?.onlyLocal;
-      if (type === CommandType.MUTATION && isEdit) this.changed();
+      if (type === CommandType.MUTATION && isEdit && !spreadsheet.isOnTrial) this.edit();
     });
   }
 
@@ -56,6 +60,7 @@ export class Session {
       const work = await this.store.load();
       show(this.spreadsheet, work?.document ?? this.sample);
       this.previous = work?.previous;
+      this.edited = { open: Boolean(work), previous: Boolean(work?.previous) };
       this.set({ fresh: !work });
     } catch (error) {
       this.store.disown();
@@ -67,13 +72,18 @@ export class Session {
   /** Resolves to a remark on its results, if there is one. On failure, the open workbook stays as it was. */
   async openFile(file: File): Promise<string | undefined> {
     const opened = await readWorkbook(file);
+    const dropped = this.edited.previous && this.previous?.name;
+    const question = `The playground holds two workbooks. Open this one, and lose unsaved changes to ${dropped}?`;
+    if (dropped && !confirm(question)) refuse(`Go back to ${dropped} to save it first.`);
     const offered = opened.document.settings ? [] : opened.document.sheets.map(({ name }) => name);
     return this.replace(() => showChecked(this.spreadsheet, opened), offered);
   }
 
   async goBack(): Promise<void> {
     const { previous } = this;
+    const wasEdited = this.edited.previous;
     if (previous) await this.replace(async () => show(this.spreadsheet, previous), []);
+    this.edited.open = wasEdited;
   }
 
   /** Resolves to the name of the file and to what it lacks, in words. */
@@ -81,14 +91,17 @@ export class Session {
     await this.finishEdits();
     await this.spreadsheet.calculated();
     const document = capture(this.spreadsheet);
-    return { name: await downloadWorkbook(document), losses: lossesOf(document, finelyFormatted(this.spreadsheet)) };
+    const mistyped = demoteMistyped(document, (name) => this.spreadsheet.argumentCounts(name));
+    const name = await downloadWorkbook(document);
+    this.edited.open = false;
+    return { name, losses: lossesOf(document, finelyFormatted(this.spreadsheet), mistyped) };
   }
 
   /** Removes all that the browser holds, and goes back to the sample. */
   async clear(): Promise<void> {
     await this.replace(async () => show(this.spreadsheet, this.sample), []);
     clearTimeout(this.timer);
-    this.previous = undefined;
+    this.timer = this.previous = undefined;
     await this.storing;
     await this.store.clear();
     this.set({ fresh: true, unstored: false, storageProblem: undefined });
@@ -97,6 +110,7 @@ export class Session {
   /** At once, as when the page may be about to close. */
   storeNow(): void {
     if (this.timer === undefined || this.replacing) return;
+    if (this.spreadsheet.isOnTrial) return this.changed();
     clearTimeout(this.timer);
     this.timer = undefined;
     const work = { document: capture(this.spreadsheet), previous: this.previous };
@@ -123,6 +137,7 @@ export class Session {
     try {
       const result = await showAnother();
       if (!this.state.fresh) this.previous = before;
+      this.edited = { open: false, previous: this.edited.open };
       this.pane.offer(offered);
       return result;
     } catch (error) {
@@ -133,6 +148,11 @@ export class Session {
       this.changed();
       if (!this.paneElement.hidden) await this.pane.open();
     }
+  }
+
+  private edit(): void {
+    this.edited.open ||= !this.replacing;
+    this.changed();
   }
 
   private changed(): void {

@@ -47,7 +47,11 @@ export async function downloadWorkbook(workbook: Document): Promise<string> {
 }
 
 /** What a saved file lacks, or what will keep it from opening here again. */
-export function lossesOf({ sheets, leftOut }: Document, finelyFormatted: readonly Place[]): string[] {
+export function lossesOf(
+  { sheets, leftOut }: Document,
+  finelyFormatted: readonly Place[],
+  mistyped: readonly Place[],
+): string[] {
   let [cells, linked] = [0, 0];
   for (const sheet of sheets) {
     eachCell(sheet, ({ formula }) => {
@@ -57,6 +61,7 @@ export function lossesOf({ sheets, leftOut }: Document, finelyFormatted: readonl
   }
   return [
     linked > 0 && `${count(linked, "formula")} with a link to another file went in as values.`,
+    mistyped.length > 0 && `Formulas that Excel would not accept went in as text, in ${nameCells(mistyped)}.`,
     finelyFormatted.length > 0 && `Mixed fonts and diagonal lines are not saved, in ${nameCells(finelyFormatted)}.`,
     leftOut.length > 0 && "What was left out on opening is not in it, so keep the original.",
     cells > MOST_WORKBOOK_CELLS && "It is for Excel only, being too large to open here again.",

@@ -23,6 +23,9 @@ export function formatReference(reference: Reference): string {
   return (reference.sheet === undefined ? "" : sheetPrefix(reference.sheet)) + local;
 }
 
+export const addressOf = ({ sheet, area }: { sheet: string; area: Area }): string =>
+  formatReference({ kind: "area", sheet, area });
+
 /** Undefined for text that is no address, spill, name or table, so that nothing else ever reaches a formula. */
 export function parseReference(text: string): Reference | undefined {
   const [, table = "", inside] = /^=?([^[]*)\[(.*)\]$/su.exec(text.trim()) ?? [];

@@ -50,6 +50,15 @@ export function corner({ row, column }: Area): Area {
   return { row, column, height: 1, width: 1 };
 }
 
+export function overlap(a: Area, b: Area): boolean {
+  return (
+    a.row < b.row + b.height &&
+    b.row < a.row + a.height &&
+    a.column < b.column + b.width &&
+    b.column < a.column + a.width
+  );
+}
+
 /** Whether it runs to the last row or the last column of a sheet, as whole columns do. */
 export function isOpenEnded({ row, column, height, width }: Area): boolean {
   return row + height === SHEET_ROWS || column + width === SHEET_COLUMNS;

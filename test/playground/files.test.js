@@ -5,31 +5,25 @@ import { readXlsx } from "../../src/files/xlsx/read";
 import { formatReference } from "../../src/sheets/address";
 import { eventually, useBrowser } from "../support/browser";
 import { paneOf } from "../support/pane";
-import { addSheet, entryAt, expectCells, goTo, readCells, select, typeInto } from "../support/playground";
+import {
+  addSheet,
+  entryAt,
+  expectCells,
+  goTo,
+  onSheet,
+  open,
+  readCells,
+  save,
+  says,
+  select,
+  setValue,
+  typeInto,
+} from "../support/playground";
 import { partOf, writeWorkbook } from "../support/workbooks";
 
 const browser = useBrowser();
 const sheetNames = (page) => page.evaluate(() => workbook.sheetNames());
-const says = (page, text) => page.locator("#message").getByText(text).waitFor();
 const listed = (page, id) => page.locator(`#${id} li`).allTextContents();
-const onSheet = (page, name, act, given) =>
-  page.evaluate(
-    `void (${act})(univerAPI.getActiveWorkbook().getSheetByName(${JSON.stringify(name)}), ${JSON.stringify(given)})`,
-  );
-const setValue = (page, name, address, value) =>
-  onSheet(page, name, (sheet, [at, entry]) => sheet.getRange(at).setValue(entry), [address, value]);
-
-async function open(page, name, bytes) {
-  await page.locator("#file").setInputFiles({ name, mimeType: "application/octet-stream", buffer: Buffer.from(bytes) });
-  await says(page, new RegExp(`^(Opened "${name}"|${name} was not opened)`));
-}
-
-async function save(page) {
-  const download = page.waitForEvent("download");
-  await page.getByRole("button", { name: "Save as .xlsx" }).click();
-  await says(page, "Saved as");
-  return new Uint8Array(readFileSync(await (await download).path()));
-}
 
 async function reload(page) {
   await page.locator("#storage:not([data-unstored])").waitFor();

@@ -1,4 +1,5 @@
 // Working the playground's sheet.
+import { readFileSync } from "node:fs";
 import { parseReference } from "../../src/sheets/address";
 import { eventually } from "./browser";
 
@@ -62,4 +63,24 @@ export function expectCells(page, reference, expected) {
       ),
     );
   });
+}
+
+export const says = (page, text) => page.locator("#message").getByText(text).waitFor();
+export const onSheet = (page, name, act, given) =>
+  page.evaluate(
+    `void (${act})(univerAPI.getActiveWorkbook().getSheetByName(${JSON.stringify(name)}), ${JSON.stringify(given)})`,
+  );
+export const setValue = (page, name, address, value) =>
+  onSheet(page, name, (sheet, [at, entry]) => sheet.getRange(at).setValue(entry), [address, value]);
+
+export async function open(page, name, bytes) {
+  await page.locator("#file").setInputFiles({ name, mimeType: "application/octet-stream", buffer: Buffer.from(bytes) });
+  await says(page, new RegExp(`^(Opened "${name}"|${name} was not opened)`));
+}
+
+export async function save(page) {
+  const download = page.waitForEvent("download");
+  await page.getByRole("button", { name: "Save as .xlsx" }).click();
+  await says(page, "Saved as");
+  return new Uint8Array(readFileSync(await (await download).path()));
 }

@@ -13,7 +13,7 @@ const FEATURES: [RegExp, string][] = [
   [/^asset-(py|oo|3d)/, "Python, embedded objects or 3D models"],
   [/^calc-precision/, "Precision as displayed"],
   [/^(chart|sparkline)/, "Sparklines, or charts of some kinds"],
-  [/^(cell-lock|cell-hide|sheet-lock|workbook-lock)/, "Protection"],
+  [/^sheet-lock/, "Protection"],
   [
     /^(cell-rtf|cell-indent|cell-checkbox|border-diagonal|sheet-background)/,
     "Finer formatting, such as indents or mixed fonts in a cell",

@@ -47,6 +47,7 @@ function surroundingsOf({ tables = [], names = [] }: FileWorkbook): Surroundings
       hasTotals: totalsRowCount > 0,
       columns: columns.map((column) => column.name),
     })),
+    names,
     singleNames: new Set(names.filter(({ value }) => !/[:([#]/.test(value)).map(({ name }) => name.toLowerCase())),
   };
 }

@@ -1,5 +1,5 @@
 // A formula from a file, as the playground can calculate it.
-import { parseStructRef } from "@borgar/fx";
+import { parseA1Ref, parseStructRef } from "@borgar/fx";
 import { attempt, ErstError } from "../../engine/failure";
 import { absoluteReference, formatReference, parseReference } from "../../sheets/address";
 import type { Area } from "../../sheets/area";
@@ -12,6 +12,7 @@ export interface SheetTable extends Table {
 
 export interface Surroundings {
   readonly tables: readonly SheetTable[];
+  readonly names: readonly { name: string; scope?: string; value: string }[];
   /** The defined names of one cell or of a constant, in small letters. */
   readonly singleNames: ReadonlySet<string>;
 }
@@ -51,17 +52,43 @@ function addressInTable(token: Placed, tables: readonly SheetTable[], origin?: O
   return formatReference({ kind: "area", sheet, area: { ...area, row: origin.row, height: 1 } });
 }
 
+/** They take single values, so a range among their arguments is cut to one cell. */
+const TAKES_VALUES =
+  /^(?:ABS|EXP|LN|LOG|LOG10|SQRT|POWER|SIGN|INT|MOD|TRUNC|ROUND(?:UP|DOWN)?|NORM(?:S|\.S\.|\.)?(?:DIST|INV)|)$/;
+/** They take a range whole, but arithmetic on one is cut, as in MAX(Spot-Strike,0). */
+const TAKES_RANGES = /^(?:SUM|MIN|MAX|AVERAGE|PRODUCT|AND|OR|IF|IFERROR)$/;
+
+function isWantedSingle(token: Placed): boolean {
+  const calls = callsAround(token);
+  if (!calls.every(({ name }) => TAKES_VALUES.test(name) || TAKES_RANGES.test(name))) return false;
+  const own = token.call?.args[token.argument] ?? [];
+  const isOperand = own.some(({ type, value }) => type === "operator" && /^[-+*/^&%<>=]+$/.test(value));
+  const inner = calls.find(({ name }) => name)?.name;
+  return !inner || isOperand || TAKES_VALUES.test(inner) || (token.call?.name === "IF" && token.argument === 0);
+}
+
+/** `Rates!Spot` is that sheet's own name. Univer would look for the workbook's, so what it stands for is written out. */
+function namedOnSheet({ type, value }: Placed, { names }: Surroundings): string | undefined {
+  const reference = type === "range_named" ? parseA1Ref(value) : undefined;
+  if (!reference || !("name" in reference) || reference.context?.length !== 1) return undefined;
+  const meant = names.find(
+    ({ name, scope }) => scope === reference.context?.[0] && name.toLowerCase() === reference.name.toLowerCase(),
+  );
+  return meant && (parseA1Ref(meant.value) ? meant.value : `(${meant.value})`);
+}
+
 /** `stored` is as the reading library leaves it: without most prefixes, and without its equals sign. */
-export function readFormula(stored: string, { tables, singleNames }: Surroundings, origin?: Origin): string {
+export function readFormula(stored: string, surroundings: Surroundings, origin?: Origin): string {
+  const { tables, singleNames } = surroundings;
   const tokens = tokensOf(`=${stored}`);
   const texts = tokens.map((token, k) => {
     if (token.type === "func") return token.value.replace(/^_xldudf_ERST_/i, "ERST.");
     if (isParameter(token)) return token.value;
-    const inTable = addressInTable(token, tables, origin);
-    const isMany = inTable ? inTable.includes(":") : mayBeMany(token) && !singleNames.has(token.value.toLowerCase());
+    const address = addressInTable(token, tables, origin) ?? namedOnSheet(token, surroundings);
+    const isMany = address ? /^[^(].*:/.test(address) : mayBeMany(token) && !singleNames.has(token.value.toLowerCase());
     const isBare = ![tokens[k - 1], tokens[k + 1]].some((other) => /^[@#: ]$/.test(other?.value ?? ""));
-    const isCut = origin && !origin.isArray && isMany && isBare && callsAround(token).every(({ name }) => !name);
-    return (isCut ? "@" : "") + (inTable ?? token.value);
+    const isCut = origin && !origin.isArray && isMany && isBare && isWantedSingle(token);
+    return (isCut ? "@" : "") + (address ?? token.value);
   });
   return `=${texts.join("")}`;
 }

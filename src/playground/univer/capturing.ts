@@ -88,17 +88,7 @@ export function capture(spreadsheet: Spreadsheet): Document {
   const { erst, leftOut = [] }: Custom = model.getCustomMetadata() ?? {};
   const styleOf = styleReader(spreadsheet);
   const sheets = model.getSheets();
-  const names = spreadsheet.names
-    .filter((defined) => !defined.name.startsWith(CHART_ANCHOR))
-    .map(({ name, formulaOrRefString, localSheetId, hidden, comment }) => ({
-      name,
-      formula: formulaOrRefString.replace(/^=?/, "="),
-      ...sparse({
-        sheet: model.getSheetBySheetId(localSheetId ?? "")?.getName(),
-        hidden,
-        comment: comment || undefined,
-      }),
-    }));
+  const names = spreadsheet.definedNames.filter((defined) => !defined.name.startsWith(CHART_ANCHOR));
   return {
     name,
     sheets: sheets.map((sheet) => captureSheet(spreadsheet, sheet, styleOf)),

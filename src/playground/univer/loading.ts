@@ -2,6 +2,7 @@
 import {
   DateSystem,
   generateRandomId,
+  LocaleType,
   type ICellData,
   type IStyleData,
   type IWorkbookData,
@@ -104,6 +105,7 @@ export function toWorkbookData(document: Document): Partial<IWorkbookData> {
   return {
     id: generateRandomId(),
     name: document.name,
+    locale: LocaleType.EN_US,
     sheetOrder: sheets.map(({ id }) => id),
     sheets: Object.fromEntries(sheets.map((sheet) => [sheet.id, sheet])),
     dateSystem: document.dateSystem === 1904 ? DateSystem.Date1904 : DateSystem.Date1900,

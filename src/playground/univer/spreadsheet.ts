@@ -1,10 +1,17 @@
 // The open workbook in Univer: its cells as they really are, and its calculations.
 import { DateSystem, type IRange, type Univer, type Workbook, type Worksheet } from "@univerjs/core";
-import { FormulaDataModel, IDefinedNamesService, type IDefinedNamesServiceParam } from "@univerjs/engine-formula";
+import {
+  FormulaCalculationTriggerService,
+  FormulaDataModel,
+  IDefinedNamesService,
+  IFunctionService,
+  type IDefinedNamesServiceParam,
+} from "@univerjs/engine-formula";
 import type { FUniver } from "@univerjs/presets";
 import type { DateSystem as YearOne } from "../../analysis/history/calendar";
 import { isError, type Cell, type Grid } from "../../cells/grid";
 import { refuse } from "../../engine/failure";
+import { sparse, type DefinedName } from "../../files/document";
 import { indices } from "../../linalg/matrix";
 import type { Area } from "../../sheets/area";
 import { missing } from "../../sheets/workbook";
@@ -15,10 +22,12 @@ const PATIENCE_MS = 300_000;
 
 export class Spreadsheet {
   private readonly formulas: FormulaDataModel;
+  private trial: Promise<unknown> | undefined;
 
   constructor(
     readonly univer: Univer,
     readonly api: FUniver,
+    private readonly grid: () => HTMLElement,
   ) {
     this.formulas = univer.__getInjector().get(FormulaDataModel);
   }
@@ -39,6 +48,48 @@ export class Spreadsheet {
     return Object.values(
       this.univer.__getInjector().get(IDefinedNamesService).getDefinedNameMap(this.book.getId()) ?? {},
     );
+  }
+
+  get definedNames(): DefinedName[] {
+    return this.names.map(({ name, formulaOrRefString, localSheetId, hidden, comment }) => ({
+      name,
+      formula: formulaOrRefString.replace(/^=?/, "="),
+      ...sparse({
+        sheet: this.model.getSheetBySheetId(localSheetId ?? "")?.getName(),
+        hidden,
+        comment: comment || undefined,
+      }),
+    }));
+  }
+
+  /** Whether cells hold trial values, which are no edit, and must be neither read nor stored. */
+  get isOnTrial(): boolean {
+    return this.trial !== undefined;
+  }
+
+  /** The user cannot edit meanwhile. */
+  async onTrial<T>(work: () => Promise<T>): Promise<T> {
+    if (this.book.isCellEditing()) refuse("A cell is being edited. Press Enter or Esc, and try again.");
+    this.grid().inert = true;
+    const trial = Promise.resolve()
+      .then(work)
+      .finally(() => {
+        this.trial = undefined;
+        this.grid().inert = false;
+      });
+    this.trial = trial.catch(() => undefined);
+    return trial;
+  }
+
+  async trialEnded(): Promise<void> {
+    while (this.trial) await this.trial;
+  }
+
+  /** The fewest and the most that a function of Univer's takes, if it says. */
+  argumentCounts(name: string): [number, number] | undefined {
+    const { minParams = -1, maxParams = -1 } =
+      this.univer.__getInjector().get(IFunctionService).getExecutor(name) ?? {};
+    return minParams < 0 || maxParams < 0 ? undefined : [minParams, maxParams];
   }
 
   /** By default, the one that is shown. */
@@ -69,6 +120,10 @@ export class Spreadsheet {
     return toArea(range);
   }
 
+  isInSpill(sheet: Worksheet, row: number, column: number): boolean {
+    return Boolean(this.formulas.getArrayFormulaCellData()[sheet.getUnitId()]?.[sheet.getSheetId()]?.[row]?.[column]);
+  }
+
   /** From the first cell to the last that holds or is given anything. */
   usedArea(sheet: Worksheet): Area {
     const spills = Object.values(this.formulas.getArrayFormulaRange()[sheet.getUnitId()]?.[sheet.getSheetId()] ?? {});
@@ -93,11 +148,15 @@ export class Spreadsheet {
     return indices(row, row + height).map((i) => columns.map((j) => this.valueAt(sheet, i, j)));
   }
 
-  /** Resolves once the calculation that is under way, or about to start, has reached the cells. */
-  calculated(): Promise<void> {
-    return this.api
-      .getFormula()
-      .onCalculationResultApplied(PATIENCE_MS)
-      .catch(() => refuse("Its formulas took over five minutes to calculate."));
+  /** Resolves once every change so far has been calculated, and the results have reached the cells. */
+  async calculated(): Promise<void> {
+    const tooLong = () => refuse("Its formulas took over five minutes to calculate.");
+    const deadline = Date.now() + PATIENCE_MS;
+    // Univer tells only of the calculation under way. That another waits behind it is private, so the version is pinned.
+    const trigger = this.univer.__getInjector().get(FormulaCalculationTriggerService);
+    do {
+      if (Date.now() > deadline) tooLong();
+      await this.api.getFormula().onCalculationResultApplied(PATIENCE_MS).catch(tooLong);
+    } while (trigger["_hasPendingCalculation"] || trigger["_waitingCommandQueue"].length > 0);
   }
 }

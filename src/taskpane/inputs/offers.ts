@@ -2,7 +2,7 @@
 import type { Cell, Grid } from "../../cells/grid";
 import { ErstError } from "../../engine/failure";
 import { count, listOf, quote } from "../../engine/wording";
-import { formatReference } from "../../sheets/address";
+import { addressOf } from "../../sheets/address";
 import { area, type Area } from "../../sheets/area";
 import { blocksOf, cut } from "../../sheets/blocks";
 import type { Calculator } from "../../sheets/expression";
@@ -29,7 +29,6 @@ const FEWEST_DATES = 10;
 /** A larger table under the factors' names is data, not a few lines of amounts. */
 const MOST_LINES_OF_AMOUNTS = 8;
 
-const addressOf = ({ sheet, area }: Pick<Block, "sheet" | "area">) => formatReference({ kind: "area", sheet, area });
 const isNumber = (cell: Cell) => typeof cell === "number";
 
 /** Undefined if the readers refuse it. */
@@ -42,8 +41,8 @@ async function asMarket(
 ): Promise<(Offer & { names?: readonly string[] }) | undefined> {
   const { cells } = block;
   const address = addressOf(block);
-  const offer = (what: string, source: Settings["source"]) =>
-    ({ what, address, role: "market", changes: { source, market: address, stressedSigma: "" } }) as const;
+  const offer = (what: string, source: Settings["source"], others: Partial<Settings> = {}) =>
+    ({ what, address, role: "market", changes: { source, market: address, stressedSigma: "", ...others } }) as const;
   const sigma =
     Math.abs(cells.length - cells[0].length) <= 3 &&
     (await tried(calculate.preview("covariance", { sigma: cells }, undefined)));
@@ -58,9 +57,13 @@ async function asMarket(
   }
   if (cells.length < FEWEST_DATES) return undefined;
   const returns = await tried(calculate.preview("returns", { history: cells }, undefined));
-  const history = returns ?? (await tried(calculate.preview("prices", { levels: cells, kind: [["diff"]] }, undefined)));
+  if (returns) return returns.span && offer(`Returns on ${count(returns.kept, "date")}`, "returns");
+  const levels = (kind: string) => tried(calculate.preview("prices", { levels: cells, kind: [[kind]] }, undefined));
+  const prices = await levels("simple");
+  const history = prices ?? (await levels("diff"));
   if (!history?.span) return undefined;
-  return offer(`${returns ? "Returns" : "Prices"} on ${count(history.kept, "date")}`, returns ? "returns" : "prices");
+  const what = `${prices ? "Prices" : "Levels that reach zero or less,"} on ${count(history.kept, "date")}`;
+  return offer(what, "prices", prices ? {} : { kind: "diff" });
 }
 
 function asDeskTable(block: Block): Offer[] {
