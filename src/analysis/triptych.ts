@@ -13,7 +13,7 @@ import { alignScenarios, type GivenScenarios, type Scenarios } from "./inputs/sc
 import type { Problem } from "./problem";
 
 /** Prepared once, for any number of levels. */
-export function solverFor({ market, book, bounds }: Problem): Solver {
+export function solverFor({ market, book, bounds }: Omit<Problem, "factors">): Solver {
   return bounds ? new BoundedSolver(market, book, bounds) : new SpectralSolver(market, book);
 }
 
