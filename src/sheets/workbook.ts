@@ -4,6 +4,7 @@ import { refuse } from "../engine/failure";
 import { quote } from "../engine/wording";
 import type { Reference } from "./address";
 import { formatArea, type Area } from "./area";
+import type { ModelCells } from "./modelCells";
 import type { SheetPlan } from "./plan";
 import type { Table } from "./tables";
 
@@ -22,8 +23,9 @@ export interface Entry {
   readonly showsError: boolean;
 }
 
-/** All that the task pane asks of a spreadsheet. It never writes to a sheet that exists. Failures carry a message for the user. */
+/** All that the task pane asks of a spreadsheet. Only `model` writes to a sheet that exists. Failures carry a message for the user. */
 export interface Workbook {
+  readonly model: ModelCells;
   readonly drawsCharts: boolean;
   /** False where any write, of settings too, empties the user's undo history. */
   readonly keepsUndo: boolean;

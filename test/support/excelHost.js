@@ -100,6 +100,7 @@ window.installExcelHost = ({ requirementSets, state: given }) => {
     while (state.editing && flags & WAITS_FOR_EDIT);
     const refusal = (Code) => JSON.stringify({ Error: { Code, Message: Code }, Results: [] });
     if (state.editing) return refusal("InvalidOperationInCellEditMode");
+    if (await window.refusesRequest?.()) return refusal("GeneralException");
     const isResults = request.includes('"SetInvocationArrayResults"');
     if (!isResults) state.requests++;
     if (request.length > LARGEST_PAYLOAD && (state.web || !isResults))

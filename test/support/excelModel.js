@@ -1,5 +1,5 @@
 // The part of Excel's object model that the test host offers, under the names that office.js sends. It runs in the page.
-// It stores formulas but does not calculate them: the playground's tests do that.
+// It stores formulas but does not calculate them, unless a test gives the page a `recalculate(state)` of its own.
 window.createExcelModel = (state) => {
   const fail = (Code, Message) => {
     throw { Code, Message };
@@ -36,11 +36,13 @@ window.createExcelModel = (state) => {
     const write = (grid, change) => {
       written();
       if (state.losesFocusOnWrite) state.outOfFocus = true;
-      if (state.lockNewSheets) fail("AccessDenied", "You cannot perform the requested operation.");
+      window.beforeWrite?.();
+      if (state.lockNewSheets || sheet.protected) fail("AccessDenied", "You cannot perform the requested operation.");
       if (grid.length !== height || grid.some((line) => line.length !== width))
         fail("InvalidArgument", "The array does not match the range.");
-      map((key, i, j) => (sheet.cells[key] = { ...sheet.cells[key], ...change(grid[i][j]) }));
+      map((key, i, j) => (sheet.cells[key] = change(grid[i][j], { ...sheet.cells[key] })));
     };
+    const replace = (value, cell) => (delete cell.formula, { ...cell, ...enter(value) });
     const format = { Font: {}, Fill: {}, Borders: { GetItem: () => ({}) } };
     return {
       area: [row, column, height, width],
@@ -54,10 +56,11 @@ window.createExcelModel = (state) => {
         return worksheet(sheet);
       },
       get Values() {
+        if (!state.manual) window.recalculate?.(state);
         return map((key) => sheet.cells[key]?.value ?? "");
       },
       set Values(grid) {
-        write(grid, enter);
+        write(grid, replace);
       },
       get ValueTypes() {
         return map((key) => typeOf(sheet.cells[key]));
@@ -66,10 +69,10 @@ window.createExcelModel = (state) => {
         return map((key) => sheet.cells[key]?.formula ?? sheet.cells[key]?.value ?? "");
       },
       set Formulas(grid) {
-        write(grid, enter);
+        write(grid, replace);
       },
       set NumberFormat(grid) {
-        write(grid, (numberFormat) => ({ numberFormat }));
+        write(grid, (numberFormat, cell) => ({ ...cell, numberFormat }));
       },
       GetCell: (i, j) => range(sheet, row + i, column + j),
       // office.js cuts a large write into bands of rows with these three.
@@ -79,7 +82,16 @@ window.createExcelModel = (state) => {
       GetBoundingRect: ({ area: [last, , rows] }) => range(sheet, row, column, last + rows - row, width),
       GetSpillingToRangeOrNullObject: () =>
         sheet.spills?.[`${row},${column}`] ? range(sheet, row, column, ...sheet.spills[`${row},${column}`]) : null,
-      GetSpillParentOrNullObject: () => null,
+      GetSpillParentOrNullObject() {
+        const spills = Object.entries(sheet.spills ?? {}).map(([key, size]) => [
+          ...key.split(",").map(Number),
+          ...size,
+        ]);
+        const [i, j] =
+          spills.find(([i, j, rows, columns]) => row >= i && row < i + rows && column >= j && column < j + columns) ??
+          [];
+        return i === undefined ? null : range(sheet, i, j);
+      },
       Calculate: () => void (state.calculated = [sheet.name, row, column]),
       _KeepReference() {},
     };
@@ -92,11 +104,21 @@ window.createExcelModel = (state) => {
     );
   const namesIn = (defined = {}) => {
     const item = (key) => ({
+      Id: key,
       Name: key,
+      get Formula() {
+        const [sheet, row, column] = defined[key] ?? [];
+        return sheet ? `='${sheet}'!$${String.fromCharCode(65 + column)}$${row + 1}` : "=#REF!";
+      },
+      GetRange: () => (defined[key] ? located(defined[key]) : fail("InvalidOperation", "The name is not a range.")),
       GetRangeOrNullObject: () => defined[key] && located(defined[key]),
       Delete: () => void (written(), delete defined[key]),
     });
     return {
+      get items() {
+        return Object.keys(defined).map(item);
+      },
+      GetItem: (name) => (name in defined ? item(name) : fail("ItemNotFound", "The requested resource doesn't exist.")),
       GetItemOrNullObject(name) {
         const key = Object.keys(defined).find((other) => lower(other) === lower(name));
         return key ? item(key) : null;
@@ -171,6 +193,7 @@ window.createExcelModel = (state) => {
       },
       Names: namesIn(sheet.names),
       PageLayout: {},
+      Protection: { Protected: Boolean(sheet.protected) },
       Charts: { Add: (type, source) => addChart(sheet, type, source) },
       GetRangeByIndexes: (...area) => range(sheet, ...area),
       GetCell: (row, column) => range(sheet, row, column),
@@ -203,7 +226,10 @@ window.createExcelModel = (state) => {
     [`_Unregister${event}Event`, () => void state.watches--],
   ]);
   return {
+    AutoSave: Boolean(state.autoSave),
+    UsePrecisionAsDisplayed: Boolean(state.precisionAsDisplayed),
     Application: {
+      Calculate: () => void window.recalculate?.(state),
       get CalculationMode() {
         return state.manual ? "Manual" : "Automatic";
       },
@@ -219,7 +245,11 @@ window.createExcelModel = (state) => {
     Names: namesIn(state.names),
     Settings: {
       GetItemOrNullObject: (key) => (key in state.settings ? { Value: state.settings[key] } : null),
-      Add: (key, value) => (written(), { Key: key, Value: (state.settings[key] = value) }),
+      Add(key, value) {
+        written();
+        if (state.settingsFull) fail("GeneralException", "There was an internal error.");
+        return { Key: key, Value: (state.settings[key] = value) };
+      },
     },
     Worksheets: {
       get items() {

@@ -15,6 +15,7 @@ import { bounded, corner, formatArea } from "../../sheets/area";
 import { sheetsOf } from "../../sheets/plan";
 import { missing, type Workbook } from "../../sheets/workbook";
 import { toSheetData } from "./loading";
+import { univerModelCells } from "./modelCells";
 import { anchorOn, toArea, WHOLE_WORKBOOK } from "./places";
 import type { Spreadsheet } from "./spreadsheet";
 
@@ -45,6 +46,11 @@ export function univerWorkbook(spreadsheet: Spreadsheet, onSaved: () => void): W
     };
   };
 
+  const locate = (reference: Reference) => {
+    const { sheet, area } = resolve(reference);
+    return { sheet: sheet.getName(), area };
+  };
+
   /** As a mutation, not a command, so that it stays out of the undo history. */
   const define = (name: IDefinedNamesServiceParam) =>
     api.syncExecuteCommand(
@@ -54,6 +60,7 @@ export function univerWorkbook(spreadsheet: Spreadsheet, onSaved: () => void): W
     );
 
   return {
+    model: univerModelCells(spreadsheet, (name) => locate({ kind: "name", sheet: undefined, name })),
     drawsCharts: false,
     keepsUndo: true,
     largestMessage: Infinity,
@@ -75,12 +82,10 @@ export function univerWorkbook(spreadsheet: Spreadsheet, onSaved: () => void): W
       return { kind: "area", sheet, area: { ...selected, height, width } };
     },
 
-    async locate(reference) {
-      const { sheet, area } = resolve(reference);
-      return { sheet: sheet.getName(), area };
-    },
+    locate: async (reference) => locate(reference),
 
     async read(reference) {
+      await spreadsheet.trialEnded();
       const { sheet, area: whole } = resolve(reference);
       const area = bounded(whole, spreadsheet.usedArea(sheet));
       limitCells("The range", area.height * area.width);

@@ -3,6 +3,7 @@ import type { DateSystem } from "../../analysis/history/calendar";
 import { SETTINGS_KEY, type Workbook } from "../../sheets/workbook";
 import { addSheet } from "./adding";
 import { locate, selection, tablesOn } from "./locating";
+import { officeModelCells } from "./modelCells";
 import { entriesAt, read } from "./reading";
 import { rangeOf, run, whenFree } from "./run";
 
@@ -49,6 +50,7 @@ export function openOfficeWorkbook(): Workbook {
   const keepsUndo = supports("1.20");
   let dates: Promise<DateSystem | undefined> | undefined;
   return {
+    model: officeModelCells,
     drawsCharts: true,
     keepsUndo,
     largestMessage: Office.context.platform === Office.PlatformType.OfficeOnline ? LARGEST_WEB_MESSAGE : Infinity,
