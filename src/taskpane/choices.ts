@@ -3,19 +3,27 @@ import { ErstError, refuse } from "../engine/failure";
 import { formatReference, parseReference, type Reference } from "../sheets/address";
 import { corner } from "../sheets/area";
 import { referToTable } from "../sheets/tables";
-import type { Workbook } from "../sheets/workbook";
+import type { Original } from "../sheets/modelCells";
+import type { Place, Workbook } from "../sheets/workbook";
 import { isOnExample } from "./inputs/example";
-import { newAnchorName, RANGE_KEYS, restoreSettings, storeSettings, type RangeKey, type Settings } from "./settings";
+import {
+  newAnchorName,
+  rangeKeysOf,
+  restoreSettings,
+  storeSettings,
+  type RangeKey,
+  type Settings,
+  type Stored,
+} from "./settings";
 
 /** A drag of a slider is many changes; this long without one ends it. */
 const QUIET_MS = 300;
 
-export interface ChoicesState {
-  readonly settings: Settings;
+export interface ChoicesState extends Stored {
+  /** This pane is writing to the user's model. */
+  readonly isLent?: boolean;
   /** Goes up for a range when the user picks it anew, and not when its cells only move. */
   readonly picks: Partial<Record<RangeKey, number>>;
-  /** The settings from before the example, if they held anything. */
-  readonly replaced?: Settings;
   /** There are changes that wait for the next write, so as to spare the undo history. */
   readonly waiting?: boolean;
   /** Why choices are not being saved. */
@@ -26,7 +34,10 @@ export interface ChoicesState {
 
 type CellsReference = Extract<Reference, { area: unknown }>;
 
-const anchorNames = (settings: Settings | undefined) => Object.values(settings?.anchors ?? {}).map(({ name }) => name);
+const anchorNames = ({ settings, replaced, lentAnchors = [] }: Stored) => [
+  ...[settings, replaced].flatMap((one) => Object.values(one?.anchors ?? {})).flatMap((anchor) => anchor?.name ?? []),
+  ...lentAnchors,
+];
 
 export class Choices {
   private readonly listeners = new Set<() => void>();
@@ -34,18 +45,15 @@ export class Choices {
   private readonly anchors: Set<string>;
   private queue: Promise<unknown> = Promise.resolve();
   private timer: ReturnType<typeof setTimeout> | undefined;
+  private loan: Promise<unknown> = Promise.resolve();
   private changed = false;
   private state: ChoicesState;
 
   /** Settings that cannot be read, or that come from a newer version, are not saved over. */
   static async load(workbook: Workbook): Promise<Choices> {
     try {
-      const { settings, replaced, newer } = restoreSettings(await workbook.loadSettings());
-      return new Choices(
-        workbook,
-        { settings, replaced },
-        newer ? "This workbook's choices come from a newer ERST." : undefined,
-      );
+      const { newer, ...stored } = restoreSettings(await workbook.loadSettings());
+      return new Choices(workbook, stored, newer ? "This workbook's choices come from a newer ERST." : undefined);
     } catch (error) {
       return new Choices(workbook, { settings: restoreSettings(undefined).settings }, (error as Error).message);
     }
@@ -53,11 +61,11 @@ export class Choices {
 
   private constructor(
     private readonly workbook: Workbook,
-    { settings, replaced }: Pick<ChoicesState, "settings" | "replaced">,
+    stored: Stored,
     private readonly locked: string | undefined,
   ) {
-    this.state = { settings, replaced, picks: {}, unsaved: locked, adrift: [] };
-    this.anchors = new Set([settings, replaced].flatMap(anchorNames));
+    this.state = { ...stored, picks: {}, unsaved: locked, adrift: [] };
+    this.anchors = new Set(anchorNames(stored));
     this.anchorAll();
   }
 
@@ -70,7 +78,7 @@ export class Choices {
 
   readonly update = (changes: Partial<Settings>): void => {
     const { settings, picks, adrift, waiting } = this.state;
-    const picked = RANGE_KEYS.filter((key) => key in changes);
+    const picked = rangeKeysOf(changes).filter((key) => key in changes);
     const kept = Object.entries(settings.anchors).filter(([key]) => !(key in changes));
     this.changed = true;
     this.set({
@@ -87,7 +95,9 @@ export class Choices {
   /** Puts the example's settings in place of the user's, which can be restored. */
   replace(example: Settings): void {
     const { settings, replaced } = this.state;
-    const isOwn = (["market", "deltas", "gammas"] as const).some((key) => settings[key] && !isOnExample(settings[key]));
+    const isOwn = (["market", "deltas", "gammas", "value"] as const).some(
+      (key) => settings[key] && !isOnExample(settings[key]),
+    );
     this.set({ replaced: isOwn ? settings : replaced });
     this.update({ ...example, tab: settings.tab });
   }
@@ -102,12 +112,11 @@ export class Choices {
   readonly save = (): Promise<void> =>
     this.inTurn(async () => {
       if (!this.changed || this.locked) return;
-      const { settings, replaced } = this.state;
-      const needed = [...anchorNames(settings), ...anchorNames(replaced)];
+      const needed = anchorNames(this.state);
       const spent = [...this.anchors].filter((name) => !needed.includes(name));
       this.changed = false;
       try {
-        await this.workbook.saveSettings(storeSettings(settings, replaced), spent);
+        await this.workbook.saveSettings(storeSettings(this.state), spent);
         for (const name of spent) this.anchors.delete(name);
         this.set({ unsaved: undefined, waiting: this.changed && this.state.waiting });
       } catch (error) {
@@ -118,8 +127,43 @@ export class Choices {
 
   /** As `save`, but not for a change of tab alone, which is not worth the undo history. */
   async saveWhatMatters(): Promise<void> {
+    await this.loan;
     clearTimeout(this.timer);
     if (this.state.waiting || this.workbook.keepsUndo) await this.save();
+  }
+
+  /** For work that writes to the user's model, one run at a time. */
+  lend<T>(work: () => Promise<T>): Promise<T> {
+    const result = this.loan.then(() => {
+      this.set({ isLent: true });
+      return work().finally(() => this.set({ isLent: false }));
+    });
+    this.loan = result.catch(() => undefined);
+    return result;
+  }
+
+  /** An anchor that lasts until `forgetOriginals`. */
+  async lendAnchor(place: Place): Promise<string> {
+    const name = newAnchorName();
+    this.set({ lentAnchors: [...(this.state.lentAnchors ?? []), name] });
+    this.anchors.add(name);
+    await this.workbook.addAnchor(name, place);
+    return name;
+  }
+
+  /** Rejects unless they are in the workbook. */
+  async record(originals: readonly Original[]): Promise<void> {
+    this.set({ originals });
+    this.changed = true;
+    await this.save();
+    const { unsaved } = this.state;
+    if (unsaved) refuse(`Nothing was written, as what the cells hold could not be recorded first. ${unsaved}`);
+  }
+
+  forgetOriginals(): Promise<void> {
+    this.set({ originals: undefined, lentAnchors: undefined });
+    this.changed = true;
+    return this.save();
   }
 
   /** Where a range is now. */
@@ -127,7 +171,7 @@ export class Choices {
     return this.inTurn(async () => {
       const { settings, picks, adrift } = this.state;
       const reference =
-        parseReference(settings[key]) ??
+        parseReference(settings[key] ?? "") ??
         refuse("Type an address such as B2:E6, a spill such as B2#, a defined name or a table such as Table1[Delta].");
       // Once a range has gone without an anchor, its address may be of other cells, and only the user can say.
       if (!("area" in reference) || adrift.includes(key)) return reference;
@@ -183,7 +227,8 @@ export class Choices {
   /** Ranges that no wizard is using must follow too. What is wrong with one is said when it is read. */
   private anchorAll(): void {
     const { settings } = this.state;
-    for (const key of RANGE_KEYS) if (settings[key] && !settings.anchors[key]) this.locate(key).catch(() => undefined);
+    for (const key of rangeKeysOf(settings))
+      if (settings[key] && !settings.anchors[key]) this.locate(key).catch(() => undefined);
     void this.save();
   }
 

@@ -1,6 +1,7 @@
 // The user's choices, as they are saved in the workbook. A choice may be added freely; renaming one, or changing what
 // it means, needs a new version and a migration here.
 import { SHRINK_METHODS } from "../engine/covariance/shrinkage";
+import type { Original } from "../sheets/modelCells";
 
 const VERSION = 1;
 
@@ -9,6 +10,7 @@ const CHOICES = {
   tab: ["triptych", "stress", "pca"],
   source: ["sigma", "prices", "returns"],
   kind: ["simple", "log", "diff", "each"],
+  book: ["greeks", "cells"],
   law: ["normal", "tcov", "t", "laplace"],
   start: ["level", "pnl", "scenario"],
   stress: ["correlations", "shrink", "volatilities", "repair"],
@@ -23,7 +25,7 @@ const CHOICES = {
 export type ByBlock = [label: string, amount: number][];
 
 /** The choices that are references to ranges; empty when not given. */
-export const RANGE_KEYS = [
+const RANGE_KEYS = [
   "market",
   "kinds",
   "gammas",
@@ -34,8 +36,24 @@ export const RANGE_KEYS = [
   "blocks",
   "target",
   "groups",
+  "value",
+  "bounds",
 ] as const;
-export type RangeKey = (typeof RANGE_KEYS)[number];
+/** The input cell of a factor. */
+type InputKey = `input:${string}`;
+export type RangeKey = (typeof RANGE_KEYS)[number] | InputKey;
+
+export const inputKey = (factor: string): InputKey => `input:${factor}`;
+export const inputAt = (factor: string, reference: string): Record<InputKey, string> => ({
+  [inputKey(factor)]: reference,
+});
+export const rangeKeysOf = (settings: object): RangeKey[] => [
+  ...RANGE_KEYS,
+  ...Object.keys(settings).filter((key): key is InputKey => key.startsWith("input:")),
+];
+
+const HOLDS = ["simple", "log", "diff", "points", "shock"] as const;
+export type Holds = (typeof HOLDS)[number];
 
 /** A hidden name on a range's cells. It tells where they are now; `address` is where they were last seen. */
 interface Anchor {
@@ -47,7 +65,7 @@ const ANCHOR_NAME = /^_ERST_[0-9a-f]+$/;
 export const newAnchorName = (): string => `_ERST_${crypto.getRandomValues(new BigUint64Array(1))[0].toString(16)}`;
 
 const OTHERS = {
-  ...(Object.fromEntries(RANGE_KEYS.map((key) => [key, ""])) as Record<RangeKey, string>),
+  ...(Object.fromEntries(RANGE_KEYS.map((key) => [key, ""])) as Record<(typeof RANGE_KEYS)[number], string>),
   degrees: 5,
   level: 0.99,
   /** Null until the user sets one. */
@@ -68,15 +86,36 @@ const OTHERS = {
 };
 
 export type Settings = { [Key in keyof typeof CHOICES]: (typeof CHOICES)[Key][number] } & typeof OTHERS & {
+    /** The factors that have cells, each with what its cell holds; empty until the user says. */
+    inputs: [factor: string, holds: Holds | ""][];
+    [cell: InputKey]: string | undefined;
     anchors: Partial<Record<RangeKey, Anchor>>;
   };
 
 const isByBlock = (value: unknown) =>
   Array.isArray(value) && value.every((entry) => typeof entry?.[0] === "string" && Number.isFinite(entry[1]));
 
+const listIn = (value: unknown) => (Array.isArray(value) ? value : []);
+const isOriginal = (one: Partial<Original> | undefined): one is Original =>
+  ANCHOR_NAME.test(String(one?.anchor)) &&
+  typeof one?.address === "string" &&
+  /string|number|boolean/.test(typeof one.entered);
+
+export interface Stored {
+  readonly settings: Settings;
+  /** The user's own settings, while the example's are in their place. */
+  readonly replaced?: Settings;
+  /** What a repricing run must put back. There only during a run, or after one that was cut short. */
+  readonly originals?: readonly Original[];
+  /** The anchors of that run. */
+  readonly lentAnchors?: readonly string[];
+}
+
 /** A choice that is missing or damaged takes its default. `newer` settings are read as far as they can be, but never saved over. */
-export function restoreSettings(stored: unknown): { settings: Settings; replaced?: Settings; newer: boolean } {
-  const { version, beforeExample, ...given } = { ...(typeof stored === "object" && stored) } as Record<string, unknown>;
+export function restoreSettings(stored: unknown): Stored & { newer: boolean } {
+  const { version, beforeExample, originals, lentAnchors, ...given } = {
+    ...(typeof stored === "object" && stored),
+  } as Record<string, unknown>;
   const newer = typeof version === "number" && version > VERSION;
   const settings: Record<string, unknown> = { ...given };
   for (const [key, allowed] of Object.entries<readonly unknown[]>(CHOICES)) {
@@ -86,24 +125,33 @@ export function restoreSettings(stored: unknown): { settings: Settings; replaced
     if (!(Array.isArray(fallback) ? isByBlock(given[key]) : typeof given[key] === typeof (fallback ?? 0)))
       settings[key] = fallback;
   }
+  settings.inputs = listIn(given.inputs).flatMap((input) =>
+    typeof input?.[0] === "string" ? [[input[0], HOLDS.includes(input[1]) ? input[1] : ""]] : [],
+  );
+  for (const key of rangeKeysOf(settings)) if (typeof settings[key] !== "string") settings[key] = "";
+  const recorded = listIn(originals).filter(isOriginal);
   // A version that knows no anchors may have changed a range and left its anchor behind.
-  const anchors = RANGE_KEYS.map((key) => [key, (given.anchors as Settings["anchors"] | undefined)?.[key]] as const);
+  const anchors = rangeKeysOf(settings).map(
+    (key) => [key, (given.anchors as Settings["anchors"] | undefined)?.[key]] as const,
+  );
   settings.anchors = Object.fromEntries(
     anchors.filter(([key, anchor]) => anchor && anchor.address === settings[key] && ANCHOR_NAME.test(anchor.name)),
   );
   return {
     settings: settings as Settings,
     replaced: beforeExample ? restoreSettings(beforeExample).settings : undefined,
+    originals: recorded.length ? recorded : undefined,
+    lentAnchors: recorded.length ? listIn(lentAnchors).filter((name) => ANCHOR_NAME.test(name)) : undefined,
     newer,
   };
 }
 
-/** `replaced` are the user's own settings, while the example's are in their place. */
-export function storeSettings({ anchors, ...others }: Settings, replaced?: Settings): object {
+export function storeSettings({ settings: { anchors, ...others }, replaced, originals, lentAnchors }: Stored): object {
   return {
     ...others,
     ...(Object.keys(anchors).length > 0 && { anchors }),
-    ...(replaced && { beforeExample: storeSettings(replaced) }),
+    ...(replaced && { beforeExample: storeSettings({ settings: replaced }) }),
+    ...(originals && { originals, lentAnchors }),
     version: VERSION,
   };
 }

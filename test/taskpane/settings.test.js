@@ -2,7 +2,7 @@ import { restoreSettings, storeSettings } from "../../src/taskpane/settings";
 import versionOne from "./settings-v1.json";
 
 test("choices saved by version 1 open whole", () => {
-  expect(storeSettings(restoreSettings(versionOne).settings)).toEqual(versionOne);
+  expect(storeSettings(restoreSettings(versionOne))).toMatchObject(versionOne);
 });
 
 test("a damaged choice takes its default, and the others stay", () => {
@@ -26,5 +26,5 @@ test("an anchor counts only with the address that it was saved with, and only if
   };
   const { settings } = restoreSettings({ market: "Data!A1:B2", deltas: "Data!C1:C2", gammas: "Data!E1:E2", anchors });
   expect(settings.anchors).toEqual({ market: anchors.market });
-  expect(restoreSettings(storeSettings(settings)).settings).toEqual(settings);
+  expect(restoreSettings(storeSettings({ settings })).settings).toEqual(settings);
 });

@@ -77,7 +77,7 @@ export function RangeField({ label, range, hint, verdict }: Props) {
       >
         <Row>
           <Input
-            value={draft?.text ?? settings[key]}
+            value={draft?.text ?? settings[key] ?? ""}
             spellCheck={false}
             style={{ flexGrow: 1, width: 0 }}
             onChange={(_, { value }) => setDraft({ text: value })}

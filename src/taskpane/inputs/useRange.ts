@@ -36,7 +36,7 @@ interface Reading {
 /** The cells behind one of the settings. When not `inUse`, it counts as not given. */
 export function useRange(key: RangeKey, inUse = true): RangeInput {
   const { workbook, choices, settings, picks, rangeChecks, revision: latest, lastEdit } = usePane();
-  const given = inUse && settings[key] !== "";
+  const given = inUse && Boolean(settings[key]);
   const pick = picks[key] ?? 0;
   const [last, setLast] = useState<Reading>();
   const [requested, setRequested] = useState(0);

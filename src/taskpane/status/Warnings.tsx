@@ -8,7 +8,7 @@ import { useTask } from "../useTask";
 export function Warnings({ watchProblem }: { watchProblem: string | undefined }) {
   const { workbook, revision, settings, unsaved, adrift, datesKnown } = usePane();
   const byHand = useTask(useMemo(() => () => (void revision, workbook.calculatesByHand()), [workbook, revision]));
-  const addresses = listOf(adrift.map((key) => settings[key]));
+  const addresses = listOf(adrift.map((key) => settings[key] ?? ""));
   const warnings = [
     byHand.shown &&
       "Calculation is set to manual. The pane reads cells as they were last calculated, and inserted formulas wait too. Press F9 first.",

@@ -121,11 +121,10 @@ function BlockSliders({ amounts, isTheta }: { amounts: ByBlock; isTheta: boolean
       value={amount}
       check={isTheta ? checkTheta : checkMultiplier}
       slider={isTheta ? { min: 0, max: 0.99, step: 0.01 } : { min: 0.25, max: 5, step: 0.05 }}
-      onChange={(value) =>
-        update({
-          [isTheta ? "thetas" : "multipliers"]: amounts.map((entry) => (entry[0] === label ? [label, value] : entry)),
-        })
-      }
+      onChange={(value) => {
+        const changed: ByBlock = amounts.map((entry) => (entry[0] === label ? [label, value] : entry));
+        update(isTheta ? { thetas: changed } : { multipliers: changed });
+      }}
     />
   ));
 }
