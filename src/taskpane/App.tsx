@@ -6,6 +6,7 @@ import { PaneContext, type RangeCheck } from "./context";
 import { InputsSection } from "./inputs/InputsSection";
 import { useInputs } from "./inputs/useInputs";
 import { PcaTab } from "./pca/PcaTab";
+import { Recovery } from "./pricing/Recovery";
 import type { Settings } from "./settings";
 import { StatusBar } from "./status/StatusBar";
 import { Warnings } from "./status/Warnings";
@@ -98,6 +99,7 @@ export function App({ workbook, choices, dark, datesKnown, children }: Props) {
           ))}
         </TabList>
         <div ref={panel} className={styles.panel} role="tabpanel" aria-labelledby={`erst-${settings.tab}`}>
+          <Recovery />
           <Warnings watchProblem={watchProblem} />
           {children}
           <Panel tab={settings.tab} />

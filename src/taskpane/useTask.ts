@@ -2,7 +2,8 @@ import { useEffect, useState } from "react";
 import { calculator } from "../sheets/builtFunctions";
 import type { Calculator } from "../sheets/expression";
 
-export type Work<T> = (calculate: Calculator, signal: AbortSignal) => Promise<T>;
+/** `report` is for progress other than that of `calculate`. */
+export type Work<T> = (calculate: Calculator, signal: AbortSignal, report: (fraction: number) => void) => Promise<T>;
 
 export interface Task<T> {
   /** The result of the present work, once there is one. */
@@ -34,10 +35,8 @@ export function useTask<T>(work: Work<T> | undefined): Task<T> {
     if (!work || ended) return undefined;
     const controller = new AbortController();
     const { signal } = controller;
-    work(
-      calculator(signal, (fraction) => setProgress({ work, fraction })),
-      signal,
-    ).then(
+    const report = (fraction: number) => setProgress({ work, fraction });
+    work(calculator(signal, report), signal, report).then(
       (value) => signal.aborted || setEnding({ work, value }),
       (error: Error) => signal.aborted || setEnding({ work, error: error.message }),
     );

@@ -11,8 +11,8 @@ import { fitGreeks, type GreeksFit } from "./fit";
 const SIZES = [1, 1 / 4, 1 / 16, 1 / 64, 1 / 256];
 
 export interface Measured extends Pick<GreeksFit, "deltas" | "gammas"> {
-  /** The bump of each factor, in standard deviations. */
-  readonly sizes: number[];
+  /** Whether each factor's gamma depends on the size of the bump, as with a kink or with rounded prices. */
+  readonly rough: boolean[];
 }
 
 /** How many prices it takes. */
@@ -38,6 +38,13 @@ function bestSize(pnls: readonly number[]): number | undefined {
   return usable[unsettled > 0 ? unsettled - 1 : usable.length > 2 ? usable.length - 1 : 0]?.k;
 }
 
+function isRough(pnls: readonly number[], k: number): boolean {
+  const bend = (m: number) => (pnls[2 * m] + pnls[2 * m + 1]) / SIZES[m] ** 2;
+  const slope = (pnls[2 * k] - pnls[2 * k + 1]) / (2 * SIZES[k]);
+  const change = Math.abs(bend(k) - bend(k + 1 < SIZES.length ? k + 1 : k - 1));
+  return change > 0.02 * Math.abs(bend(k)) + 1e-5 * Math.abs(slope);
+}
+
 export function* measureGreeks(vols: Float64Array, names: Names): Asking<Measured> {
   const n = vols.length;
   const moved = (i: number, size: number) => vols.map((vol, j) => (j === i ? size * vol : 0));
@@ -52,5 +59,5 @@ export function* measureGreeks(vols: Float64Array, names: Names): Asking<Measure
   const priced = scenarios.filter((_, k) => !Number.isNaN(pnls[k]));
   const fit = fitGreeks(fromRows(priced), Float64Array.from(pnls.filter((pnl) => !Number.isNaN(pnl))), names);
   if (fit.unmovedPairs) refuse("The model has no price once two of the factors move a little together.");
-  return { deltas: fit.deltas, gammas: fit.gammas, sizes: chosen.map((k) => SIZES[k]) };
+  return { deltas: fit.deltas, gammas: fit.gammas, rough: chosen.map((k, i) => isRough(ladderOf(i), k)) };
 }

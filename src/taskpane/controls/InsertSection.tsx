@@ -12,6 +12,8 @@ interface Props<T> {
   readonly sheetName: string;
   /** Undefined while there is no result to insert. */
   readonly layOut: LayOut<T> | undefined;
+  /** It is only ever values. */
+  readonly isSnapshot?: boolean;
   /** What to offer next. */
   readonly children?: (laidOut: T) => ReactNode;
 }
@@ -20,7 +22,7 @@ const TOO_LARGE =
   "It holds values only, as its formulas would pass more than the 5 MB that Excel on the web takes at once. For live formulas, cut the data down with ERST.PICK, or use desktop Excel.";
 
 /** Always onto a new sheet, so nothing can be overwritten. */
-export function InsertSection<T>({ button, sheetName, layOut, children }: Props<T>) {
+export function InsertSection<T>({ button, sheetName, layOut, isSnapshot, children }: Props<T>) {
   const { workbook, choices, settings, rangeChecks, update } = usePane();
   const action = useAction<{ said: string; frozen: boolean; laidOut: T }>();
   /** A cancelled action shows no error, but it may have left a sheet behind, or got through. */
@@ -45,7 +47,7 @@ export function InsertSection<T>({ button, sheetName, layOut, children }: Props<
         if (then !== now) refuse("The inputs were moved in the meantime. Insert again.");
         signal.throwIfAborted();
       };
-      const live = !settings.valuesOnly;
+      const live = !settings.valuesOnly && !isSnapshot;
       const request = { name: sheetName, taken, live, largestMessage: workbook.largestMessage };
       const { plan, laidOut, frozen } = await planSheet(request, calculate, layOut);
       const shown = await workbook.addSheet(plan, signal, confirm).catch((error: Error) => {
@@ -71,12 +73,14 @@ export function InsertSection<T>({ button, sheetName, layOut, children }: Props<
     });
   return (
     <Section title="Write to a new sheet">
-      <Checkbox
-        label="Values only, for colleagues without the add-in"
-        checked={settings.valuesOnly}
-        style={{ marginLeft: -8 }}
-        onChange={(_, { checked }) => update({ valuesOnly: checked === true })}
-      />
+      {!isSnapshot && (
+        <Checkbox
+          label="Values only, for colleagues without the add-in"
+          checked={settings.valuesOnly}
+          style={{ marginLeft: -8 }}
+          onChange={(_, { checked }) => update({ valuesOnly: checked === true })}
+        />
+      )}
       <Row>
         <Button appearance="primary" disabledFocusable={!layOut || action.busy} onClick={insert}>
           {button}

@@ -62,7 +62,11 @@ export function Section({ title, action, children }: Children & { title: string;
   );
 }
 
-export const Row = ({ children }: Children) => <div className={useStyles().row}>{children}</div>;
+export const Row = ({ wraps, children }: Children & { wraps?: boolean }) => (
+  <div className={useStyles().row} style={wraps ? { flexWrap: "wrap" } : undefined}>
+    {children}
+  </div>
+);
 export const Pair = ({ children }: Children) => <div className={useStyles().pair}>{children}</div>;
 export const Note = ({ children }: Children) => <Caption1 className={useStyles().note}>{children}</Caption1>;
 

@@ -6,12 +6,14 @@ import { usePane } from "../context";
 import { Choice, Switcher } from "../controls/fields";
 import { Note, Notice, Outcome, Progress, Section } from "../controls/layout";
 import { RangeField } from "../controls/RangeField";
+import { CellFields } from "../pricing/CellFields";
 import { useAction } from "../useTask";
-import { loadExample } from "./example";
+import { loadExample, loadOptionBook } from "./example";
 import type { MarketData } from "./market";
 import type { Inputs } from "./useInputs";
 
 const SOURCES = { sigma: "Σ", prices: "Prices", returns: "Returns" };
+const BOOKS = { greeks: "Greeks", cells: "My pricing cells" };
 const FIELDS = {
   sigma: { label: "Covariance Σ", hint: "A square block, with or without factor names." },
   prices: { label: "Price history", hint: "Dates down, series across, as downloaded." },
@@ -59,14 +61,33 @@ function MarketFields({ inputs: { ranges, market } }: { inputs: Inputs }) {
   );
 }
 
+function GreekFields({ inputs: { ranges, verdicts } }: { inputs: Inputs }) {
+  return (
+    <>
+      <RangeField
+        label="Deltas B"
+        range={ranges.deltas}
+        hint="P&L for a move of 1 in each factor."
+        verdict={verdicts.deltas}
+      />
+      <RangeField
+        label="Gammas A"
+        range={ranges.gammas}
+        hint="Leave empty for a linear book."
+        verdict={verdicts.gammas}
+      />
+    </>
+  );
+}
+
 export function InputsSection({ inputs }: { inputs: Inputs }) {
-  const { workbook, choices, replaced, revealRef } = usePane();
-  const { ranges, verdicts, market } = inputs;
+  const { workbook, choices, replaced, revealRef, settings, update } = usePane();
+  const { market, byCells } = inputs;
   const history = market.value?.history;
   const example = useAction();
   const load = () =>
     example.start(async (calculate, signal) => {
-      choices.replace(await loadExample(workbook, calculate, signal));
+      choices.replace(await (byCells ? loadOptionBook : loadExample)(workbook, calculate, signal));
       revealRef.current = true;
     });
 
@@ -94,18 +115,15 @@ export function InputsSection({ inputs }: { inputs: Inputs }) {
           against that. For formulas of your own, fill the blanks with #N/A.
         </Notice>
       )}
-      <RangeField
-        label="Deltas B"
-        range={ranges.deltas}
-        hint="P&L for a move of 1 in each factor."
-        verdict={verdicts.deltas}
-      />
-      <RangeField
-        label="Gammas A"
-        range={ranges.gammas}
-        hint="Leave empty for a linear book."
-        verdict={verdicts.gammas}
-      />
+      {settings.tab === "triptych" && (
+        <Switcher
+          label="What the book is"
+          value={settings.book}
+          options={BOOKS}
+          onChange={(book) => update({ book })}
+        />
+      )}
+      {byCells ? <CellFields market={market.value} /> : <GreekFields inputs={inputs} />}
     </Section>
   );
 }

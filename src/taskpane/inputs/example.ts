@@ -1,10 +1,11 @@
 import { formatDate, fromSerial1900 } from "../../analysis/history/calendar";
 import { CRISIS, MARKET_WIDTHS, placeMarket } from "../../sample/market";
+import { OPTION_WIDTHS, placeOptionBook } from "../../sample/optionBook";
 import { freeSheetName, parseReference } from "../../sheets/address";
 import { SheetBuilder } from "../../sheets/builder";
 import type { Calculator } from "../../sheets/expression";
 import type { Workbook } from "../../sheets/workbook";
-import { restoreSettings, type Settings } from "../settings";
+import { inputAt, restoreSettings, type Settings } from "../settings";
 
 const SHEET = "ERST example";
 
@@ -28,5 +29,28 @@ export async function loadExample(workbook: Workbook, calculate: Calculator, sig
     from: formatDate(fromSerial1900(CRISIS[0])),
     to: formatDate(fromSerial1900(CRISIS[1])),
     keep: 4,
+  };
+}
+
+/** The same, for a book that its own cells price. */
+export async function loadOptionBook(
+  workbook: Workbook,
+  calculate: Calculator,
+  signal: AbortSignal,
+): Promise<Settings> {
+  const sheet = new SheetBuilder(freeSheetName(SHEET, await workbook.sheetNames()), OPTION_WIDTHS, calculate);
+  const { sigma, spot, vol, value } = await placeOptionBook(sheet);
+  await workbook.addSheet(sheet.plan, signal);
+  return {
+    ...restoreSettings(undefined).settings,
+    book: "cells",
+    market: sigma.text(),
+    value: value.text(),
+    inputs: [
+      ["Index", "simple"],
+      ["Volatility", "diff"],
+    ],
+    ...inputAt("Index", spot.text()),
+    ...inputAt("Volatility", vol.text()),
   };
 }

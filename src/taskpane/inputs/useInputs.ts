@@ -22,6 +22,8 @@ export interface Inputs {
   readonly market: Task<MarketData>;
   /** Undefined until gammas or deltas are given, and all that is given is sound. */
   readonly book: BookInput | undefined;
+  /** The book is the user's pricing cells, which only the Triptych can work. */
+  readonly byCells: boolean;
 }
 
 function useBookPart(range: RangeInput, market: MarketData | undefined, part: "A" | "B"): Verdict<never> {
@@ -48,12 +50,13 @@ export function useInputs(): Inputs {
   const { settings, datesKnown } = usePane();
   const { tab, source, kind } = settings;
   const bySeries = source === "prices" && kind === "each";
+  const byCells = tab === "triptych" && settings.book === "cells";
   const ranges = {
     market: useRange("market"),
     kinds: useRange("kinds", bySeries),
     stressedSigma: useRange("stressedSigma", tab === "triptych"),
-    gammas: useRange("gammas"),
-    deltas: useRange("deltas"),
+    gammas: useRange("gammas", !byCells),
+    deltas: useRange("deltas", !byCells),
   };
   const [given, kinds, stressed] = [ranges.market.expression, ranges.kinds.expression, ranges.stressedSigma.expression];
   const stressedReady = ranges.stressedSigma.ready;
@@ -75,5 +78,5 @@ export function useInputs(): Inputs {
   const [A, B] = [ranges.gammas.expression, ranges.deltas.expression];
   const sound = ranges.gammas.ready && ranges.deltas.ready && !verdicts.gammas.problem && !verdicts.deltas.problem;
   const book = useMemo(() => (sound && (A || B) ? { A, B } : undefined), [sound, A, B]);
-  return { ranges, verdicts, market, book };
+  return { ranges, verdicts, market, book, byCells };
 }

@@ -73,7 +73,7 @@ export function useStart({ market: { value: market }, book }: Inputs) {
     const amount = from === "level" ? level : pnl;
     return amount === undefined ? undefined : { from, amount };
   }, [from, level, pnl, cap, scenario]);
-  return { problem, start, meanField, scenarioField, reach };
+  return { problem, start, dist, meanField, scenarioField, reach };
 }
 
 export function StartSection({
@@ -109,7 +109,7 @@ export function StartSection({
             <NumberField
               label="P&L to reach (a loss is negative)"
               value={start?.amount ?? settings.pnl ?? 0}
-              slider={{ min: -100 * step, max: 100 * step, step }}
+              slider={settings.book === "cells" ? undefined : { min: -100 * step, max: 100 * step, step }}
               onChange={(pnl) => update({ pnl })}
             />
             <Outcome task={reach} />

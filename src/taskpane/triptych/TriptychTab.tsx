@@ -6,6 +6,7 @@ import { InsertSection } from "../controls/InsertSection";
 import { Figures, Finding, Note, Notice, Outcome, Section } from "../controls/layout";
 import { formatAmount, formatFixed, formatLevel, formatTail } from "../format";
 import type { Inputs } from "../inputs/useInputs";
+import { RepricingSection } from "../pricing/RepricingSection";
 import { useTask } from "../useTask";
 import { LadderSection } from "./LadderSection";
 import { findSolution } from "./model";
@@ -25,6 +26,13 @@ export function TriptychTab({ inputs }: { inputs: Inputs }) {
     ),
   );
   const found = task.value;
+  if (inputs.byCells)
+    return (
+      <>
+        <StartSection state={state} />
+        <RepricingSection market={market} state={state} />
+      </>
+    );
   return (
     <>
       <StartSection state={state} />

@@ -1,0 +1,175 @@
+// Asking, running and showing the result, for a book that is the user's own cells.
+import { Button, Link } from "@fluentui/react-components";
+import { useEffect, useMemo, useRef, useState } from "react";
+import { pricesToCompare } from "../../analysis/comparison";
+import { refuse } from "../../engine/failure";
+import { count } from "../../engine/wording";
+import { addressOf } from "../../sheets/address";
+import type { Calculator } from "../../sheets/expression";
+import { usePane } from "../context";
+import { InsertSection } from "../controls/InsertSection";
+import { Note, Notice, Outcome, Row, Section } from "../controls/layout";
+import { RangeField } from "../controls/RangeField";
+import type { MarketData } from "../inputs/market";
+import { useRange } from "../inputs/useRange";
+import { inputKey } from "../settings";
+import type { useStart } from "../triptych/StartSection";
+import { useAction, useTask } from "../useTask";
+import { planRun, type Plan } from "./plan";
+import { prepare, type Prepared, type PricingSetup } from "./setup";
+import { layOutStudy } from "./sheet";
+import { runStudy, type Study } from "./study";
+import { StudyView } from "./StudyView";
+
+const VERBS = { level: "Search for the worst case", pnl: "Search for the scenario", scenario: "Reprice the scenario" };
+
+interface Proposal {
+  readonly plan: Plan;
+  readonly prepared: Prepared;
+  /** The choices for which it was made. */
+  readonly basis: object;
+}
+
+const cellsOf = ({ inputs, value }: Plan) =>
+  JSON.stringify([value, ...inputs.map(({ cell }) => [addressOf(cell), cell.entered])]);
+
+function Consent({ proposal: { plan, prepared }, onAnswer }: { proposal: Proposal; onAnswer(agreed: boolean): void }) {
+  const { workbook } = usePane();
+  const decline = useRef<HTMLButtonElement>(null);
+  useEffect(() => decline.current?.focus(), []);
+  const cells = plan.inputs.map(({ cell }) => addressOf(cell)).join(", ");
+  return (
+    <>
+      <Notice intent="warning">
+        ERST will write trial values into {cells}, up to{" "}
+        {count(pricesToCompare(plan.inputs.length, prepared.ask), "time")}, and put back what they hold after each
+        batch. Do not edit the workbook meanwhile.
+        {plan.autoSaves &&
+          " AutoSave is on, so co-authors and the version history may see trial values. Turn it off, or work on a copy."}
+        {!workbook.keepsUndo && " Excel will empty its undo history."}
+      </Notice>
+      <Row>
+        <Button appearance="primary" onClick={() => onAnswer(true)}>
+          Go ahead
+        </Button>
+        <Button ref={decline} onClick={() => onAnswer(false)}>
+          Not now
+        </Button>
+      </Row>
+    </>
+  );
+}
+
+/** Whether the value and the inputs are still what they were in the run. */
+function useCurrency(study: Study | undefined): boolean {
+  const { workbook, choices, revision } = usePane();
+  const check = useMemo(
+    () =>
+      study &&
+      (async (_: Calculator, signal: AbortSignal) => {
+        void revision;
+        const keys = ["value" as const, ...study.names.map(inputKey)];
+        const values = [study.base, ...study.levels];
+        for (const [k, key] of keys.entries()) {
+          const [[now]] = await workbook.read(await choices.locate(key), signal);
+          if ((now ?? 0) !== values[k]) return false;
+        }
+        return true;
+      }),
+    [study, workbook, choices, revision],
+  );
+  const { shown, error } = useTask(check);
+  return shown !== false && !error;
+}
+
+export function RepricingSection({
+  market,
+  state,
+}: {
+  market: MarketData | undefined;
+  state: ReturnType<typeof useStart>;
+}) {
+  const { workbook, choices, settings, picks, update, revealRef } = usePane();
+  const { start, dist, meanField } = state;
+  const boundsField = useRange("bounds");
+  const [mean, bounds] = [meanField.range.expression, boundsField.expression];
+  const { inputs } = settings;
+  const isGiven =
+    settings.value !== "" &&
+    inputs.length > 0 &&
+    inputs.every(([factor, holds]) => holds && settings[inputKey(factor)]);
+  const isReady = isGiven && meanField.sound && boundsField.ready;
+  const picked = ["value" as const, ...inputs.map(([factor]) => inputKey(factor))].map((key) => picks[key]).join();
+  const setup = useMemo<PricingSetup | undefined>(() => {
+    void picked;
+    const wires = inputs.flatMap(([factor, holds]) => (holds ? { factor, holds } : []));
+    return market && isReady ? { sigma: market.sigma, dist, mean, bounds, wires } : undefined;
+  }, [market, isReady, dist, mean, bounds, inputs, picked]);
+  const basis = useMemo(() => ({ setup, start }), [setup, start]);
+
+  const asking = useAction<Proposal>();
+  const running = useAction<Study & Pick<Proposal, "basis">>();
+  const [answered, setAnswered] = useState<Proposal>();
+  const proposal = asking.value !== answered && asking.value?.basis === basis ? asking.value : undefined;
+  const propose = (withStart: boolean) =>
+    setup &&
+    asking.start(async (calculate, signal) => {
+      const prepared = await prepare(calculate, setup, withStart ? start : undefined);
+      return { prepared, basis, plan: await planRun(workbook, choices, setup.wires, signal) };
+    });
+  const answer = (agreed: boolean) => {
+    setAnswered(proposal);
+    if (!agreed || !proposal) return;
+    running.start(async (_, signal, report) => {
+      const plan = await planRun(workbook, choices, proposal.plan.inputs, signal);
+      if (cellsOf(plan) !== cellsOf(proposal.plan)) refuse("The cells have changed since ERST asked. Start again.");
+      const study = await runStudy(workbook, choices, plan, proposal.prepared, signal, report);
+      revealRef.current = true;
+      return { ...study, basis };
+    });
+  };
+
+  const study = running.value;
+  const isCurrent = useCurrency(study) && study?.basis === basis;
+  const isIdle = !asking.busy && !running.busy;
+  const isShown = !proposal && !asking.error;
+  return (
+    <>
+      <Section title="Reprice with my cells">
+        <RangeField
+          label="Bounds"
+          range={boundsField}
+          hint="Optional rows of factor, min or max, shock. No simple return goes below −100%."
+        />
+        <Row wraps>
+          <Button appearance="primary" disabledFocusable={!setup || !start || !isIdle} onClick={() => propose(true)}>
+            {VERBS[settings.start]}
+          </Button>
+          <Button disabledFocusable={!setup || !isIdle} onClick={() => propose(false)}>
+            Measure the Greeks
+          </Button>
+        </Row>
+        {!setup && <Note>Pick the market data, the value cell, and for each factor its cell and what that holds.</Note>}
+        <Outcome task={asking} />
+        {proposal && <Consent proposal={proposal} onAnswer={answer} />}
+        {isShown && <Outcome task={running} />}
+        {isShown && study && !isCurrent && (
+          <Notice intent="warning">The model or the choices have changed since the last run. Run it again.</Notice>
+        )}
+        {isShown && study && isCurrent && <StudyView study={study} />}
+      </Section>
+      <InsertSection
+        button="Insert values"
+        sheetName="ERST repriced"
+        isSnapshot
+        layOut={study && isCurrent ? (sheet) => layOutStudy(sheet, study, dist ?? "normal") : undefined}
+      >
+        {(greeks) =>
+          market?.factors.names && (
+            <Link onClick={() => update({ ...greeks, book: "greeks" })}>Use its Greeks as the book</Link>
+          )
+        }
+      </InsertSection>
+    </>
+  );
+}
