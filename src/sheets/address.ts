@@ -1,5 +1,5 @@
 // References to ranges, and the names of sheets.
-import { formatArea, parseArea, type Area } from "./area";
+import { formatArea, parseArea, type Area, type Place } from "./area";
 import { formatTableReference, parseTableReference, type TableReference } from "./tables";
 
 /** What a user may type for a range. */
@@ -23,8 +23,7 @@ export function formatReference(reference: Reference): string {
   return (reference.sheet === undefined ? "" : sheetPrefix(reference.sheet)) + local;
 }
 
-export const addressOf = ({ sheet, area }: { sheet: string; area: Area }): string =>
-  formatReference({ kind: "area", sheet, area });
+export const addressOf = ({ sheet, area }: Place): string => formatReference({ kind: "area", sheet, area });
 
 /** Undefined for text that is no address, spill, name or table, so that nothing else ever reaches a formula. */
 export function parseReference(text: string): Reference | undefined {

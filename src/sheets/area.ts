@@ -9,6 +9,11 @@ export interface Area {
   readonly width: number;
 }
 
+export interface Place {
+  readonly sheet: string;
+  readonly area: Area;
+}
+
 export function columnLetters(column: number): string {
   return (column >= 26 ? columnLetters(Math.floor(column / 26) - 1) : "") + String.fromCharCode(65 + (column % 26));
 }

@@ -1,7 +1,6 @@
 // The user's own pricing model: the only existing cells to which ERST ever writes.
 import type { Cell } from "../cells/grid";
-import type { Area } from "./area";
-import type { Place } from "./workbook";
+import type { Area, Place } from "./area";
 
 /** As in the formula bar: a formula, a constant, or "" for a blank. */
 export type Entered = string | number | boolean;

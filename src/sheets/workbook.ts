@@ -3,7 +3,7 @@ import type { Grid } from "../cells/grid";
 import { refuse } from "../engine/failure";
 import { quote } from "../engine/wording";
 import type { Reference } from "./address";
-import { formatArea, type Area } from "./area";
+import { formatArea, type Area, type Place } from "./area";
 import type { ModelCells } from "./modelCells";
 import type { SheetPlan } from "./plan";
 import type { Table } from "./tables";
@@ -11,10 +11,7 @@ import type { Table } from "./tables";
 /** Under which a workbook keeps the pane's choices. */
 export const SETTINGS_KEY = "ERST.taskpane";
 
-export interface Place {
-  readonly sheet: string;
-  readonly area: Area;
-}
+export type { Place };
 
 /** What one cell holds. */
 export interface Entry {
