@@ -177,3 +177,15 @@ test.each([
 ])("it refuses %s", async (_, price, options, message) => {
   await expect(maxLossRepriced(LEVEL, PLAIN, price, options)).rejects.toThrow(message);
 });
+
+test.each([
+  [2, -3e5],
+  [5, -3e5],
+  [8, -5e5],
+])("a digital on one of %i factors is met where that factor alone triggers it (%d)", async (n, loss) => {
+  const sigma = Array.from({ length: n }, (_, i) => Array.from({ length: n }, (_, j) => (i === j ? 0.01 : 0.003)));
+  for (const slope of loss > -5e5 ? [0, 1e6] : [0]) {
+    const { distance } = await pnlScenarioRepriced(loss, sigma, ([x, y]) => slope * x - (y > 0.2 ? 5e5 : 0));
+    expect(distance).toBeNear(2, 0.005);
+  }
+});

@@ -3,6 +3,7 @@ import type { Random } from "../laws/random";
 import { Budget, byPnl, priceAll, type Asking, type Priced } from "./asking";
 import { Descent } from "./descent";
 import type { Region } from "./region";
+import { alongWall } from "./wall";
 import { finish, searchWorst } from "./worst";
 
 /** How far out a loss is looked for, in multiples of the first radius. */
@@ -81,6 +82,7 @@ export function* searchNearest(
       yield* onShare(budget, 0.15, (own) => finish(descent, own));
       if (descent.best !== point) point = yield* cross(region, centre, descent.best, target, budget);
     }
+    point = yield* alongWall(region, centre, point, target, budget);
   }
   yield* slide();
   // Another basin may be the worse one at this distance, though it was not further out.
