@@ -40,11 +40,17 @@ const PROBES = [1, -1, 4, -4];
 /** The most prices that `probe` and `compare` ask for together. */
 export function pricesToCompare(factors: number, ask: Ask): number {
   const search = ask && !("scenario" in ask) ? budgetFor(factors, ask) : 0;
-  return 2 + PROBES.length * factors + pricesToMeasure(factors) + (ask ? STEPS + 2 : 0) + search;
+  return 2 + 2 * PROBES.length * factors + pricesToMeasure(factors) + (ask ? STEPS + 2 : 0) + search;
 }
 
-/** Whether the value responds to each factor. A scenario must have the same value alone as it has among others. */
-export async function probe(pricing: Pricing, vols: Float64Array): Promise<boolean[]> {
+/**
+ * Whether the value responds to each factor, and a check for later that it still responds alike.
+ * A scenario must have the same value alone as it has among others.
+ */
+export async function probe(
+  pricing: Pricing,
+  vols: Float64Array,
+): Promise<{ responds: boolean[]; recheck(): Promise<void> }> {
   const scenarios = Array.from(vols).flatMap((_, i) =>
     PROBES.map((size) => vols.map((vol, j) => (j === i ? size * vol : 0))),
   );
@@ -56,7 +62,14 @@ export async function probe(pricing: Pricing, vols: Float64Array): Promise<boole
     refuse(
       `The same scenario had a P&L of ${figure(pnls[k])} among others and of ${figure(alone)} alone, so the value cannot be trusted to be up to date.`,
     );
-  return Array.from(vols, (_, i) => pnls.slice(PROBES.length * i, PROBES.length * (i + 1)).some(moves));
+  return {
+    responds: Array.from(vols, (_, i) => pnls.slice(PROBES.length * i, PROBES.length * (i + 1)).some(moves)),
+    async recheck() {
+      const again = await pricing.pnlsOf(scenarios);
+      if (!again.every((pnl, m) => Object.is(pnl, pnls[m]) || isRepeated(pnls[m], pnl, Math.abs(pricing.base))))
+        refuse("The model changed during the run: scenarios from its start now have other values. Run it again.");
+    },
+  };
 }
 
 async function priceScenario(market: Market, pricing: Pricing, scenario: Float64Array): Promise<Found> {

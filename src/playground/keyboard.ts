@@ -69,3 +69,15 @@ export function letKeyboardLeave(api: () => FUniver): void {
   };
   addEventListener("keydown", leave, true);
 }
+
+/** Univer's editor lies outside the grid, and would go on taking keys for a grid that is locked. */
+export function holdKeysWhileLocked(): void {
+  const hold = (event: Event) => {
+    const { target } = event;
+    const isForSheet = !(target instanceof Element) || (target !== document.body && !target.closest("#pane, #bar"));
+    if (!isForSheet || !document.querySelector("#sheet > [inert]") || (event as KeyboardEvent).key === "F6") return;
+    event.preventDefault();
+    event.stopImmediatePropagation();
+  };
+  for (const type of ["keydown", "beforeinput", "paste", "cut"]) addEventListener(type, hold, true);
+}

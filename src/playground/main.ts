@@ -10,7 +10,7 @@ import { formatArea } from "../sheets/area";
 import type { SheetPlan } from "../sheets/plan";
 import { workFileBar } from "./fileBar";
 import { takeOverDoubtfulPastes } from "./importing";
-import { closeStaleSuggestions, keyboardTaken, letKeyboardLeave } from "./keyboard";
+import { closeStaleSuggestions, holdKeysWhileLocked, keyboardTaken, letKeyboardLeave } from "./keyboard";
 import { markKeptValues, showCircles, showNotes } from "./notes";
 import { element, HINT, say } from "./page";
 import { Session, type SessionState } from "./session";
@@ -118,6 +118,7 @@ async function start(): Promise<void> {
   followSystemTheme(spreadsheet, () => session.pane.redraw());
   explainCells(spreadsheet, messages);
   takeOverDoubtfulPastes(api, (message) => say(message, true));
+  holdKeysWhileLocked();
   document.addEventListener("visibilitychange", () => session.storeNow());
   addEventListener("beforeunload", () => session.storeNow());
   element("dismiss").addEventListener("click", dismissWelcome);

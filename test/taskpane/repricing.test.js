@@ -146,6 +146,10 @@ test.each([
     "does not give the same value twice",
     () => void (window.price = (spot) => spot + (window.calls = (window.calls ?? 0) + 1)),
   ],
+  [
+    "The model changed during the run",
+    () => void (window.price = (spot) => 1000 + (spot - 100) * ((window.calls = (window.calls ?? 0) + 1) > 22 ? 5 : 1)),
+  ],
   ["could not be recorded first", () => void (excel.state.settingsFull = true)],
 ])("a run stops, with the model as it was: %s", async (reason, spoil) => {
   const { page, pane } = await open();

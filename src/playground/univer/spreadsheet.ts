@@ -19,9 +19,12 @@ import { toArea } from "./places";
 import { fromCellData } from "./values";
 
 const PATIENCE_MS = 300_000;
+/** The sheet stays locked this long after a trial, so that it does not open between the batches of a run. */
+const LOCKED_MS = 500;
 
 export class Spreadsheet {
   private readonly formulas: FormulaDataModel;
+  private unlocking: number | undefined;
   private trial: Promise<unknown> | undefined;
 
   constructor(
@@ -70,12 +73,13 @@ export class Spreadsheet {
   /** The user cannot edit meanwhile. */
   async onTrial<T>(work: () => Promise<T>): Promise<T> {
     if (this.book.isCellEditing()) refuse("A cell is being edited. Press Enter or Esc, and try again.");
+    clearTimeout(this.unlocking);
     this.grid().inert = true;
     const trial = Promise.resolve()
       .then(work)
       .finally(() => {
         this.trial = undefined;
-        this.grid().inert = false;
+        this.unlocking = window.setTimeout(() => (this.grid().inert = false), LOCKED_MS);
       });
     this.trial = trial.catch(() => undefined);
     return trial;

@@ -8,7 +8,7 @@ import { addressOf } from "../../sheets/address";
 import type { Calculator } from "../../sheets/expression";
 import { usePane } from "../context";
 import { InsertSection } from "../controls/InsertSection";
-import { Note, Notice, Outcome, Row, Section } from "../controls/layout";
+import { Note, Notice, Outcome, Pending, Row, Section } from "../controls/layout";
 import { RangeField } from "../controls/RangeField";
 import type { MarketData } from "../inputs/market";
 import { useRange } from "../inputs/useRange";
@@ -82,6 +82,25 @@ function useCurrency(study: Study | undefined): boolean {
   return shown !== false && !error;
 }
 
+/** A run's own writes are heard of for this long after it. */
+const ECHO_MS = 2000;
+const EDITED = "The workbook has been edited since this run. If the model was, run it again.";
+
+/** An edit, as of a barrier, can change the answer and leave today's value as it was. */
+function useCautioned<T extends Study>(study: T | undefined): T | undefined {
+  const { lastEdit } = usePane();
+  const [edited, setEdited] = useState<T>();
+  const seen = useRef(lastEdit);
+  useEffect(() => {
+    if (seen.current !== lastEdit && study && Date.now() - Number(study.finished) > ECHO_MS) setEdited(study);
+    seen.current = lastEdit;
+  }, [lastEdit, study]);
+  return useMemo(
+    () => (study && edited === study ? { ...study, cautions: [EDITED, ...study.cautions] } : study),
+    [study, edited],
+  );
+}
+
 export function RepricingSection({
   market,
   state,
@@ -89,7 +108,7 @@ export function RepricingSection({
   market: MarketData | undefined;
   state: ReturnType<typeof useStart>;
 }) {
-  const { workbook, choices, settings, picks, update, revealRef } = usePane();
+  const { workbook, choices, settings, picks, update, revealRef, isLent } = usePane();
   const { start, dist, meanField } = state;
   const boundsField = useRange("bounds");
   const [mean, bounds] = [meanField.range.expression, boundsField.expression];
@@ -129,9 +148,10 @@ export function RepricingSection({
     });
   };
 
-  const study = running.value;
+  const study = useCautioned(running.value);
   const isCurrent = useCurrency(study) && study?.basis === basis;
-  const isIdle = !asking.busy && !running.busy;
+  const isIdle = !asking.busy && !running.busy && !isLent;
+  const isRestoring = isLent && !running.busy;
   const isShown = !proposal && !asking.error;
   return (
     <>
@@ -152,7 +172,13 @@ export function RepricingSection({
         {!setup && <Note>Pick the market data, the value cell, and for each factor its cell and what that holds.</Note>}
         <Outcome task={asking} />
         {proposal && <Consent proposal={proposal} onAnswer={answer} />}
-        {isShown && <Outcome task={running} />}
+        {isRestoring && (
+          <Notice intent="warning">
+            Putting your cells back. Do not save yet.
+            <Pending />
+          </Notice>
+        )}
+        {isShown && !isRestoring && <Outcome task={running} />}
         {isShown && study && !isCurrent && (
           <Notice intent="warning">The model or the choices have changed since the last run. Run it again.</Notice>
         )}

@@ -80,6 +80,8 @@ export async function prepare(calculate: Calculator, setup: PricingSetup, start:
   });
   const shocks = onlyScenario(given, factors.namedBy(given));
   requireCells("The scenario moves", (i) => shocks[i] !== 0);
+  const sunk = floors.filter(({ factor }) => shocks[factor] < -1).map(({ factor }) => labels[factor]);
+  if (sunk.length) refuse(`The scenario has ${listOf(sunk)} falling by more than 100%.`);
   return {
     ...prepared,
     ask: { scenario: start.amount ? fitScenarios(market, fromRows([pick(shocks)]), start.amount).data : pick(shocks) },

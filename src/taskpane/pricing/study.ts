@@ -46,7 +46,7 @@ export function runStudy(
     const pricing = await Pricing.start(counted, names.length);
     if (!isRepeated(base, pricing.base))
       refuse(`${value} is ${figure(base)}, but ${figure(pricing.base)} once the inputs' own values are typed in.`);
-    const responds = await probe(pricing, market.sigma.vols);
+    const { responds, recheck } = await probe(pricing, market.sigma.vols);
     const still = plan.inputs.filter((_, i) => !responds[i]);
     const astray = still.length === names.length ? still : still.filter(({ isReferredTo }) => !isReferredTo);
     if (astray.length)
@@ -55,6 +55,7 @@ export function runStudy(
       );
 
     const comparison = await compare(prepared, pricing);
+    await recheck();
     const { evaluations, unpriced } = pricing;
     const shocks = comparison.answer?.repriced.scenario;
     const crossing = plan.inputs.filter(

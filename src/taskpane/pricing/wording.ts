@@ -1,6 +1,6 @@
 // A run's result in words, for the pane and for the sheet.
 import { count } from "../../engine/wording";
-import { formatLevel, lossOrProfit } from "../format";
+import { formatAmount, formatLevel, lossOrProfit } from "../format";
 import type { Study } from "./study";
 
 /** The answer, and then what the Greeks make of it. */
@@ -21,7 +21,24 @@ export function sentencesOf({ ask, answer }: Study): string[] {
   ];
 }
 
-export function accountOf({ ask, evaluations }: Study): string {
+/** The bounds and the mean, on which the answer depends too. */
+function termsOf({ ask, names, bounds, market }: Study): string {
+  const limits = names.flatMap((name, i) => {
+    const sides =
+      bounds && ask && !("scenario" in ask) ? [["≥", bounds.lower[i]] as const, ["≤", bounds.upper[i]] as const] : [];
+    return sides.flatMap(([sign, bound]) => (Number.isFinite(bound) ? `${name} ${sign} ${formatAmount(bound)}` : []));
+  });
+  const means = names.flatMap((name, i) => (ask && market.mean[i] ? `${name} ${formatAmount(market.mean[i])}` : []));
+  return [
+    limits.length > 0 && ` Bounds on shocks: ${limits.join("; ")}.`,
+    means.length > 0 && ` Mean: ${means.join("; ")}.`,
+  ]
+    .filter(Boolean)
+    .join("");
+}
+
+export function accountOf(study: Study): string {
+  const { ask, evaluations } = study;
   const searched = ask && !("scenario" in ask) ? "This was searched for, and is not proven. " : "";
-  return `${searched}It took ${count(evaluations, "repricing")}, and the model is back as it was.`;
+  return `${searched}It took ${count(evaluations, "repricing")}, and the model is back as it was.${termsOf(study)}`;
 }
