@@ -8,7 +8,7 @@ import type { Problem } from "./problem";
 
 export type Question = { readonly level: number; readonly hint?: Float64Array } | { readonly pnl: number };
 
-export interface SearchChoices {
+interface SearchChoices {
   readonly budget?: number;
   readonly seed?: number;
 }

@@ -20,7 +20,8 @@ test("rounded prices get a bump that is large enough, and are called rough, as a
   expect(rounded.deltas[0]).toBeNear(100, 0.01);
   expect(rounded.gammas.data[0]).toBeNear(100, 0.1);
   const kinked = await measure(([x]) => Math.max(x, 0), [0.1]);
-  expect([rounded.rough, kinked.rough]).toEqual([[true], [true]]);
+  const stepped = await measure(([x]) => Math.round(10 * x), [0.1]);
+  expect([rounded.rough, kinked.rough, stepped.rough]).toEqual([[true], [true], [true]]);
 });
 
 test("a factor that cannot be bumped is named", async () => {

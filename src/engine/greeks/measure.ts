@@ -42,7 +42,8 @@ function isRough(pnls: readonly number[], k: number): boolean {
   const bend = (m: number) => (pnls[2 * m] + pnls[2 * m + 1]) / SIZES[m] ** 2;
   const slope = (pnls[2 * k] - pnls[2 * k + 1]) / (2 * SIZES[k]);
   const change = Math.abs(bend(k) - bend(k + 1 < SIZES.length ? k + 1 : k - 1));
-  return change > 0.02 * Math.abs(bend(k)) + 1e-5 * Math.abs(slope);
+  const isOnStep = slope === 0 && Math.abs(pnls[0] - pnls[1]) > 0;
+  return isOnStep || change > 0.02 * Math.abs(bend(k)) + 1e-5 * Math.abs(slope);
 }
 
 export function* measureGreeks(vols: Float64Array, names: Names): Asking<Measured> {

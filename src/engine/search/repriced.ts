@@ -10,7 +10,7 @@ import { searchNearest } from "./nearest";
 import { Region } from "./region";
 import { searchWorst } from "./worst";
 
-export interface SearchSetting {
+interface SearchSetting {
   readonly market: Market;
   readonly bounds: Bounds | undefined;
   /** The most prices to ask for. */

@@ -14,7 +14,7 @@ import { numberIn, type Plan } from "./plan";
 const BATCH_MS = 500;
 const MOST_IN_A_BATCH = 100;
 
-export interface Borrowed {
+interface Borrowed {
   readonly model: Model;
   /** What each input, and the value, comes to with no shock. */
   readonly levels: readonly number[];

@@ -14,7 +14,7 @@ export interface Wire {
   readonly holds: Holds;
 }
 
-export interface PlannedInput extends Wire {
+interface PlannedInput extends Wire {
   readonly cell: HeldCell;
   /** Whether the text of the value's formulas leads to it. */
   readonly isReferredTo: boolean;
