@@ -2,7 +2,7 @@
 import { InterceptorEffectEnum } from "@univerjs/core";
 import { INTERCEPTOR_POINT, SheetInterceptorService } from "@univerjs/sheets";
 import { count } from "../engine/wording";
-import { formatReference } from "../sheets/address";
+import { addressOf } from "../sheets/address";
 import { nameCells } from "./opening";
 import { element } from "./page";
 import { fromKeptFormula, isKeptFormula } from "./univer/kept";
@@ -30,7 +30,7 @@ function keptFormulas(spreadsheet: Spreadsheet): string[] {
     sheet.getCellMatrix().forValue((row, column, cell) => {
       const kept = (cell?.f || cell?.si) && fromKeptFormula(spreadsheet.formulaAt(sheet, row, column));
       const area = { row, column, height: 1, width: 1 };
-      if (kept) lines.push(`${formatReference({ kind: "area", sheet: sheet.getName(), area })}: ${kept.text}`);
+      if (kept) lines.push(`${addressOf({ sheet: sheet.getName(), area })}: ${kept.text}`);
     });
   }
   return lines;

@@ -4,7 +4,7 @@ import { count, listOf } from "../engine/wording";
 import { isBeyondReach, judge, keep, savedFormulas, type SavedFormula } from "../files/checking";
 import type { Document } from "../files/document";
 import type { Opened } from "../files/xlsx/read";
-import { formatReference } from "../sheets/address";
+import { addressOf } from "../sheets/address";
 import { corner } from "../sheets/area";
 import { builtRuntime } from "../sheets/builtFunctions";
 import type { Place } from "../sheets/workbook";
@@ -28,7 +28,7 @@ export function show({ api }: Spreadsheet, document: Document): void {
 }
 
 export const nameCells = (places: readonly Place[]): string =>
-  listOf(places.map(({ sheet, area }) => formatReference({ kind: "area", sheet, area: corner(area) })));
+  listOf(places.map(({ sheet, area }) => addressOf({ sheet, area: corner(area) })));
 
 /** Formulas that were filled from one another differ only in their addresses. */
 const shapeOf = ({ sheet, text }: SavedFormula) => sheet + text.replace(/\$?\b[A-Z]{1,3}\$?\d+\b(?!\()/g, "");

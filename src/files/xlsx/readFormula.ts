@@ -1,7 +1,7 @@
 // A formula from a file, as the playground can calculate it.
 import { parseA1Ref, parseStructRef } from "@borgar/fx";
 import { attempt, ErstError } from "../../engine/failure";
-import { absoluteReference, formatReference, parseReference } from "../../sheets/address";
+import { absoluteReference, addressOf, formatReference, parseReference } from "../../sheets/address";
 import type { Area } from "../../sheets/area";
 import { areaInTable, type Table, type TableReference } from "../../sheets/tables";
 import { callsAround, isParameter, mayBeMany, tokensOf, type Placed } from "./tokens";
@@ -100,10 +100,7 @@ export function withoutTables(settings: unknown, tables: readonly SheetTable[]):
     const reference = typeof value === "string" && value.includes("[") ? parseReference(value) : undefined;
     const table = reference?.kind === "table" && findTable(tables, reference.table);
     const area = table && attempt(() => areaInTable(table, reference));
-    return [
-      key,
-      area && !(area instanceof ErstError) ? formatReference({ kind: "area", sheet: table.sheet, area }) : value,
-    ];
+    return [key, area && !(area instanceof ErstError) ? addressOf({ sheet: table.sheet, area }) : value];
   });
   return Object.fromEntries(entries);
 }

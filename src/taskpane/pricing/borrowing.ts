@@ -62,9 +62,7 @@ export function borrow<T>(
       } catch (error) {
         // The batch may have stopped anywhere, or never begun. What is not a trial value is the user's own.
         const isTrial = ({ original, cell }: Awaited<ReturnType<typeof changedOf>>[number]) =>
-          rows.some((row) =>
-            isRepeated(row[originals.indexOf(original)], typeof cell.entered === "number" ? cell.entered : NaN),
-          );
+          rows.some((row) => isRepeated(row[originals.indexOf(original)], toNumber(cell.entered)));
         const left = (await changedOf(workbook, originals)).filter(isTrial);
         if (left.length) await workbook.model.restore(left.map(({ original }) => original));
         mayBeChanged = false;

@@ -21,9 +21,6 @@ export interface Study extends Comparison, Prepared {
   readonly cautions: string[];
 }
 
-/** The search reports no progress within a request, so requests are cut to this many scenarios. */
-const AT_ONCE = 100;
-
 export function runStudy(
   workbook: Workbook,
   choices: Choices,
@@ -37,9 +34,7 @@ export function runStudy(
   return borrow(workbook, choices, plan, signal, async ({ model, levels, base }) => {
     let priced = 0;
     const counted: Model = async (scenarios) => {
-      const values: number[] = [];
-      for (let k = 0; k < scenarios.length; k += AT_ONCE)
-        values.push(...(await model(scenarios.slice(k, k + AT_ONCE))));
+      const values = await model(scenarios);
       report((priced += values.length) / pricesToCompare(names.length, ask));
       return values;
     };

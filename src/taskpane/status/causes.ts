@@ -1,6 +1,6 @@
 // Which of the logged failures still stand in the workbook.
 import type { Failure } from "../../runtime/failureLog";
-import { formatReference, parseReference } from "../../sheets/address";
+import { addressOf, parseReference } from "../../sheets/address";
 import type { Entry, Place, Workbook } from "../../sheets/workbook";
 
 export interface Cause {
@@ -46,7 +46,7 @@ export async function findCauses(workbook: Workbook, failures: readonly Failure[
   const causes = new Map<string, Cause>();
   for (const { failure, place } of standing) {
     const key = `${failure.formula} ${failure.message}`;
-    const cells = [...(causes.get(key)?.cells ?? []), formatReference({ kind: "area", ...place })];
+    const cells = [...(causes.get(key)?.cells ?? []), addressOf(place)];
     causes.set(key, { failure, cells });
   }
   return [...causes.values()];
