@@ -2,9 +2,10 @@ import { linalg } from "../linalg";
 import type { Covariance } from "../engine/covariance/covariance";
 import { requireSemidefinite } from "../engine/covariance/definiteness";
 import { principalDirections, principalVariances } from "../engine/reduction/components";
-import { labelOf } from "../engine/wording";
-import { indices, row, submatrix, type Matrix } from "../linalg/matrix";
+import { labelOf, type Names } from "../engine/wording";
+import { indices, largestMagnitude, row, rowsOf, submatrix, type Matrix } from "../linalg/matrix";
 import { requireInteger } from "./inputs/checks";
+import { curveOrder } from "./inputs/kinship";
 
 /** Largest first. */
 export interface ComponentVariances {
@@ -45,4 +46,20 @@ export function findComponents(sigma: Covariance, count = sigma.matrix.rows): Co
       return { ...describe(values), directions: principalDirections(vectors, count) };
     },
   };
+}
+
+/** A loading this small beside the largest has no sign that the eye would notice. */
+const FAINT = 0.05;
+const SHAPES = ["Level", "Slope", "Curvature"];
+
+/** Along a curve, the first three are named for their shape if their loadings change sign never, once and twice. */
+export function nameComponents(directions: Matrix, names: Names): string[] {
+  const order = curveOrder(names);
+  return rowsOf(directions).map((loadings, k) => {
+    const signs = order
+      ?.map((i) => Math.sign(loadings[i]))
+      .filter((_, m) => Math.abs(loadings[order[m]]) > FAINT * largestMagnitude(loadings));
+    const turns = signs?.filter((sign, m) => m && sign !== signs[m - 1]).length;
+    return (turns === k && SHAPES[k]) || `PC${k + 1}`;
+  });
 }

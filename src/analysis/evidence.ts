@@ -4,10 +4,10 @@ import { backtest, type Backtest } from "../engine/evidence/backtest";
 import { refuse } from "../engine/failure";
 import { pnlsOf } from "../engine/triptych/book";
 import { listOf, mention } from "../engine/wording";
-import { indices, row, submatrix, type Matrix } from "../linalg/matrix";
+import { indices, submatrix, type Matrix } from "../linalg/matrix";
 import { requireNoLevels } from "./history/changes";
 import { dropGaps, keepSeries, seriesOf, type Observations } from "./history/observations";
-import { alignBook, type Greeks } from "./inputs/book";
+import { alignBook, heldIn, type Greeks } from "./inputs/book";
 import { requireInteger } from "./inputs/checks";
 import { Factors } from "./inputs/factors";
 import { MOST_DRAWS } from "./inputs/limits";
@@ -79,9 +79,8 @@ const countOf = (count: number) => requireInteger("count", count, 1, MOST_DRAWS)
 export function worstDays(history: Observations, greeks: Greeks, count = 10): (PastDay & { readonly pnl: number })[] {
   const { gammas, deltas } = alignBook(greeks, seriesOf(history).namedBy(greeks.deltas, greeks.gammas));
   // A gap in a series that the book does not hold is no reason to lose a date.
-  const all = indices(0, deltas.length);
-  const some = all.filter((m) => deltas[m] || (gammas && row(gammas, m).some(Boolean)));
-  const held = some.length ? some : all;
+  const some = heldIn({ gammas, deltas });
+  const held = some.length ? some : indices(0, deltas.length);
   const changes = completeChanges(keepSeries(history, held));
   const book = { gammas: gammas && submatrix(gammas, held), deltas: Float64Array.from(held, (m) => deltas[m]) };
   const pnls = pnlsOf(book, changes.values);

@@ -2,8 +2,8 @@
 import { refuse } from "../engine/failure";
 import type { Book } from "../engine/triptych/book";
 import { listOf, quote } from "../engine/wording";
-import { indices, submatrix, type Matrix } from "../linalg/matrix";
-import { alignBook, nonzeroIn, type Greeks } from "./inputs/book";
+import { submatrix, type Matrix } from "../linalg/matrix";
+import { alignBook, heldIn, type Greeks } from "./inputs/book";
 import { distinct, keyOf, nearMiss, type Given } from "./inputs/factors";
 import { settleNames, type Sigma } from "./inputs/square";
 
@@ -43,8 +43,7 @@ export function chooseNames(
 export function heldPart(given: Sigma, greeks: Greeks): { held: number[]; sigma: Matrix; book: Book } {
   const { matrix, factors } = settleNames(given, greeks.deltas, greeks.gammas);
   const { gammas, deltas } = alignBook(greeks, factors);
-  const curved = new Set(gammas && nonzeroIn({ argument: "A", matrix: gammas }));
-  const held = indices(0, factors.size).filter((i) => deltas[i] || curved.has(i));
+  const held = heldIn({ gammas, deltas });
   if (!held.length) refuse("The book holds nothing, so there is nothing to pick.");
   const book = { gammas: gammas && submatrix(gammas, held), deltas: Float64Array.from(held, (i) => deltas[i]) };
   return { held, sigma: submatrix(matrix, held), book };

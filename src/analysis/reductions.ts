@@ -1,19 +1,22 @@
 // Fewer factors.
 import { requireSemidefinite } from "../engine/covariance/definiteness";
-import type { Groups, Mixing } from "../engine/covariance/groups";
+import type { Mixing } from "../engine/covariance/groups";
 import { sampleCovariance } from "../engine/covariance/sample";
 import { refuse } from "../engine/failure";
+import { ComponentReduction } from "../engine/reduction/byComponents";
+import type { Projection } from "../engine/reduction/projection";
 import { Reduction } from "../engine/reduction/reduce";
 import { selectFactors, type Selection } from "../engine/reduction/select";
 import type { Book } from "../engine/triptych/book";
 import { labelOf, type Names } from "../engine/wording";
-import { indices, zeros, type Matrix } from "../linalg/matrix";
+import { fromRows, indices, transpose, zeros, type Matrix } from "../linalg/matrix";
+import { nameComponents } from "./components";
 import { requireChanges } from "./history/changes";
 import { seriesOf, type Observations } from "./history/observations";
 import { alignBook, type Greeks } from "./inputs/book";
 import { requireInteger } from "./inputs/checks";
 import { Factors } from "./inputs/factors";
-import { groupFactors, toGroups, type GivenLabels } from "./inputs/groups";
+import { toGroups, type GivenLabels } from "./inputs/groups";
 import { limitResult } from "./inputs/limits";
 import { alignScenarios, type GivenScenarios } from "./inputs/scenarios";
 import { settleNames, toSigma, type Sigma } from "./inputs/square";
@@ -30,37 +33,58 @@ export interface VarianceKept {
   readonly warning: string | undefined;
 }
 
+/** Groups of factors, each with one factor of its own; or the leading components of Σ, or of its correlations. */
+export type Way =
+  | { readonly groups: GivenLabels | undefined; readonly mixing: Mixing }
+  | { readonly components: number; readonly standardised: boolean };
+
 /** A Σ and a book on fewer factors. */
 export class ReducedProblem {
   readonly factors: Factors;
-  readonly groups: Groups;
-  /** The groups as factors of their own. */
+  readonly labels: readonly string[];
+  /** The groups or the components, as factors of their own. */
   readonly groupFactors: Factors;
-  readonly reduction: Reduction;
+  readonly reduction: Reduction | ComponentReduction;
   private readonly fullBook: Book;
 
-  constructor(given: Sigma, labels: GivenLabels | undefined, greeks: Greeks, mixing: Mixing) {
-    if (!labels) refuse("groups is empty. Give a label for each factor, or rows of name, group.");
+  constructor(given: Sigma, way: Way, greeks: Greeks) {
+    const labels =
+      "groups" in way
+        ? (way.groups ?? refuse("groups is empty. Give a label for each factor, or rows of name, group."))
+        : undefined;
     const sigma = settleNames(given, labels, greeks.deltas, greeks.gammas);
     this.factors = sigma.factors;
-    this.groups = toGroups(labels, sigma.factors);
-    this.groupFactors = groupFactors(labels);
+    const groups = toGroups(labels, sigma.factors);
     this.fullBook = alignBook(greeks, sigma.factors);
     requireSemidefinite(sigma);
-    this.reduction = new Reduction(sigma, this.groups, mixing);
+    if ("groups" in way) {
+      this.reduction = new Reduction(sigma, groups, way.mixing);
+      this.labels = groups.labels;
+    } else {
+      const count = requireInteger("groups, the number of components,", way.components, 1, sigma.factors.size);
+      this.reduction = new ComponentReduction(sigma, count, way.standardised);
+      this.labels = nameComponents(this.reduction.loadings, sigma.names);
+    }
+    this.groupFactors = new Factors(labels?.argument ?? "groups", this.labels.length, this.labels, "group");
     Object.freeze(this);
   }
 
   /** The book's sensitivities to the groups' factors. */
   book(): { gammas: Matrix; deltas: Float64Array } {
-    const { gammas = zeros(this.groups.labels.length), deltas } = this.reduction.book(this.fullBook);
+    const { gammas = zeros(this.labels.length), deltas } = this.reduction.book(this.fullBook);
     return { gammas, deltas };
+  }
+
+  /** A factor to a row: its beta to its own group, or its loading on each component. */
+  betas(): Matrix {
+    const { reduction } = this;
+    return transpose("betas" in reduction ? fromRows([reduction.betas]) : reduction.loadings);
   }
 
   /** For normal factors with a mean of 0. */
   problem(): Problem {
     const { gammas, deltas } = this.book();
-    const sigma = toSigma({ argument: "sigma", matrix: this.reduction.sigma, names: this.groups.labels });
+    const sigma = toSigma({ argument: "sigma", matrix: this.reduction.sigma, names: this.labels });
     return createProblem({
       sigma,
       gammas: { argument: "A", matrix: gammas },
@@ -81,7 +105,7 @@ export class ReducedProblem {
 }
 
 /** Undefined for a book with no risk. */
-function varianceKept(reduction: Reduction, book: Book): VarianceKept | undefined {
+function varianceKept(reduction: Projection, book: Book): VarianceKept | undefined {
   const shares = reduction.varianceShares(book);
   return (
     shares && { ...shares, warning: shares.kept > OVERSTATED ? "Over 100%: the reduction loses hedges." : undefined }

@@ -9,10 +9,11 @@ import { distinct, Factors, keyOf, type Given } from "./inputs/factors";
 import type { Square } from "./inputs/square";
 import type { Amounts, ByFactor, Vector } from "./inputs/vector";
 
-/** The move of each factor. One that has no entry needs none. */
-function shiftsFor(given: Square | Vector, factors: Factors, shift: Amounts = 1): Float64Array {
+/** The move of each factor. One that has no entry needs none. With `mayFall`, a negative one is a fall. */
+function shiftsFor(given: Square | Vector, factors: Factors, shift: Amounts = 1, mayFall = false): Float64Array {
   if (typeof shift === "number") {
-    if (!(shift > 0)) refuse(`shift must be above 0, such as 1% or 0.0001, and is ${figure(shift)}.`);
+    if (!(shift > 0 || (mayFall && shift < 0)))
+      refuse(`shift must be above 0, such as 1% or 0.0001, and is ${figure(shift)}.`);
     return new Float64Array(factors.size).fill(shift);
   }
   const { argument, values, names = refuse(`${shift.argument} takes one number, or rows of name, shift.`) } = shift;
@@ -27,12 +28,13 @@ function shiftsFor(given: Square | Vector, factors: Factors, shift: Amounts = 1)
     factors.names ?? [],
     (name) => byName.get(keyOf(name)) ?? (held.has(keyOf(name)) ? 0 : 1),
   );
-  return requirePositive(
+  requirePositive(
     argument,
-    shifts,
+    mayFall ? shifts.map(Math.abs) : shifts,
     factors.names,
     " Every factor that is held needs one; write 1 for a move of 1.",
   );
+  return shifts;
 }
 
 /** The factors that a book names, each once. */
@@ -41,16 +43,21 @@ export function ownFactors({ argument, names }: Given): Factors {
   return new Factors(argument, once.length, once);
 }
 
-export function deltasPerUnit(given: Vector, shift?: Amounts, factors = ownFactors(given)): ByFactor {
-  const shifts = shiftsFor(given, factors, shift);
+export function deltasPerUnit(given: Vector, shift?: Amounts, factors = ownFactors(given), mayFall = false): ByFactor {
+  const shifts = shiftsFor(given, factors, shift, mayFall);
   return {
     values: alignBook({ deltas: given }, factors).deltas.map((delta, i) => delta / shifts[i]),
     names: factors.names,
   };
 }
 
-export function gammasPerUnit(given: Square | Vector, shift?: Amounts, factors = ownFactors(given)): Covariance {
-  const shifts = shiftsFor(given, factors, shift);
+export function gammasPerUnit(
+  given: Square | Vector,
+  shift?: Amounts,
+  factors = ownFactors(given),
+  mayFall = false,
+): Covariance {
+  const shifts = shiftsFor(given, factors, shift, mayFall);
   const { gammas = zeros(factors.size) } = alignBook({ gammas: given }, factors);
   return {
     matrix: tabulateSymmetric(factors.size, (i, j) => at(gammas, i, j) / (shifts[i] * shifts[j])),

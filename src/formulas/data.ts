@@ -1,11 +1,13 @@
 // Getting data in.
 import { chooseNames } from "../analysis/pick";
+import { heldDeltas, heldGammas } from "../analysis/positions";
 import { deltasPerUnit, gammasPerUnit } from "../analysis/shifts";
 import { DESCRIBERS } from "../cells/describeAs";
 import { deskDeltas, deskGammas, factorsByRow } from "../cells/desk/greeks";
 import { readHeadings, requireDesk } from "../cells/desk/table";
-import { isOmitted, type Grid } from "../cells/grid";
-import { locateData, namesAlone, readWanted } from "../cells/read/anyData";
+import { isOmitted, type Grid, type Range } from "../cells/grid";
+import { readDeltas, readGammas } from "../cells/read/book";
+import { factorsIn, locateData, namesAlone, readWanted } from "../cells/read/anyData";
 import { hintedBy } from "../cells/read/expected";
 import { readKeyword } from "../cells/read/scalars";
 import { readCovariance } from "../cells/read/square";
@@ -25,14 +27,29 @@ export function PICK({ data, names, more }: Arguments<"data" | "names" | "more">
   return writePiece(found.read(chooseNames(found, lists)));
 }
 
+function readPart(output: Range): "A" | "B" {
+  if (isOmitted(output)) refuse('output is missing. Use "A" for the gammas, or "B" for the deltas.');
+  return readKeyword(output, ["A", "B"]);
+}
+
 export function BOOK(args: Arguments<"table" | "output" | "shift" | "columns">): Grid {
-  if (isOmitted(args.output)) refuse('output is missing. Use "A" for the gammas, or "B" for the deltas.');
-  const output = readKeyword(args.output, ["A", "B"]);
+  const output = readPart(args.output);
   const desk = requireDesk(args.table, readHeadings(args.columns));
   const shift = isOmitted(args.shift) ? undefined : readAmounts(args.shift, hintedBy(factorsByRow(desk).flat()));
   return output === "A"
     ? writeSquare(gammasPerUnit(deskGammas(desk), shift))
     : writeColumn(deltasPerUnit(deskDeltas(desk), shift));
+}
+
+export function POSITIONS(args: Arguments<"greeks" | "output" | "market" | "shift" | "lacking">): Grid {
+  const output = readPart(args.output);
+  const dropsLacking = readKeyword(args.lacking, ["refuse", "drop"]) === "drop";
+  const market = factorsIn(args.market);
+  const quoting = { dropsLacking, shift: isOmitted(args.shift) ? undefined : readAmounts(args.shift, market) };
+  const [gammas, deltas] =
+    output === "A" ? [readGammas(args.greeks, market)] : [undefined, readDeltas(args.greeks, market)];
+  const [A, B] = [gammas && heldGammas(gammas, market, quoting), deltas && heldDeltas(deltas, market, quoting)];
+  return A ? writeSquare(A) : B ? writeColumn(B) : [[0]];
 }
 
 export const DESCRIBE = takingErrors(({ range, kind, sigma }: Arguments<"range" | "kind" | "sigma">): Grid => {

@@ -1,6 +1,7 @@
 import { findComponents } from "../analysis/components";
 import { seriesOf } from "../analysis/history/observations";
-import { findLeadingFactors, ReducedProblem, type VarianceKept } from "../analysis/reductions";
+import type { Sigma } from "../analysis/inputs/square";
+import { findLeadingFactors, ReducedProblem, type VarianceKept, type Way } from "../analysis/reductions";
 import type { Grid } from "../cells/grid";
 import { readChanges } from "../cells/history/observations";
 import { readGreeks } from "../cells/read/book";
@@ -12,7 +13,7 @@ import { loneEntry, perScenario, rectangular, writeColumn, writeSquare, writeTab
 import { writeScenarios } from "../cells/write/scenarios";
 import { MIXINGS } from "../engine/covariance/groups";
 import { labelOf } from "../engine/wording";
-import { at, indices, rowsOf, transpose } from "../linalg/matrix";
+import { at, indices, rowsOf, sum, transpose } from "../linalg/matrix";
 import type { Arguments } from "./formula";
 
 export function PCA(args: Arguments<"sigma" | "output" | "count">): Grid {
@@ -61,28 +62,36 @@ export function SELECTFACTORS(args: Arguments<"history" | "count" | "A" | "B" | 
   ]);
 }
 
+function readWay(args: Arguments<"groups" | "sigma" | "mixing">): [Sigma, Way] {
+  const mixing = readKeyword(args.mixing, [...MIXINGS, "pca", "pca-correlation"]);
+  const sigma = readCovariance(args.sigma);
+  if (mixing === "plain" || mixing === "signed")
+    return [sigma, { groups: readLabels(args.groups, sigma.factors), mixing }];
+  return [sigma, { components: readNumber(args.groups), standardised: mixing !== "pca" }];
+}
+
 export function REDUCE(args: Arguments<"groups" | "sigma" | "A" | "B" | "output" | "mixing">): Grid {
   const output = readKeyword(args.output, ["report", "sigma", "A", "B", "betas"]);
-  const mixing = readKeyword(args.mixing, MIXINGS);
-  const sigma = readCovariance(args.sigma);
-  const given = readLabels(args.groups, sigma.factors);
-  const reduced = new ReducedProblem(sigma, given, readGreeks(args, sigma.factors.namedBy(given)), mixing);
-  const { groups, reduction, factors } = reduced;
-  const { labels } = groups;
+  const [sigma, way] = readWay(args);
+  const greeks = readGreeks(args, sigma.factors.namedBy("groups" in way ? way.groups : undefined));
+  const reduced = new ReducedProblem(sigma, way, greeks);
+  const { labels, reduction, factors } = reduced;
   if (output === "sigma") return writeSquare({ matrix: reduction.sigma, names: labels });
-  if (output === "betas") return writeColumn({ values: reduction.betas, names: factors.names });
+  if (output === "betas")
+    return writeTable(reduced.betas(), "components" in way ? factors.names && labels : undefined, factors.names);
 
+  const sizes = "members" in reduction ? reduction.members.map(({ length }) => length) : undefined;
   const { gammas, deltas } = reduced.book();
   if (output === "A") return writeSquare({ matrix: gammas, names: labels });
   if (output === "B") return writeColumn({ values: deltas, names: labels });
   return rectangular([
     ["Groups", labels.length],
-    ["Factors left out", groups.membership.filter((g) => g < 0).length],
+    ["Factors left out", sizes ? factors.size - sum(sizes) : 0],
     ...writeVariance(reduced.variance()),
     ["Group", "Members", "Volatility", "Delta", "Gamma"],
     ...labels.map((label, g) => [
       label,
-      reduction.members[g].length,
+      sizes?.[g] ?? factors.size,
       Math.sqrt(at(reduction.sigma, g, g)),
       deltas[g],
       at(gammas, g, g),
@@ -91,9 +100,7 @@ export function REDUCE(args: Arguments<"groups" | "sigma" | "A" | "B" | "output"
 }
 
 export function EXPAND(args: Arguments<"scenario" | "groups" | "sigma" | "mixing">): Grid {
-  const mixing = readKeyword(args.mixing, MIXINGS);
-  const sigma = readCovariance(args.sigma);
-  const reduced = new ReducedProblem(sigma, readLabels(args.groups, sigma.factors), {}, mixing);
+  const reduced = new ReducedProblem(...readWay(args), {});
   const scenarios = readScenarios(args.scenario, reduced.groupFactors);
   const expanded = perScenario(scenarios, rowsOf(reduced.expand(scenarios)));
   const [only, { size, names }] = [loneEntry(expanded), reduced.factors];

@@ -47,6 +47,31 @@ export function BOOK(
 }
 
 /**
+ * A book's gammas or deltas on the factors that it holds, in the order and the units of its market data.
+ * @customfunction
+ * @param greeks Gammas or deltas in any layout, or a desk table.
+ * @param output "A" for the gammas, or "B" for the deltas.
+ * @param market A covariance matrix or a history. Only its factors' names are used.
+ * @param [shift] The move that the Greeks are quoted for, negative for a fall: one number, or rows of name, shift.
+ * @param [lacking] "refuse" (default) or "drop": what to do with a position in a factor that market lacks.
+ * @remarks For yields in percent, a DV01 that is positive for a long bond has a shift of -0.01. A position that is
+ * dropped takes its risk with it. With nothing held, the result is 0, which other functions take for no gammas or no
+ * deltas.
+ * @example =ERST.POSITIONS({"10Y",850;"Gold",3}, "B", {"","2Y","10Y";"2Y",4,1;"10Y",1,9}, -0.01, "drop")
+ * gives {"10Y",-85000}
+ */
+export function POSITIONS(
+  greeks: unknown[][],
+  output: unknown[][],
+  market: unknown[][],
+  shift?: unknown[][],
+  lacking?: unknown[][],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  return evaluate("POSITIONS", { greeks, output, market, shift, lacking }, invocation);
+}
+
+/**
  * Says how a range is read: its layout, factors and dates, and all that is passed over and why.
  * @customfunction
  * @param range The cells to describe.

@@ -45,8 +45,10 @@ export function SELECTFACTORS(
  * Reduces sigma and the book to one factor for each group, and says how much of the P&L variance is kept.
  * @customfunction
  * @param [output] "report" (default), "sigma", "A", "B" or "betas".
+ * @param [mixing] "plain" (default) or "signed" averages of groups; or "pca" or "pca-correlation", with a count as groups.
  * @remarks A group's factor is the average of its members, and each member moves by its beta to it. A factor that is
- * left out stays at 0. Groups come in order of first appearance. sigma may be singular.
+ * left out stays at 0. Groups come in order of first appearance. sigma may be singular. With "pca", the factors are
+ * that many principal components of sigma, and with "pca-correlation" of its correlations.
  * @example =ERST.REDUCE({"all";"all"}, {0.01,0.0025;0.0025,0.01}, 0, {100;50}, "B")
  * gives {"all",150}
  */
@@ -66,6 +68,7 @@ export function REDUCE(
  * Rebuilds a scenario on groups as a scenario on all the factors, through their betas.
  * @customfunction
  * @param scenario The shock to each group, such as the worst case of the reduced book.
+ * @param [mixing] "plain" (default), "signed", "pca" or "pca-correlation", as in ERST.REDUCE.
  * @remarks Use the groups, sigma and mixing that went to ERST.REDUCE.
  * @example =ERST.EXPAND(-0.1, {"all";"all"}, {0.01,0;0,0.03})
  * gives {-0.05;-0.15}

@@ -62,11 +62,25 @@ export interface Reduced {
   varianceKept: number | undefined;
 }
 
+function plainProblem(reduced: ReducedProblem): Omit<Reduced, "betas"> {
+  const book = reduced.book();
+  return {
+    sigma: plainMatrix(reduced.reduction.sigma),
+    gammas: plainMatrix(book.gammas),
+    deltas: plainVector(book.deltas),
+    varianceKept: reduced.variance()?.kept,
+  };
+}
+
 function reducedOf(groups: Labels, sigma: MatrixInput, gammas: Gammas, deltas: Deltas, options: MixingOptions) {
   const mixing = keywordOf("mixing", only(options, "mixing").mixing, MIXINGS);
   const given = sigmaOf(sigma);
   const { factors } = given;
-  return new ReducedProblem(given, labelsOf("groups", groups, factors), greeksOf(gammas, deltas, factors), mixing);
+  return new ReducedProblem(
+    given,
+    { groups: labelsOf("groups", groups, factors), mixing },
+    greeksOf(gammas, deltas, factors),
+  );
 }
 
 /**
@@ -87,14 +101,34 @@ export function reduce(
   options: MixingOptions = {},
 ): Reduced {
   const reduced = reducedOf(groups, sigma, gammas, deltas, options);
-  const book = reduced.book();
-  return {
-    sigma: plainMatrix(reduced.reduction.sigma),
-    gammas: plainMatrix(book.gammas),
-    deltas: plainVector(book.deltas),
-    betas: plainVector(reduced.reduction.betas),
-    varianceKept: reduced.variance()?.kept,
+  return { ...plainProblem(reduced), betas: plainMatrix(reduced.betas()).flat() };
+}
+
+/**
+ * Reduces Σ and the book to its leading principal components. `loadings` has each factor's move for a move of 1 in
+ * each of them, a factor to a row.
+ * @param count How many components to keep.
+ * @param sigma The covariance. It may be singular.
+ * @param gammas A, or its diagonal. Null for a linear book.
+ * @param deltas B.
+ * @param options With `standardised`, the components are those of the correlations.
+ * @example
+ * reduceToComponents(1, [[2, 1], [1, 2]], null, [1, 1]).deltas // [1.41421]
+ */
+export function reduceToComponents(
+  count: number,
+  sigma: MatrixInput,
+  gammas?: Gammas,
+  deltas?: Deltas,
+  options: { standardised?: boolean } = {},
+): Omit<Reduced, "betas"> & { loadings: number[][] } {
+  const way = {
+    components: numberOf("count", count),
+    standardised: Boolean(only(options, "standardised").standardised),
   };
+  const given = sigmaOf(sigma);
+  const reduced = new ReducedProblem(given, way, greeksOf(gammas, deltas, given.factors));
+  return { ...plainProblem(reduced), loadings: plainMatrix(reduced.betas()) };
 }
 
 /**

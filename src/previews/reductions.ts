@@ -1,9 +1,8 @@
 // What the PCA wizard shows.
-import { findComponents } from "../analysis/components";
+import { findComponents, nameComponents } from "../analysis/components";
 import { correlationsOf } from "../analysis/conversions";
-import type { GivenLabels } from "../analysis/inputs/groups";
 import { createProblem, type ProblemInputs } from "../analysis/problem";
-import { findLeadingFactors, ReducedProblem, type VarianceKept } from "../analysis/reductions";
+import { findLeadingFactors, ReducedProblem, type VarianceKept, type Way } from "../analysis/reductions";
 import { solverFor } from "../analysis/triptych";
 import { readChanges } from "../cells/history/observations";
 import { readLabels } from "../cells/read/labels";
@@ -23,7 +22,12 @@ export function components(
   const sigma = readCovariance(args.sigma);
   const found = findComponents(standardised ? correlationsOf(sigma) : sigma, count).withDirections();
   const loadings = rowsOf(found.directions).map((values) => entriesOf({ values, names: sigma.names }));
-  return { shares: [...found.shares], cumulative: [...found.cumulative], loadings };
+  return {
+    shares: [...found.shares],
+    cumulative: [...found.cumulative],
+    loadings,
+    labels: nameComponents(found.directions, sigma.names),
+  };
 }
 
 export interface Comparison {
@@ -37,8 +41,8 @@ export interface Comparison {
   readonly weights: Entry[];
 }
 
-function compare(inputs: ProblemInputs, groups: GivenLabels | undefined, mixing: Mixing, level: number): Comparison {
-  const reduced = new ReducedProblem(inputs.sigma, groups, inputs, mixing);
+function compare(inputs: ProblemInputs, way: Way, level: number): Comparison {
+  const reduced = new ReducedProblem(inputs.sigma, way, inputs);
   const { reduction, factors } = reduced;
   const solver = solverFor(reduced.problem());
   const worst = solver.fromLevel(level);
@@ -46,7 +50,7 @@ function compare(inputs: ProblemInputs, groups: GivenLabels | undefined, mixing:
   const fromFull = (pick: (solution: Solution) => number): Figure =>
     full instanceof ErstError ? { failure: full.message } : { value: pick(full) };
   return {
-    groups: reduced.groups.labels,
+    groups: reduced.labels,
     variance: reduced.variance(),
     tooEven: false,
     pnls: [
@@ -55,7 +59,7 @@ function compare(inputs: ProblemInputs, groups: GivenLabels | undefined, mixing:
       fromFull(({ distance }) => solver.fromRadius(distance).pnl),
     ],
     rebuilt: entriesOf({ values: reduction.expand(fromRows([worst.scenario()])).data, names: factors.names }),
-    weights: entriesOf({ values: reduction.betas, names: factors.names }),
+    weights: "betas" in reduction ? entriesOf({ values: reduction.betas, names: factors.names }) : [],
   };
 }
 
@@ -64,7 +68,14 @@ export function clusters(
   { mixing, level }: { mixing: Mixing; level: number },
 ): Comparison {
   const inputs = readProblemInputs(args);
-  return compare(inputs, readLabels(args.groups, inputs.sigma.factors), mixing, level);
+  return compare(inputs, { groups: readLabels(args.groups, inputs.sigma.factors), mixing }, level);
+}
+
+export function leadingComponents(
+  args: Arguments<"sigma" | "A" | "B">,
+  { keep, standardised, level }: { keep: number; standardised: boolean; level: number },
+): Comparison {
+  return compare(readProblemInputs(args), { components: keep, standardised }, level);
 }
 
 export function leadingFactors(
@@ -73,5 +84,9 @@ export function leadingFactors(
 ): Comparison {
   const inputs = readProblemInputs(args);
   const { groups, loadings, names, tooEven } = findLeadingFactors(readChanges(args.history), keep, inputs);
-  return { ...compare(inputs, groups, "plain", level), tooEven, weights: entriesOf({ values: loadings, names }) };
+  return {
+    ...compare(inputs, { groups, mixing: "plain" }, level),
+    tooEven,
+    weights: entriesOf({ values: loadings, names }),
+  };
 }

@@ -111,6 +111,10 @@ const PAIRS = {
     () => library.selectFactors(history, 1, A, B).loadings,
     () => erst.SELECTFACTORS(history, 1, A, b, "loadings"),
   ],
+  reduceToComponents: [
+    () => library.reduceToComponents(2, sigma, A, B, { standardised: true }).deltas,
+    () => erst.REDUCE(2, sigma, A, b, "B", "pca-correlation"),
+  ],
   reduce: [
     () => library.reduce(groups, sigma, A, B, { mixing: "signed" }).gammas,
     () => erst.REDUCE(g, sigma, A, b, "A", "signed"),

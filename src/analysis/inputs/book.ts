@@ -21,26 +21,34 @@ export function nonzeroIn(given: Square | Vector): number[] {
   return indices(0, n).filter((i) => held[i]);
 }
 
-/** A name that Σ lacks does no harm if all its entries come to 0, as those that PICK leaves out do. */
-function idleStrangers(given: Square | Vector | undefined, factors: Factors): string[] {
-  const strangers = distinct(given?.names?.filter((name) => !factors.has(name)) ?? []);
-  if (!given?.names || !strangers.length) return [];
+/** The names that the factors lack, and in which the book has something. */
+export function heldStrangers(given: Square | Vector | undefined, factors: Factors): string[] {
+  if (!given?.names || !factors.names || given.names.every((name) => factors.has(name))) return [];
   const own = distinct(given.names);
   const summed = "matrix" in given ? given : { ...given, values: sumByFactor(given, new Factors("", own.length, own)) };
-  const held = new Set(nonzeroIn(summed).map((k) => keyOf(own[k])));
-  return strangers.filter((name) => !held.has(keyOf(name)));
+  return nonzeroIn(summed).flatMap((k) => (factors.has(own[k]) ? [] : own[k]));
 }
 
-function withoutIdle<Part extends Square | Vector>(given: Part | undefined, factors: Factors): Part | undefined {
-  const idle = new Set(idleStrangers(given, factors).map(keyOf));
-  if (!given?.names || !idle.size) return given;
+/** Undefined if nothing is left. */
+export function withoutNames<Part extends Square | Vector>(
+  given: Part,
+  goes: (name: string) => boolean,
+): Part | undefined {
   const { names } = given;
-  const kept = indices(0, names.length).filter((k) => !idle.has(keyOf(names[k])));
+  if (!names?.some(goes)) return given;
+  const kept = indices(0, names.length).filter((k) => !goes(names[k]));
   const entries =
     "matrix" in given
       ? { matrix: submatrix(given.matrix, kept) }
       : { values: Float64Array.from(kept, (k) => given.values[k]) };
-  return kept.length ? { ...given, ...entries, names: kept.map((k) => names[k]) } : given;
+  return kept.length ? { ...given, ...entries, names: kept.map((k) => names[k]) } : undefined;
+}
+
+/** A name that Σ lacks does no harm if all its entries come to 0, as those that PICK leaves out do. */
+function withoutIdle<Part extends Square | Vector>(given: Part | undefined, factors: Factors): Part | undefined {
+  if (!given || !factors.names) return given;
+  const held = new Set(heldStrangers(given, factors).map(keyOf));
+  return withoutNames(given, (name) => !factors.has(name) && !held.has(keyOf(name))) ?? given;
 }
 
 function alignGammas(gammas: Square | Vector, factors: Factors): Matrix {
@@ -69,4 +77,10 @@ export function heldNames({ gammas, deltas }: Greeks): string[] {
 export function bareSize({ gammas, deltas }: Greeks): number | undefined {
   const bare = [gammas, deltas].find((part) => part && !part.names);
   return bare && ("matrix" in bare ? bare.matrix.rows : bare.values.length);
+}
+
+/** The factors in which a book has a delta or a gamma, by their positions. */
+export function heldIn({ gammas, deltas }: Book): number[] {
+  const curved = new Set(gammas && nonzeroIn({ argument: "A", matrix: gammas }));
+  return indices(0, deltas.length).filter((i) => deltas[i] || curved.has(i));
 }

@@ -1,5 +1,6 @@
 // The rows of a desk table as deltas and gammas. Vega, volga and vanna belong to the factor "<name> vol".
 import { distinct, keyOf, type Given } from "../../analysis/inputs/factors";
+import { namesVolatility } from "../../analysis/inputs/kinship";
 import type { Square } from "../../analysis/inputs/square";
 import { requireSymmetric } from "../../analysis/inputs/symmetry";
 import type { Vector } from "../../analysis/inputs/vector";
@@ -10,7 +11,6 @@ import { describe, mayBeBlank, where, type Cell } from "../grid";
 import { nameAt } from "../read/expected";
 import { squareOfPairs, type Pair } from "../read/list";
 import { placeOf, type Read } from "../reading";
-import { wordsOf } from "../text/headings";
 import { numberAt } from "../text/numbers";
 import { isHolderHeading } from "../text/positions";
 import type { Desk } from "./header";
@@ -62,9 +62,6 @@ interface Position {
   readonly trade: string;
 }
 
-/** A factor that is itself a volatility. */
-const VOLATILITY = /\b(?:i?vols?|volatility|iv|implied|v?vix|vxn|v2x|vstoxx|vdax)\b/;
-
 function positionsOf({ range, header, rows, factor, second, trade, greeks, expected }: Desk): Position[] {
   const holders = range.cells[header].flatMap((heading, j) => (j === trade || isHolderHeading(heading) ? [j] : []));
   return rows.map((row) => {
@@ -73,8 +70,7 @@ function positionsOf({ range, header, rows, factor, second, trade, greeks, expec
     const other = second === undefined || mayBeBlank(line[second]) ? name : nameAt(range, row, second);
     // Beside a delta, the vega of an option on the VIX is to the VIX's own volatility.
     const isVol =
-      /\svol$/i.test(name) ||
-      (mayBeBlank(line[greeks.delta ?? -1]) && expected.has(name) && VOLATILITY.test(wordsOf(name)));
+      /\svol$/i.test(name) || (mayBeBlank(line[greeks.delta ?? -1]) && expected.has(name) && namesVolatility(name));
     const vol = isVol && !expected.has(`${name} vol`) ? name : `${name} vol`;
     return {
       row,

@@ -1,12 +1,12 @@
 // A range of named factors whose kind is not known: a desk table, a matrix, a list, a vector or a history.
 import type { Observations } from "../../analysis/history/observations";
 import { nonzeroIn } from "../../analysis/inputs/book";
-import { distinct, keyOf } from "../../analysis/inputs/factors";
+import { distinct, Factors, keyOf } from "../../analysis/inputs/factors";
 import type { Square } from "../../analysis/inputs/square";
 import { symmetrise } from "../../analysis/inputs/symmetry";
 import type { Vector } from "../../analysis/inputs/vector";
 import type { Wanted } from "../../analysis/pick";
-import { refuse } from "../../engine/failure";
+import { attempt, ErstError, refuse } from "../../engine/failure";
 import { deskDeltas, deskGammas, factorsByRow, hasGreek } from "../desk/greeks";
 import { requirePlainList } from "../desk/lists";
 import { locateDesk } from "../desk/table";
@@ -22,7 +22,7 @@ import { hintedBy, isKnown, isKnownWord, nameAt, NOTHING_KNOWN, type Expected } 
 import { listReading, locateList, pairNamesOf, pairsIn, squareOfPairs, type Pair } from "./list";
 import { filledColumns, filledIn, filledRows } from "./margins";
 import { namesOn } from "./sides";
-import { fitSquare, inOneOrder, readBlock, sigmaTablesIn } from "./square";
+import { fitSquare, inOneOrder, readBlock, readSquare, sigmaTablesIn } from "./square";
 import { labelsOn, without, type Direction, type Table } from "./table";
 import { requireNoScale } from "./units";
 import { linesIn, readLine } from "./vector";
@@ -141,6 +141,19 @@ export function locateData(range: Range, expected: Expected = NOTHING_KNOWN): Na
       ? asHistory(range)
       : (asList(range, expected) ?? asVector(range, expected) ?? asHistory(range)));
   return { argument: range.name, ...(found ?? refuse(`${range.name} has no factor names. Select them too.`)) };
+}
+
+/** The factors of a Σ or of a history. Where they have names, no value is read. */
+export function factorsIn(range: Range): Factors {
+  const named = attempt(() => locateData(range));
+  if (!(named instanceof ErstError)) {
+    const names = distinct(named.names);
+    return new Factors(range.name, names.length, names);
+  }
+  const square = attempt(() => readSquare(range));
+  const size =
+    square instanceof ErstError ? readHistory(locateHistory(range, "either")).values.columns : square.matrix.rows;
+  return new Factors(range.name, size, undefined);
 }
 
 /** A row, a column or a block of nothing but names, perhaps under a heading. Undefined for anything with values. */

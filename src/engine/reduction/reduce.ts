@@ -1,15 +1,14 @@
 // The paper's second reduction: one factor for each group, which every member follows by its beta.
-import { linalg } from "../../linalg";
-import { at, dot, multiplyVector, tabulate, tabulateSymmetric, transpose, type Matrix } from "../../linalg/matrix";
+import { at, tabulate, tabulateSymmetric, type Matrix } from "../../linalg/matrix";
 import type { Covariance } from "../covariance/covariance";
 import { averageGroups, membersOf, type GroupAverages, type Groups, type Mixing } from "../covariance/groups";
 import { CANCELLED } from "../covariance/stress";
 import { noAnswer } from "../failure";
 import type { Book } from "../triptych/book";
 import { quote } from "../wording";
+import { varianceShares, type Projection } from "./projection";
 
-export class Reduction {
-  /** The covariance of the groups' factors. */
+export class Reduction implements Projection {
   readonly sigma: Matrix;
   /** Of each factor to its group's; 0 for one that is left out. */
   readonly betas: Float64Array;
@@ -35,7 +34,6 @@ export class Reduction {
     });
   }
 
-  /** The book's sensitivities to the groups' factors. */
   book({ gammas, deltas }: Book): Book {
     const { members, betas } = this;
     const through = (g: number, entry: (i: number) => number) =>
@@ -47,7 +45,6 @@ export class Reduction {
     };
   }
 
-  /** From scenarios on the groups, one per row, to scenarios on the factors. */
   expand(scenarios: Matrix): Matrix {
     const { membership } = this.groups;
     return tabulate(scenarios.rows, membership.length, (k, i) =>
@@ -55,27 +52,9 @@ export class Reduction {
     );
   }
 
-  /**
-   * For normal factors. `kept` is the reduced P&L's variance over the full one's, which passes 1 when hedges are lost.
-   * `explained` is 1 less the variance of their difference over the full one's. Undefined for a book with no risk.
-   */
-  varianceShares(full: Book): { kept: number; explained: number } | undefined {
-    const reduced = this.book(full);
+  varianceShares(full: Book) {
     const { scales, withAverages } = this.averages;
     const cross = tabulate(withAverages.rows, withAverages.columns, (i, g) => scales[i] * at(withAverages, i, g));
-    const variance = pnlCovariance(full, full, this.covariance.matrix);
-    if (!(variance > 0)) return undefined;
-    const kept = pnlCovariance(reduced, reduced, this.sigma) / variance;
-    return { kept, explained: (2 * pnlCovariance(full, reduced, cross)) / variance - kept };
+    return varianceShares(this, full, this.covariance.matrix, cross);
   }
-}
-
-/** Cov(P&L of `a`, P&L of `b`) = B₁ᵀ·C·B₂ + ½·tr(A₁·C·A₂·Cᵀ), where C is the covariance of a's factors with b's. */
-function pnlCovariance(a: Book, b: Book, cross: Matrix): number {
-  const linear = dot(a.deltas, multiplyVector(cross, b.deltas));
-  if (!a.gammas || !b.gammas) return linear;
-  return (
-    linear +
-    dot(linalg.multiplyTransposed(a.gammas, transpose(cross)).data, linalg.multiplyTransposed(cross, b.gammas).data) / 2
-  );
 }
