@@ -1,6 +1,7 @@
 import { columnLetters } from "../sheets/area";
 import { SheetBuilder } from "../sheets/builder";
-import { call, cellsAt, native, ratio, type Calculator } from "../sheets/expression";
+import { excel } from "../sheets/excel/formula";
+import { call, cellsAt, native, type Calculator } from "../sheets/expression";
 import { FORMATS, LOOKS, type SheetPlan } from "../sheets/plan";
 
 const CORRELATIONS = [-0.9, -0.6, -0.3, 0, 0.3, 0.6, 0.9];
@@ -29,14 +30,7 @@ export async function varComparison(calculate: Calculator): Promise<SheetPlan> {
   for (const [b, value] of BETAS.entries()) {
     const [worstColumn, varColumn, ratioColumn] = [1, 2, 3].map((k) => columnLetters(3 * b + k));
     const beta = sheet.put(`${worstColumn}7`, value, LOOKS.input);
-    await sheet.formula(
-      `${varColumn}7`,
-      native(
-        [beta],
-        (text) => `2*${text}`,
-        () => [[2 * value]],
-      ),
-    );
+    await sheet.formula(`${varColumn}7`, excel`2*${beta}`);
     const deltas = cellsAt({ kind: "area", sheet: sheet.plan.name, area: { ...beta.area, width: 2 } }, [
       [value, 2 * value],
     ]);
@@ -59,7 +53,7 @@ export async function varComparison(calculate: Calculator): Promise<SheetPlan> {
         call("VALUEATRISK", level, sigma, gammas, deltas),
         FORMATS.number,
       );
-      await sheet.formula(`${ratioColumn}${9 + k}`, ratio(worst, atRisk), LOOKS.key, FORMATS.fine);
+      await sheet.formula(`${ratioColumn}${9 + k}`, excel`${worst}/${atRisk}`, LOOKS.key, FORMATS.fine);
     }
   }
   return sheet.plan;

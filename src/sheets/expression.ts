@@ -1,8 +1,10 @@
 // A formula that can be both written into a cell and calculated ahead of it, so that a preview is what gets inserted.
-import { isError, type Cell, type Grid } from "../cells/grid";
+import type { Grid } from "../cells/grid";
+import { ErstError } from "../engine/failure";
 import type { FormulaName } from "../formulas/run";
 import type { PreviewName, PreviewOptions, PreviewRange, PreviewResult } from "../runtime/work";
 import { formatReference, type Reference } from "./address";
+import type { Cells } from "./placed";
 
 /** Each call rejects with an `ErstError` that carries its message. */
 export interface Calculator {
@@ -14,30 +16,63 @@ export interface Calculator {
   ): Promise<PreviewResult<Name>>;
 }
 
+/** Expressions that stand in cells, each with those cells. */
+type InCells = ReadonlyMap<Expression, Expression>;
+
+/** How a step is shown on a sheet of workings. */
+interface Step {
+  readonly label: string;
+  /** It gains a column with each factor. */
+  readonly isWide?: boolean;
+  dress?(cells: Cells): unknown;
+}
+
 export interface Expression {
   /** As it is written on the given sheet, without the equals sign. */
-  text(sheet?: string): string;
+  text(sheet?: string, inCells?: InCells): string;
   value(calculate: Calculator): Promise<Grid>;
   readonly operands?: readonly Expression[];
   /** Whether it is a call of an ERST function. */
   readonly isCall?: boolean;
+  readonly isConstant?: boolean;
+  /** Whether it needs brackets beside an operator. */
+  readonly isCompound?: boolean;
+  readonly step?: Step;
   /** The whole columns or rows, if it is the part of them that is in use. */
   readonly within?: Reference;
 }
 
-/** An expression and all that are nested in it. */
-export function partsOf(expression: Expression): Expression[] {
-  return [expression, ...(expression.operands ?? []).flatMap(partsOf)];
+/** Some expressions and all that are nested in them, each once. */
+export function partsOf(expressions: readonly Expression[]): Expression[] {
+  const parts = new Set(expressions);
+  for (const { operands = [] } of parts) for (const operand of operands) parts.add(operand);
+  return [...parts];
+}
+
+/** As a reference, if it stands in cells. */
+export const written = (expression: Expression, sheet?: string, inCells?: InCells): string =>
+  (inCells?.get(expression) ?? expression).text(sheet, inCells);
+
+/** Marks a result that is worth cells of its own. A range of the user's has them already. */
+export function step(label: string, expression: Expression, shown: Omit<Step, "label"> = {}): Expression {
+  const isOwn = !expression.step && (expression.operands?.length || expression.isConstant);
+  return isOwn ? { ...expression, step: { label, ...shown } } : expression;
 }
 
 /** Undefined is an omitted argument. */
 export type Operand = Expression | string | number | undefined;
 
+/** Excel takes at most 255 characters between quotation marks. */
+const PIECES = /[^]{1,120}/gu;
+
 /** One value, or an array constant. */
 export function constant(value: string | number | (string | number)[][]): Expression {
+  const quoted = (text: string) => (text.match(PIECES) ?? [""]).map((piece) => `"${piece.replaceAll('"', '""')}"`);
   const write = (cell: string | number) =>
-    typeof cell === "number" ? String(cell).toUpperCase() : `"${cell.replaceAll('"', '""')}"`;
+    typeof cell === "number" ? String(cell).toUpperCase() : quoted(cell).join("&");
   return {
+    isConstant: true,
+    isCompound: typeof value === "string" && quoted(value).length > 1,
     text: () => (Array.isArray(value) ? `{${value.map((row) => row.map(write).join(",")).join(";")}}` : write(value)),
     value: async () => (Array.isArray(value) ? value : [[value]]),
   };
@@ -54,25 +89,26 @@ export function cellsAt(reference: Reference, cells: Grid): Expression {
   };
 }
 
-const toExpression = (operand: Operand) =>
-  typeof operand === "object" || operand === undefined ? operand : constant(operand);
+export const toExpression = (operand: NonNullable<Operand>): Expression =>
+  typeof operand === "object" ? operand : constant(operand);
 
 /** One after another, so that an expression that two of them share is calculated once. */
 async function valuesOf(calculate: Calculator, operands: readonly Operand[]): Promise<(Grid | null)[]> {
   const values: (Grid | null)[] = [];
-  for (const operand of operands) values.push((await toExpression(operand)?.value(calculate)) ?? null);
+  for (const operand of operands)
+    values.push(operand === undefined ? null : await toExpression(operand).value(calculate));
   return values;
 }
 
 /** An ERST function. Its result is kept, so an expression that is shared is calculated once. */
 export function call(name: FormulaName, ...operands: Operand[]): Expression {
-  const args = operands.map(toExpression);
+  const args = operands.map((operand) => (operand === undefined ? operand : toExpression(operand)));
   while (args.length && !args.at(-1)) args.pop();
   let result: Grid | undefined;
   return {
     isCall: true,
     operands: args.flatMap((arg) => arg ?? []),
-    text: (sheet) => `ERST.${name}(${args.map((arg) => arg?.text(sheet) ?? "").join(",")})`,
+    text: (sheet, inCells) => `ERST.${name}(${args.map((arg) => (arg ? written(arg, sheet, inCells) : "")).join(",")})`,
     value: async (calculate) => (result ??= await calculate.formula(name, await valuesOf(calculate, args))),
   };
 }
@@ -95,20 +131,20 @@ export function native(
   write: (...texts: string[]) => string,
   compute: (...values: Grid[]) => Grid,
 ): Expression {
+  let result: Grid | undefined;
+  const bracketed = (input: Expression, sheet?: string, inCells?: InCells) =>
+    input.isCompound && !inCells?.has(input) ? `(${input.text(sheet, inCells)})` : written(input, sheet, inCells);
   return {
     operands: inputs,
-    text: (sheet) => write(...inputs.map((input) => input.text(sheet))),
-    value: async (calculate) => compute(...((await valuesOf(calculate, inputs)) as Grid[])),
+    text: (sheet, inCells) => write(...inputs.map((input) => bracketed(input, sheet, inCells))),
+    value: async (calculate) => (result ??= compute(...((await valuesOf(calculate, inputs)) as Grid[]))),
   };
 }
 
-/** Entry by entry; an error in either passes through. */
-export function ratio(top: Expression, bottom: Expression): Expression {
-  const divide = (a: Cell, b: Cell): Cell =>
-    isError(a) ? a : isError(b) ? b : b ? Number(a) / Number(b) : { code: "#DIV/0!" };
-  return native(
-    [top, bottom],
-    (a, b) => `${a}/${b}`,
-    (a, b) => a.map((row, i) => row.map((cell, j) => divide(cell, b[i][j]))),
-  );
-}
+/** The result of some work, or the failure that it ended in. */
+export const outcomeOf = <T>(work: Promise<T>): Promise<T | ErstError> =>
+  work.catch((error: unknown) => (error instanceof ErstError ? error : Promise.reject(error)));
+
+/** Undefined if it is refused, or has no answer. */
+export const tried = <T>(work: Promise<T>): Promise<T | undefined> =>
+  outcomeOf(work).then((outcome) => (outcome instanceof ErstError ? undefined : outcome));

@@ -19,9 +19,7 @@ const filled = (range: string) => `COUNT(${range})+COUNTIF(${range},"?*")`;
 
 /** Empty until something is entered in whole columns that were picked, beyond the cells that the formulas take of them. */
 function overrunAlarm(formulas: readonly Expression[]): Expression | undefined {
-  const cut = [...new Set(formulas.flatMap(partsOf))].flatMap((part) =>
-    part.within ? [{ part, whole: formatReference(part.within) }] : [],
-  );
+  const cut = partsOf(formulas).flatMap((part) => (part.within ? [{ part, whole: formatReference(part.within) }] : []));
   if (!cut.length) return undefined;
   const tests = cut.map(({ part, whole }) => `${filled(whole)}>${filled(part.text())}`);
   const alarm = "Out of date: an input has grown past the cells that this sheet uses. Insert it again.";
@@ -36,7 +34,7 @@ const ALARM_CELL = "A3";
 
 /** For a result that other sheets will use, where the alarm cannot be seen: it turns into #N/A when the alarm is raised. */
 export function untilOutgrown(sheet: SheetBuilder, expression: Expression): Expression {
-  if (![expression, ...sheet.formulas].flatMap(partsOf).some(({ within }) => within)) return expression;
+  if (!partsOf([expression, ...sheet.formulas]).some(({ within }) => within)) return expression;
   return native(
     [expression],
     (text) => `IF(${ALARM_CELL}="",${text},NA())`,
@@ -57,10 +55,8 @@ export async function planSheet<T>(request: Request, calculate: Calculator, layO
   const { name, taken, live, largestMessage } = request;
   const sheet = new SheetBuilder(freeSheetName(name, taken), [], calculate, live, taken);
   const laidOut = await layOut(sheet);
-  for (const formula of sheet.formulas) {
-    if (await overflows(formula, calculate, largestMessage))
-      return { ...(await planSheet({ ...request, live: false }, calculate, layOut)), frozen: true };
-  }
+  if (await overflows(sheet.formulas, calculate, largestMessage))
+    return { ...(await planSheet({ ...request, live: false }, calculate, layOut)), frozen: true };
   const alarm = overrunAlarm(sheet.formulas);
   if (alarm) await sheet.formula(ALARM_CELL, alarm, LOOKS.alarm);
   return { plan: sheet.plan, laidOut, frozen: false };
