@@ -87,6 +87,8 @@ export interface Sheet {
   readonly frozen?: readonly [rows: number, columns: number];
   readonly hidden?: boolean;
   readonly tabColor?: string;
+  /** It is shrunk to print on one page. */
+  readonly isOnePage?: boolean;
 }
 
 export interface DefinedName {

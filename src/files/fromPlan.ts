@@ -1,12 +1,14 @@
 // A sheet plan as a sheet of a document.
-import { INK, looksByCell, type Look, type SheetPlan } from "../sheets/plan";
-import type { Document, Sheet, SheetCell, Style } from "./document";
+import { INK, looksByCell, POINTS_PER_LINE, type Look, type SheetPlan } from "../sheets/plan";
+import type { Band, Document, Sheet, SheetCell, Style } from "./document";
+import { PIXELS_PER_POINT } from "./xlsx/xml";
 
 const PIXELS_PER_CHARACTER = 7.5;
 const TITLE_HEIGHT = 32;
 
 const toStyle = ({ ruled, ...others }: Look): Style => ({
   ...others,
+  ...(others.wrap && { vertical: "top" }),
   ...(ruled && { bottom: { line: "thin", color: INK } }),
 });
 
@@ -26,14 +28,18 @@ export function sheetFromPlan(plan: SheetPlan): Sheet {
     line.forEach((look, j) => ((cells[i] ??= [])[j] = { ...(cells[i][j] ?? { value: null }), style: toStyle(look) })),
   );
   const isDressed = plan.looks.length > 0;
+  const rows =
+    plan.lines?.map((lines): Band => ({ size: Math.round(lines * POINTS_PER_LINE * PIXELS_PER_POINT) })) ?? [];
+  if (isDressed) rows[0] ??= { size: TITLE_HEIGHT };
   return {
     name: plan.name,
     cells,
-    rows: isDressed ? [{ size: TITLE_HEIGHT }] : [],
+    rows,
     columns: plan.widths.map((characters) => ({ size: Math.round(characters * PIXELS_PER_CHARACTER) })),
-    merges: [],
+    merges: plan.merges ?? [],
     charts: plan.chart ? [plan.chart] : [],
     gridlines: !isDressed,
+    ...(plan.isOnePage && { isOnePage: true }),
   };
 }
 

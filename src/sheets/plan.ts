@@ -11,6 +11,8 @@ export interface Look {
   /** A line under the cells. */
   readonly ruled?: boolean;
   readonly numberFormat?: string;
+  /** Text runs over several lines, from the top of the cell. */
+  readonly wrap?: boolean;
 }
 
 export const INK = "#0F548C";
@@ -35,7 +37,6 @@ export const FORMATS = {
   fine: { numberFormat: "0.0000" },
   percent: { numberFormat: "0.00%" },
   level: { numberFormat: "0.0000%" },
-  scientific: { numberFormat: "0.00E+00" },
   date: { numberFormat: "yyyy-mm-dd" },
 } as const satisfies Record<string, Look>;
 
@@ -57,6 +58,8 @@ export interface Chart {
   readonly series: Area;
   readonly categories: Area;
   readonly place: Area;
+  /** Bars that run across, the first at the top, in place of columns. */
+  readonly across?: boolean;
 }
 
 export interface SheetPlan {
@@ -67,12 +70,22 @@ export interface SheetPlan {
   /** In characters, from column A. */
   readonly widths: number[];
   chart?: Chart;
-  /** A second sheet, with results that this one's formulas share. */
-  workings?: SheetPlan;
+  merges?: Area[];
+  /** The height of the rows that need more than one line, by row. */
+  lines?: number[];
+  /** It prints on one page, and not only one page wide. */
+  isOnePage?: boolean;
+  /** Further sheets that come with it, to which its formulas may refer, and they to it. */
+  companions?: SheetPlan[];
 }
 
-/** In the order in which they must be added. */
-export const sheetsOf = (plan: SheetPlan): SheetPlan[] => (plan.workings ? [plan.workings, plan] : [plan]);
+/** The height of a line of text. */
+export const POINTS_PER_LINE = 15;
+/** Of a sheet that prints on one page, in inches. */
+export const MARGIN = 0.5;
+
+/** In the order of their tabs. */
+export const sheetsOf = (plan: SheetPlan): SheetPlan[] => [plan, ...(plan.companions ?? [])];
 
 /** The look of each cell that has one, by row and column. */
 export function looksByCell({ looks }: SheetPlan): Look[][] {

@@ -37,6 +37,8 @@ export interface Workbook {
   tablesOn(sheet: string): Promise<Table[]>;
   /** A spill, if the selection is one or is the cell that it spills from. */
   selection(): Promise<Reference>;
+  /** The spill that a cell is part of, or else the block of filled cells around it. */
+  tableAround(cell: Place): Promise<Reference>;
   locate(reference: Reference): Promise<Place>;
   /** Blanks are null. Whole columns or rows end where the sheet's contents do. */
   read(reference: Reference, signal: AbortSignal): Promise<Grid>;
@@ -47,7 +49,7 @@ export interface Workbook {
   watch(onChange: (isCertain: boolean) => void): Promise<() => Promise<void>>;
 
   /**
-   * Adds the sheet whole, with its workings, or adds nothing. `confirm` rejects if the plan no longer holds, and is asked
+   * Adds the sheet whole, with its companions, or adds nothing. `confirm` rejects if the plan no longer holds, and is asked
    * at the last moment. Resolves to whether the sheet could also be shown.
    */
   addSheet(plan: SheetPlan, signal: AbortSignal, confirm?: () => Promise<void>): Promise<boolean>;

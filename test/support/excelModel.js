@@ -74,6 +74,26 @@ window.createExcelModel = (state) => {
       set NumberFormat(grid) {
         write(grid, (numberFormat, cell) => ({ ...cell, numberFormat }));
       },
+      Merge: () => void (sheet.merges ??= []).push([row, column, height, width]),
+      /** Grows until there is nothing in the cells around it. */
+      GetSurroundingRegion() {
+        let [top, left, bottom, right] = [row, column, row + height - 1, column + width - 1];
+        const filled = Object.keys(sheet.cells)
+          .filter((key) => sheet.cells[key].value !== "")
+          .map((key) => key.split(",").map(Number));
+        for (let before; before !== (before = [top, left, bottom, right].join());) {
+          for (const [i, j] of filled) {
+            if (i >= top - 1 && i <= bottom + 1 && j >= left - 1 && j <= right + 1)
+              [top, left, bottom, right] = [
+                Math.min(top, i),
+                Math.min(left, j),
+                Math.max(bottom, i),
+                Math.max(right, j),
+              ];
+          }
+        }
+        return range(sheet, top, left, bottom - top + 1, right - left + 1);
+      },
       GetCell: (i, j) => range(sheet, row + i, column + j),
       // office.js cuts a large write into bands of rows with these three.
       _ValidateArraySize: (rows, columns) =>
@@ -192,7 +212,14 @@ window.createExcelModel = (state) => {
         sheet.gridlines = shown;
       },
       Names: namesIn(sheet.names),
-      PageLayout: {},
+      get PageLayout() {
+        return {
+          SetPrintMargins() {},
+          set Zoom(zoom) {
+            sheet.zoom = zoom;
+          },
+        };
+      },
       Protection: { Protected: Boolean(sheet.protected) },
       Charts: { Add: (type, source) => addChart(sheet, type, source) },
       GetRangeByIndexes: (...area) => range(sheet, ...area),

@@ -1,4 +1,4 @@
-// The report's column chart, into a file and back out of one.
+// A report's chart of columns or bars, into a file and back out of one.
 import { parseXML } from "@borgar/simple-xml";
 import { absoluteReference, parseReference } from "../../sheets/address";
 import type { Area } from "../../sheets/area";
@@ -17,7 +17,8 @@ const set = (values: Record<string, string | number>) =>
     .map(([tag, value]) => `<c:${tag} val="${value}"/>`)
     .join("");
 const title = (text: string) =>
-  `<c:title><c:tx><c:rich><a:bodyPr/><a:p><a:r><a:t>${escapeXml(text)}</a:t></a:r></a:p></c:rich></c:tx>${set({ overlay: 0 })}</c:title>`;
+  text &&
+  `<c:title><c:tx><c:rich><a:bodyPr/><a:p><a:r><a:rPr sz="1100"/><a:t>${escapeXml(text)}</a:t></a:r></a:p></c:rich></c:tx>${set({ overlay: 0 })}</c:title>`;
 
 const formatOf = ({ cells }: Sheet, { row, column }: Pick<Area, "row" | "column">) =>
   escapeXml(cells[row]?.[column]?.style?.numberFormat ?? "General");
@@ -44,17 +45,17 @@ function chartXml(sheet: Sheet, chart: Chart): string {
     return (
       `<c:ser>${set({ idx: k, order: k })}<c:tx>${source(sheet, within(row, 1), "str")}</c:tx>` +
       `<c:spPr><a:solidFill><a:srgbClr val="${COLORS[k % COLORS.length]}"/></a:solidFill></c:spPr>${set({ invertIfNegative: 0 })}` +
-      `<c:cat>${source(sheet, chart.categories, "num")}</c:cat><c:val>${source(sheet, within(row + 1, Math.max(1, height - 1)), "num")}</c:val></c:ser>`
+      `<c:cat>${source(sheet, chart.categories, typeof valuesIn(sheet, chart.categories)[0][0] === "string" ? "str" : "num")}</c:cat><c:val>${source(sheet, within(row + 1, Math.max(1, height - 1)), "num")}</c:val></c:ser>`
     );
   });
   const axis = (axId: number, axPos: string, text: string, format: string) =>
-    `${set({ axId })}<c:scaling/>${set({ delete: 0, axPos })}${title(text)}<c:numFmt formatCode="${format}" sourceLinked="0"/>` +
+    `${set({ axId })}<c:scaling>${set({ orientation: chart.across && axId === 1 ? "maxMin" : "minMax" })}</c:scaling>${set({ delete: 0, axPos })}${title(text)}<c:numFmt formatCode="${format}" sourceLinked="0"/>` +
     set({ majorTickMark: "out", minorTickMark: "none", tickLblPos: "low", crossAx: 3 - axId, crosses: "autoZero" });
   return (
     `<c:chartSpace ${SPACES}>${set({ roundedCorners: 0 })}<c:chart>${title(chart.title)}${set({ autoTitleDeleted: 0 })}<c:plotArea>` +
-    `<c:barChart>${set({ barDir: "col", grouping: "clustered", varyColors: 0 })}${series.join("")}${set({ axId: 1 })}${set({ axId: 2 })}</c:barChart>` +
-    `<c:catAx>${axis(1, "b", chart.categoryTitle, formatOf(sheet, chart.categories))}</c:catAx><c:valAx>${axis(2, "l", chart.valueTitle, formatOf(sheet, { row: row + 1, column }))}${set({ crossBetween: "between" })}</c:valAx>` +
-    `</c:plotArea><c:legend>${set({ legendPos: "b", overlay: 0 })}</c:legend>${set({ plotVisOnly: 1 })}</c:chart></c:chartSpace>`
+    `<c:barChart>${set({ barDir: chart.across ? "bar" : "col", grouping: "clustered", varyColors: 0 })}${series.join("")}${set({ axId: 1 })}${set({ axId: 2 })}</c:barChart>` +
+    `<c:catAx>${axis(1, chart.across ? "l" : "b", chart.categoryTitle, formatOf(sheet, chart.categories))}</c:catAx><c:valAx>${axis(2, chart.across ? "t" : "l", chart.valueTitle, formatOf(sheet, { row: row + 1, column }))}${set({ crossBetween: "between" })}</c:valAx>` +
+    `</c:plotArea>${width > 1 ? `<c:legend>${set({ legendPos: "b", overlay: 0 })}</c:legend>` : ""}${set({ plotVisOnly: 1 })}</c:chart></c:chartSpace>`
   );
 }
 
@@ -114,5 +115,6 @@ export function readChart(xml: string, sheet: string, place: Area): Chart | unde
     series: { row: first.row - 1, column: first.column, height: first.height + 1, width: values.length },
     categories,
     place,
+    ...(root.querySelector("barDir")?.getAttribute("val") === "bar" && { across: true }),
   };
 }

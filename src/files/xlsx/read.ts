@@ -5,7 +5,7 @@ import { strFromU8, type Unzipped } from "fflate";
 import { ErstError, refuse } from "../../engine/failure";
 import { count } from "../../engine/wording";
 import { area } from "../../sheets/area";
-import { sparse, type DefinedName, type Document } from "../document";
+import { sparse, type DefinedName, type Document, type Sheet } from "../document";
 import { CUT_DOWN, MOST_FORMULAS, MOST_WORKBOOK_CELLS } from "../limits";
 import { readSettings } from "./addIn";
 import { listLeftOut, type FileWorkbook } from "./leftOut";
@@ -66,11 +66,11 @@ function readNames({ names = [] }: FileWorkbook, surroundings: Surroundings, wor
     }));
 }
 
-/** By the sheet's name, where it is a plain colour. The reading library does not tell. */
-function tabColors(
+/** What the reading library does not tell, by the sheet's name: a tab's plain colour, and ERST's mark of a single page. */
+function sheetExtras(
   workbook: XmlDocument,
   part: (path: string) => string | undefined,
-): Map<string | null, string | undefined> {
+): Map<string | null, Pick<Sheet, "tabColor" | "isOnePage"> | undefined> {
   const links = parseXML(part("xl/_rels/workbook.xml.rels") ?? "<none/>").getElementsByTagName("Relationship");
   const sheets = workbook.getElementsByTagName("sheet");
   return new Map(
@@ -78,8 +78,10 @@ function tabColors(
       const target = links
         .find((link) => link.getAttribute("Id") === sheet.getAttribute("r:id"))
         ?.getAttribute("Target");
-      const [, rgb] = /<tabColor rgb="\w\w(\w{6})"/.exec(part(`xl/${target?.replace(/^\/xl\//, "")}`) ?? "") ?? [];
-      return [sheet.getAttribute("name"), rgb && `#${rgb.toUpperCase()}`];
+      const xml = part(`xl/${target?.replace(/^\/xl\//, "")}`) ?? "";
+      const [, rgb] = /<tabColor rgb="\w\w(\w{6})"/.exec(xml) ?? [];
+      const isOnePage = xml.includes('<pageSetup fitToHeight="1"/>');
+      return [sheet.getAttribute("name"), sparse({ tabColor: rgb && `#${rgb.toUpperCase()}`, isOnePage })];
     }),
   );
 }
@@ -90,10 +92,10 @@ function toDocument(name: string, book: FileWorkbook, parts: Unzipped): Document
   const surroundings = surroundingsOf(book);
   const { styles, font } = readStyles(book, part("xl/styles.xml"));
   const workbook = parseXML(part("xl/workbook.xml") ?? "<none/>");
-  const colors = tabColors(workbook, part);
+  const extras = sheetExtras(workbook, part);
   const sheets = book.sheets.map((sheet) => ({
     ...readSheet(sheet, { ...surroundings, styles, part }),
-    ...sparse({ tabColor: colors.get(sheet.name) }),
+    ...extras.get(sheet.name),
   }));
   if (!sheets.length || Object.keys(sheets).length < sheets.length) refuse(DAMAGED);
   const { epoch = 1900, iterate, iterateCount = 100, iterateDelta = 0.001 } = book.calculationProperties ?? {};

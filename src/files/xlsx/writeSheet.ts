@@ -1,5 +1,6 @@
 import { isError, type Cell } from "../../cells/grid";
 import { columnLetters, formatArea } from "../../sheets/area";
+import { MARGIN } from "../../sheets/plan";
 import { resultArea, type Formula, type Sheet, type SheetCell } from "../document";
 import { needsArray, refersToOtherFile, toStoredFormula } from "./storedFormula";
 import type { Styles } from "./writeStyles";
@@ -75,8 +76,8 @@ function viewXml({ gridlines, frozen }: Sheet, isActive: boolean): string {
 
 /** A sheet with a chart is a report, which prints one page wide. */
 export function sheetXml(sheet: Sheet, isActive: boolean, styles: Styles): string {
-  const { tabColor, columnWidth, merges } = sheet;
-  const isReport = sheet.charts.length > 0;
+  const { tabColor, columnWidth, merges, isOnePage } = sheet;
+  const isReport = isOnePage || sheet.charts.length > 0;
   const properties = [tabColor && `<tabColor rgb="${argb(tabColor)}"/>`, isReport && '<pageSetUpPr fitToPage="1"/>'];
   return [
     `<worksheet ${MAIN} xmlns:r="${RELATED}">`,
@@ -92,7 +93,11 @@ export function sheetXml(sheet: Sheet, isActive: boolean, styles: Styles): strin
       "mergeCells",
       merges.map((area) => `<mergeCell ref="${formatArea(area)}"/>`),
     ),
-    isReport ? '<pageSetup fitToHeight="0"/><drawing r:id="rId1"/>' : "",
+    isOnePage
+      ? `<pageMargins${attributes({ left: MARGIN, right: MARGIN, top: MARGIN, bottom: MARGIN, header: 0, footer: 0 })}/>`
+      : "",
+    isReport ? `<pageSetup fitToHeight="${isOnePage ? 1 : 0}"/>` : "",
+    sheet.charts.length ? '<drawing r:id="rId1"/>' : "",
     "</worksheet>",
   ].join("");
 }

@@ -76,6 +76,7 @@ function captureSheet(spreadsheet: Spreadsheet, sheet: Worksheet, styleOf: Retur
       columnWidth: defaultColumnWidth,
       frozen: frozen.some((size) => size > 0) ? frozen : undefined,
       hidden: Boolean(hidden),
+      isOnePage: Boolean(sheet.getCustomMetadata()?.isOnePage),
       tabColor: toHex({ rgb: tabColor }),
     }),
   };

@@ -9,11 +9,12 @@ export const CHART_ANCHOR = "_ERST_chart_";
 
 export type ChartTitles = Omit<Chart, (typeof AREAS)[number]> & { readonly key: string };
 
-export const chartTitles = (key: string, { title, categoryTitle, valueTitle }: Chart): ChartTitles => ({
+export const chartTitles = (key: string, { title, categoryTitle, valueTitle, across }: Chart): ChartTitles => ({
   key,
   title,
   categoryTitle,
   valueTitle,
+  ...(across && { across }),
 });
 
 export const chartAnchors = (key: string, sheet: string, chart: Chart): IDefinedNamesServiceParam[] =>

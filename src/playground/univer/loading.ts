@@ -79,7 +79,7 @@ export function toSheetData(sheet: Sheet, sheetNames: readonly string[]): Loaded
       showGridlines: Number(sheet.gridlines),
       hidden: Number(Boolean(sheet.hidden)),
       freeze: { xSplit: columns, ySplit: rows, startRow: rows || -1, startColumn: columns || -1 },
-      custom: { charts: charts.map(({ chart, key }) => chartTitles(key, chart)) },
+      custom: { charts: charts.map(({ chart, key }) => chartTitles(key, chart)), isOnePage: sheet.isOnePage },
       ...sparse({ defaultColumnWidth: sheet.columnWidth, tabColor: sheet.tabColor }),
     },
   };

@@ -11,7 +11,8 @@ import { SHEET_COLUMNS, SHEET_ROWS } from "../../cells/write/grids";
 import { refuse } from "../../engine/failure";
 import { sheetFromPlan } from "../../files/fromPlan";
 import { parseReference, type Reference } from "../../sheets/address";
-import { bounded, corner, formatArea } from "../../sheets/area";
+import { bounded, corner, formatArea, overlap } from "../../sheets/area";
+import { blocksOf } from "../../sheets/blocks";
 import { sheetsOf } from "../../sheets/plan";
 import { missing, type Workbook } from "../../sheets/workbook";
 import { toSheetData } from "./loading";
@@ -82,6 +83,20 @@ export function univerWorkbook(spreadsheet: Spreadsheet, onSaved: () => void): W
       return { kind: "area", sheet, area: { ...selected, height, width } };
     },
 
+    async tableAround({ sheet: name, area: cell }) {
+      const sheet = spreadsheet.sheet(name);
+      const blocks = blocksOf(
+        spreadsheet
+          .valuesIn(sheet, spreadsheet.usedArea(sheet))
+          .map((row) => row.map((one) => (one === "" ? null : one))),
+      );
+      const area = blocks.find((block) => overlap(block, cell)) ?? cell;
+      const spill = spreadsheet.spillFrom(sheet, area.row, area.column);
+      return spill && overlap(spill, cell)
+        ? { kind: "spill", sheet: name, area: corner(spill) }
+        : { kind: "area", sheet: name, area };
+    },
+
     locate: async (reference) => locate(reference),
 
     async read(reference) {
@@ -124,9 +139,10 @@ export function univerWorkbook(spreadsheet: Spreadsheet, onSaved: () => void): W
       await confirm?.();
       for (const part of sheetsOf(plan)) {
         const { data, names } = toSheetData(sheetFromPlan(part), []);
-        spreadsheet.book.create(part.name, data.rowCount, data.columnCount, { sheet: data }).activate();
+        spreadsheet.book.create(part.name, data.rowCount, data.columnCount, { sheet: data });
         names.forEach(define);
       }
+      spreadsheet.book.setActiveSheet(spreadsheet.sheet(plan.name).getSheetId());
       return true;
     },
 

@@ -57,7 +57,7 @@ export function InsertSection<T>({ button, sheetName, layOut, isSnapshot, childr
       await choices.save();
       const said = [
         `Written to the sheet ${quote(plan.name)}.`,
-        plan.workings && `Σ is calculated once, on ${quote(plan.workings.name)}.`,
+        plan.companions && `Σ is calculated once, on ${quote(plan.companions[0].name)}.`,
         frozen && TOO_LARGE,
         plan.chart &&
           !workbook.drawsCharts &&

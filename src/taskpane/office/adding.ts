@@ -31,14 +31,17 @@ async function remove({ id, name }: Added): Promise<string> {
 export async function addSheet(plan: SheetPlan, signal: AbortSignal, confirm?: () => Promise<void>): Promise<boolean> {
   const added: Added[] = [];
   try {
-    for (const part of sheetsOf(plan)) {
+    // A formula may name any of the sheets, so all must be there first. Those that the others depend on come last.
+    const parts = sheetsOf(plan);
+    for (const { name } of parts) {
       await run(async (context) => {
-        const sheet = context.workbook.worksheets.add(part.name).load("id");
+        const sheet = context.workbook.worksheets.add(name).load("id");
         await context.sync();
-        added.unshift({ id: sheet.id, name: part.name });
-        await fill(context, sheet, part, signal);
+        added.push({ id: sheet.id, name });
       });
     }
+    for (const [k, part] of [...parts.entries()].reverse())
+      await run((context) => fill(context, context.workbook.worksheets.getItem(added[k].id), part, signal));
     await confirm?.();
     signal.throwIfAborted();
   } catch (error) {

@@ -89,3 +89,16 @@ export function selection(): Promise<Reference> {
     return isSpill ? { kind: "spill", sheet, area: corner(area) } : { kind: "area", sheet, area };
   });
 }
+
+export function tableAround({ sheet, area }: Place): Promise<Reference> {
+  return run(async (context) => {
+    const cell = rangeOf(await findSheet(context, sheet), area);
+    const [parent, region] = [cell.getSpillParentOrNullObject(), cell.getSurroundingRegion()].map((range) =>
+      range.load(SHAPE),
+    );
+    await context.sync();
+    return parent.isNullObject
+      ? { kind: "area", sheet, area: toArea(region) }
+      : { kind: "spill", sheet, area: toArea(parent) };
+  });
+}

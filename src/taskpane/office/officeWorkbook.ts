@@ -2,7 +2,7 @@
 import type { DateSystem } from "../../analysis/history/calendar";
 import { SETTINGS_KEY, type Workbook } from "../../sheets/workbook";
 import { addSheet } from "./adding";
-import { locate, selection, tablesOn } from "./locating";
+import { locate, selection, tableAround, tablesOn } from "./locating";
 import { officeModelCells } from "./modelCells";
 import { entriesAt, read } from "./reading";
 import { rangeOf, run, whenFree } from "./run";
@@ -56,6 +56,7 @@ export function openOfficeWorkbook(): Workbook {
     largestMessage: Office.context.platform === Office.PlatformType.OfficeOnline ? LARGEST_WEB_MESSAGE : Infinity,
     addSheet,
     selection,
+    tableAround,
     watch,
     locate: (reference) => whenFree((context) => locate(context, reference)),
     tablesOn: (sheet) => whenFree((context) => tablesOn(context, sheet)),

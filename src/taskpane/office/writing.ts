@@ -1,6 +1,6 @@
 import { isError, type Cell } from "../../cells/grid";
 import { corner } from "../../sheets/area";
-import { CHART_NAME, INK, type Chart, type Look, type SheetPlan } from "../../sheets/plan";
+import { CHART_NAME, INK, MARGIN, POINTS_PER_LINE, type Chart, type Look, type SheetPlan } from "../../sheets/plan";
 import { CELLS_AT_ONCE, piecesOf, rangeOf } from "./run";
 
 const POINTS_PER_CHARACTER = 5.7;
@@ -21,19 +21,27 @@ function applyLook(range: Excel.Range, height: number, width: number, look: Look
   if (look.fill) format.fill.color = look.fill;
   if (look.align) format.horizontalAlignment = look.align === "left" ? "Left" : "Right";
   if (look.ruled) Object.assign(format.borders.getItem("EdgeBottom"), { style: "Continuous", color: INK });
+  if (look.wrap) Object.assign(format, { wrapText: true, verticalAlignment: "Top" });
   if (look.numberFormat)
     range.numberFormat = Array.from({ length: height }, () => Array<string | undefined>(width).fill(look.numberFormat));
 }
 
 function addChart(sheet: Excel.Worksheet, plan: Chart): void {
-  const chart = sheet.charts.add("ColumnClustered", rangeOf(sheet, plan.series), "Columns");
+  const chart = sheet.charts.add(
+    plan.across ? "BarClustered" : "ColumnClustered",
+    rangeOf(sheet, plan.series),
+    "Columns",
+  );
   for (let k = 0; k < plan.series.width; k++) chart.series.getItemAt(k).setXAxisValues(rangeOf(sheet, plan.categories));
   chart.name = CHART_NAME;
   chart.title.text = plan.title;
-  chart.legend.position = "Bottom";
-  chart.axes.categoryAxis.title.text = plan.categoryTitle;
-  chart.axes.categoryAxis.tickLabelPosition = "Low";
-  chart.axes.valueAxis.title.text = plan.valueTitle;
+  if (plan.series.width > 1) chart.legend.position = "Bottom";
+  else chart.legend.visible = false;
+  const { categoryAxis, valueAxis } = chart.axes;
+  categoryAxis.tickLabelPosition = "Low";
+  if (plan.across) categoryAxis.reversePlotOrder = true;
+  if (plan.categoryTitle) categoryAxis.title.text = plan.categoryTitle;
+  if (plan.valueTitle) valueAxis.title.text = plan.valueTitle;
   const { row, column, height, width } = plan.place;
   chart.setPosition(sheet.getCell(row, column), sheet.getCell(row + height - 1, column + width - 1));
 }
@@ -64,7 +72,11 @@ export async function fill(
     applyLook(rangeOf(sheet, area), area.height, area.width, look);
   }
   plan.widths.forEach((characters, j) => (sheet.getCell(0, j).format.columnWidth = characters * POINTS_PER_CHARACTER));
-  sheet.pageLayout.zoom = { horizontalFitToPages: 1, verticalFitToPages: MOST_PAGES };
+  plan.lines?.forEach((lines, i) => (sheet.getCell(i, 0).format.rowHeight = lines * POINTS_PER_LINE));
+  for (const area of plan.merges ?? []) rangeOf(sheet, area).merge();
+  sheet.pageLayout.zoom = { horizontalFitToPages: 1, verticalFitToPages: plan.isOnePage ? 1 : MOST_PAGES };
+  if (plan.isOnePage)
+    sheet.pageLayout.setPrintMargins("Inches", { left: MARGIN, right: MARGIN, top: MARGIN, bottom: MARGIN });
   if (plan.chart) addChart(sheet, plan.chart);
   await context.sync();
 }

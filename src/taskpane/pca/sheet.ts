@@ -10,7 +10,8 @@ import { comparison, groupsOf, reduce, WORST_CASES, type Question } from "./mode
 /** The reduced problem runs down the left. What has a row for every factor stands to its right. */
 export async function layOutReduction(sheet: SheetBuilder, asked: Question, groupCount: number): Promise<void> {
   const { sigma, book, grouping, level } = asked;
-  const question = { ...asked, sigma: await sheet.shared(SIGMA, sigma) };
+  await sheet.share(SIGMA, sigma);
+  const question = asked;
   const width = Math.max(5, groupCount + 1);
   const right = (offset: number) => columnLetters(width + offset);
   startSheet(sheet, "Reduced factors", [28, ...Array<number>(width - 1).fill(14), 3, 20, 16, 3, 20, 16]);

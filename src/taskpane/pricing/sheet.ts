@@ -46,7 +46,7 @@ function placeAnswer(
     ],
   );
   const money = amountFormat([[repriced.pnl]]);
-  [money, FORMATS.level, FORMATS.scientific, FORMATS.number].forEach((format, k) =>
+  [money, FORMATS.level, amountFormat([[repriced.tail]]), FORMATS.number].forEach((format, k) =>
     result.part(k, 1, 1).look(format, LOOKS.right),
   );
 

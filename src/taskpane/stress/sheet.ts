@@ -26,7 +26,8 @@ export async function layOutStress(
   const blocks = "blocks" in stress && stress.blocks ? [["Blocks", stress.blocks.text()]] : [];
   let row = listUnder(sheet, 4, "F", "Inputs", [...inputLines(given, book), ...blocks]);
 
-  const sigma = book && stress.kind !== "shrink" ? await sheet.shared(SIGMA, given) : given;
+  if (book && stress.kind !== "shrink") await sheet.share(SIGMA, given);
+  const sigma = given;
   sheet.heading(`A${row}:F${row}`, STRESSES[stress.kind]);
   const expression = stressed(sigma, stress, {
     one: (label, value, isDate) => putChoice(sheet, ++row, label, value).look(isDate ? FORMATS.date : {}),

@@ -55,7 +55,8 @@ export async function layOutReport(
   const { label, heading, subject } = STARTS[start.from];
   startSheet(sheet, "Reverse stress test", [28, 18, 20, 16, 18]);
 
-  const problem = { ...given, sigma: await sheet.shared(SIGMA, given.sigma) };
+  await sheet.share(SIGMA, given.sigma);
+  const problem = given;
   const inputs = [
     ...inputLines(given.sigma, problem),
     ...(start.from === "scenario" ? [["Scenario", start.scenario.text()]] : []),
