@@ -3,6 +3,7 @@ import { heldNames } from "../analysis/inputs/book";
 import { createProblem, type Problem, type ProblemInputs } from "../analysis/problem";
 import type { Range } from "../cells/grid";
 import { readGreeks } from "../cells/read/book";
+import { readLimits } from "../cells/read/bounds";
 import { hintedBy, type Expected } from "../cells/read/expected";
 import { readLaw } from "../cells/read/law";
 import { readScenarios, type PlacedScenarios } from "../cells/read/scenarios";
@@ -37,4 +38,11 @@ export function readProblemAndScenarios(args: SomeArguments, range: Range): [Pro
   const inputs = readProblemInputs(args);
   const scenarios = readScenarios(range, expectedFrom(inputs), { vols: diagonal(inputs.sigma.matrix).map(Math.sqrt) });
   return [createProblem(inputs, scenarios), scenarios];
+}
+
+export type BoundedArguments = ProblemArguments & Arguments<"bounds">;
+
+export function readBoundedInputs(args: BoundedArguments): ProblemInputs {
+  const inputs = readProblemInputs(args);
+  return { ...inputs, limits: readLimits(args.bounds, inputs.sigma.factors, expectedFrom(inputs)) };
 }

@@ -11,7 +11,6 @@ import {
   solverFor,
 } from "../analysis/triptych";
 import type { Grid, Range } from "../cells/grid";
-import { readLimits } from "../cells/read/bounds";
 import { readLaw } from "../cells/read/law";
 import { readPosition } from "../cells/read/position";
 import { levelAt, radiusAt, readKeyword, readLadder, readNumber, solveLadder, valueAt } from "../cells/read/scalars";
@@ -22,7 +21,7 @@ import { writeLike } from "../cells/write/scenarios";
 import { limitOutput, OUTPUTS, writeSolutions } from "../cells/write/solutions";
 import type { Solver } from "../engine/triptych/solution";
 import { openEnded, type Arguments } from "./formula";
-import { expectedFrom, readProblemAndScenarios, readProblemInputs, type ProblemArguments } from "./problem";
+import { readBoundedInputs, readProblemAndScenarios, type ProblemArguments } from "./problem";
 
 export function MAHA(args: Arguments<"scenarios" | "sigma" | "mean">): Grid {
   const [problem, scenarios] = readProblemAndScenarios(args, args.scenarios);
@@ -66,10 +65,9 @@ type OptimumArguments = TriptychArguments & Arguments<"bounds">;
 function solve(start: keyof Solver, given: Range, args: OptimumArguments): Grid {
   const levels = readLadder(given, LEVEL_READERS[start]);
   const output = readKeyword(args.output, [...OUTPUTS, "proof"]);
-  const inputs = readProblemInputs(args);
-  const { factors } = inputs.sigma;
-  limitOutput(output === "proof" ? "report" : output, levels.flat().length, factors);
-  const problem = createProblem({ ...inputs, limits: readLimits(args.bounds, factors, expectedFrom(inputs)) });
+  const inputs = readBoundedInputs(args);
+  limitOutput(output === "proof" ? "report" : output, levels.flat().length, inputs.sigma.factors);
+  const problem = createProblem(inputs);
   const solver = solverFor(problem);
   if (output === "proof")
     return writeProofs(solveLadder(levels, (level) => proofOf(problem, start, level, solver[start](level))));

@@ -46,6 +46,8 @@ export interface StressResult {
 export interface ProofResult {
   /** The μ ≥ 0 with (±A + μΣ⁻¹)(S − m) = ∓(B + Am), off any bounds. */
   multiplier: number;
+  /** The sign of A and B there: −1 where the P&L is pushed up to a target. */
+  side: 1 | -1;
   /** One for each factor: positive where a floor binds, negative where a cap does, and otherwise 0. */
   boundMultipliers: number[];
   /** A P&L, or from `pnlScenario` a distance, that no admissible scenario beats. */

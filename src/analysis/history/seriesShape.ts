@@ -51,6 +51,8 @@ export function isConstant(series: Float64Array): boolean {
 export interface Shape {
   readonly mean: number;
   readonly deviation: number;
+  /** The root mean square of the change from one value to the next. */
+  readonly step: number;
   /** Whether each value stays close to the one before, as prices and rates do and their changes do not. */
   readonly levelLike: boolean;
 }
@@ -76,7 +78,12 @@ export function shapeOfSeries(series: Float64Array): Shape {
   const steady =
     step < (length >= 30 && step > deviation ? 0.05 : length >= 10 ? 0.25 : 0.12) * mean && (length >= 5 || mean > 0.5);
   const drifting = length >= 15 && step < 0.6 * deviation;
-  return { mean, deviation, levelLike: step > 0 && (persistent || (positives === length && (steady || drifting))) };
+  return {
+    mean,
+    deviation,
+    step,
+    levelLike: step > 0 && (persistent || (positives === length && (steady || drifting))),
+  };
 }
 
 /** The same for several series, of which overlapping changes are no levels. */

@@ -79,23 +79,30 @@ function requireNoSums(range: Range, values: Matrix, rows: readonly number[]): v
     refuseUnlabelledSums(range, "rows", rows[last]);
 }
 
-function withLevelGaps(observations: PlacedObservations, isPrice: (series: number) => boolean): PlacedObservations {
+export function withLevelGaps(
+  observations: PlacedObservations,
+  isPrice: (series: number) => boolean,
+): PlacedObservations {
   markGapsInLevels(observations, isPrice);
   const { values, cellAt } = observations;
   refuseSparse(observations, (t, m) => Number.isNaN(at(values, t, m)) && mayBeBlank(cellAt(t, m)));
   return observations;
 }
 
-export function readChanges(range: Range): PlacedObservations {
-  const observations = readValues(locateHistory(range, "changes"));
+export function readChanges(range: Range, keep?: (name: string) => boolean): PlacedObservations {
+  const observations = readValues(locateHistory(range, "changes"), keep);
   markGapsInChanges(observations);
   return observations;
+}
+
+export function readKinds(levels: Observations, kind: Range): Kind[] {
+  return kindsOf(levels, isSingle(kind) ? readKeyword(kind, KINDS) : readLabels(kind, seriesOf(levels)));
 }
 
 /** Levels, and how each series is to change. */
 export function readLevels(levels: Range, kind: Range): { observations: PlacedObservations; kinds: Kind[] } {
   const given = readValues(locateHistory(levels, "levels"));
-  const kinds = kindsOf(given, isSingle(kind) ? readKeyword(kind, KINDS) : readLabels(kind, seriesOf(given)));
+  const kinds = readKinds(given, kind);
   return { observations: withLevelGaps(given, (m) => kinds[m] !== "diff"), kinds };
 }
 

@@ -18,6 +18,8 @@ export interface ProofOptions {
 export interface Proof {
   /** The μ ≥ 0 with (±A + μΣ⁻¹)(S − m) = ∓(B + Am) off the bounds. It is 0 where only one scenario is in question. */
   readonly multiplier: number;
+  /** The sign of A and B there: −1 where the P&L is pushed up to a target. */
+  readonly side: 1 | -1;
   /** What each bound holds back of the gradient of ±P&L + ½·μ·distance²: positive at a floor, negative at a cap. */
   readonly boundMultipliers: Float64Array;
   /** A P&L, or for a target P&L a distance, that no admissible scenario beats. */
@@ -86,6 +88,7 @@ function judge(claim: Claim, curvature: Curvature, question: Question, searched:
   };
   return {
     multiplier,
+    side,
     boundMultipliers: held,
     bound,
     source: isSearched ? "search" : "multipliers",

@@ -28,12 +28,14 @@ const FEWEST_ROWS = 20;
 /** A resample holds 63% of the rows. With fewer than this for each series, it overstates the bias of a distance. */
 const ROWS_PER_SERIES = 4;
 
+export const fewestToResample = (series: number): number => Math.max(FEWEST_ROWS, ROWS_PER_SERIES * series);
+
 /**
  * The basic bootstrap on the log scale. An estimated Σ overstates distances, and a resampled one does so again by about
  * the same factor. Plain percentiles would count that bias twice; dividing it out removes it.
  */
 export function bootstrap({ values, names }: History, measure: Measure, { draws, seed }: Sampling): Interval {
-  const needed = Math.max(FEWEST_ROWS, ROWS_PER_SERIES * values.columns);
+  const needed = fewestToResample(values.columns);
   if (values.rows < needed) {
     refuse(
       `history is too short to resample: it has ${count(values.rows, "row")}, and needs at least ${needed} for ` +
