@@ -2,23 +2,26 @@
 import { volatilitiesOf } from "../analysis/conversions";
 import { checkCovariance, type Checkup } from "../analysis/diagnosis";
 import { mostVolatilePeriod, requireChanges } from "../analysis/history/changes";
-import { changesOf, usableLevels } from "../analysis/history/returns";
-import { toSigma } from "../analysis/inputs/square";
+import { cutToPeriod } from "../analysis/history/observations";
+import { changesOf, usableLevels, type Kind } from "../analysis/history/returns";
 import type { ByFactor } from "../analysis/inputs/vector";
-import { describeHoles, passedOver, type Remark } from "../cells/describe";
+import { describeHoles, type Remark } from "../cells/describe";
 import { isBlank, type Range } from "../cells/grid";
-import { readChanges, readLevels } from "../cells/history/observations";
-import { readSquare } from "../cells/read/square";
+import { locateHistory } from "../cells/history/layout";
+import { readChanges, readValues, withLevelGaps } from "../cells/history/observations";
+import { readCovariance } from "../cells/read/square";
 import { attempt, ErstError } from "../engine/failure";
 import type { Arguments } from "../formulas/formula";
 
 export interface HistoryAccount {
-  /** Of the rows that were kept. Undefined without dates. */
+  /** Of the rows that were kept, within the window. Undefined without dates. */
   readonly span: [first: number, last: number] | undefined;
-  /** The most volatile stretch. */
+  /** How many changes the window has. */
+  readonly changes: number;
+  /** The most volatile stretch, of all dates. */
   readonly crisis: [first: number, last: number] | undefined;
-  /** Rows and columns that are no part of it, and holes that no change spans. */
-  readonly passedOver: readonly Remark[];
+  /** Those that no change spans. */
+  readonly holes: readonly Remark[];
   readonly kept: number;
   readonly dropped: number;
   readonly blanks: number;
@@ -26,27 +29,42 @@ export interface HistoryAccount {
   readonly blanksMatter: boolean;
 }
 
-function readUsable(range: Range, kind: Range | undefined) {
-  if (!kind) {
-    const given = readChanges(range);
+interface HistoryOptions {
+  /** For levels: the kind of each series that is kept. */
+  readonly kinds?: readonly Kind[];
+  /** The series that matter, if not all. */
+  readonly keep?: readonly string[];
+  readonly window?: readonly [from: number | undefined, to: number | undefined];
+}
+
+function readUsable(range: Range, { kinds, keep: names }: HistoryOptions) {
+  const keep = names && ((name: string) => names.includes(name));
+  if (!kinds) {
+    const given = readChanges(range, keep);
     const usable = requireChanges(given, 2);
     return { given, usable, changes: () => usable };
   }
-  const { observations: given, kinds } = readLevels(range, kind);
-  const usable = usableLevels(given, kinds);
-  return { given, usable, changes: () => changesOf(usable, kinds) };
+  const levels = readValues(locateHistory({ ...range, name: "levels" }, "levels"), keep);
+  const all = Array.from({ length: levels.values.columns }, (_, m) => kinds[m] ?? kinds[0]);
+  const given = withLevelGaps(levels, (m) => all[m] !== "diff");
+  const usable = usableLevels(given, all);
+  return { given, usable, changes: () => changesOf(usable, all) };
 }
 
-function account(range: Range, kind?: Range): HistoryAccount {
-  const { given, usable, changes } = readUsable(range, kind);
+export function history({ history: range }: Arguments<"history">, options: HistoryOptions): HistoryAccount {
+  const { given, usable, changes } = readUsable(range, options);
   const { cells } = range;
-  const { dates, values } = usable;
-  const withZeros = () => readUsable({ ...range, cells: cells.map((row) => row.map((cell) => cell ?? 0)) }, kind);
+  const { values } = usable;
+  const withZeros = () => readUsable({ ...range, cells: cells.map((row) => row.map((cell) => cell ?? 0)) }, options);
   const reread = cells.some((row) => row.includes(null)) ? attempt(withZeros) : undefined;
+  const all = changes();
+  const within = options.window?.some(Boolean) ? cutToPeriod(all, ...options.window) : all;
+  const { dates } = within;
   return {
     span: dates && [dates[0], dates[dates.length - 1]],
-    crisis: mostVolatilePeriod(changes()),
-    passedOver: [...passedOver(given.reading), ...(kind ? describeHoles(usable) : [])],
+    changes: within.values.rows,
+    crisis: mostVolatilePeriod(all),
+    holes: options.kinds ? describeHoles(usable) : [],
     kept: values.rows,
     dropped: given.values.rows - values.rows,
     blanks: given.values.data.filter(
@@ -56,12 +74,7 @@ function account(range: Range, kind?: Range): HistoryAccount {
   };
 }
 
-export const prices = ({ levels, kind }: Arguments<"levels" | "kind">): HistoryAccount => account(levels, kind);
-
-export const returns = ({ history }: Arguments<"history">): HistoryAccount => account(history);
-
-export function covariance(args: Arguments<"sigma">): { vols: ByFactor; checkup: Checkup; passedOver: Remark[] } {
-  const square = readSquare(args.sigma);
-  const sigma = toSigma(square);
-  return { vols: volatilitiesOf(sigma), checkup: checkCovariance(sigma), passedOver: passedOver(square.reading) };
+export function covariance(args: Arguments<"sigma">): { vols: ByFactor; checkup: Checkup } {
+  const sigma = readCovariance(args.sigma);
+  return { vols: volatilitiesOf(sigma), checkup: checkCovariance(sigma) };
 }

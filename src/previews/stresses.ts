@@ -1,13 +1,13 @@
 // What the Σ-stress wizard shows.
 import { correlationsOf, volatilitiesOf } from "../analysis/conversions";
-import { createProblem } from "../analysis/problem";
 import { matchCrisis } from "../analysis/stresses";
 import { solverFor } from "../analysis/triptych";
+import { isOmitted } from "../cells/grid";
 import { readLabels } from "../cells/read/labels";
 import { readCovariance } from "../cells/read/square";
 import type { Mixing } from "../engine/covariance/groups";
 import { openEnded, type Arguments } from "../formulas/formula";
-import { readProblemInputs } from "../formulas/problem";
+import { readProblem } from "../formulas/problem";
 import type { Matrix } from "../linalg/matrix";
 import { figureOf, type Figure } from "./figures";
 
@@ -18,14 +18,19 @@ export interface Examination {
   readonly worst: Figure | undefined;
 }
 
-/** What one Σ looks like, and what it does to the book. */
-export function examination(args: Arguments<"sigma" | "A" | "B">, { level }: { level: number }): Examination {
-  const inputs = readProblemInputs(args);
-  const { sigma, gammas, deltas } = inputs;
+/** What one Σ looks like, and what it does to the book once it is `inPlay`: on the factors and over the horizon that count. */
+export function examination(
+  args: Arguments<"sigma" | "inPlay" | "A" | "B">,
+  { level }: { level: number },
+): Examination {
+  const sigma = readCovariance(args.sigma);
+  const problem = () =>
+    readProblem({ ...args, sigma: isOmitted(args.inPlay) ? args.sigma : { ...args.inPlay, name: "sigma" } });
   return {
     correlations: correlationsOf(sigma).matrix,
     vols: volatilitiesOf(sigma).values,
-    worst: (gammas ?? deltas) && figureOf(() => solverFor(createProblem(inputs)).fromLevel(level).pnl),
+    worst:
+      isOmitted(args.A) && isOmitted(args.B) ? undefined : figureOf(() => solverFor(problem()).fromLevel(level).pnl),
   };
 }
 

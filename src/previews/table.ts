@@ -4,3 +4,5 @@ export * from "./inputs";
 export * from "./reductions";
 export * from "./stresses";
 export * from "./triptych";
+export { survey } from "./survey";
+export { certificate } from "./certificate";

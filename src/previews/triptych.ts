@@ -1,17 +1,28 @@
 // What the Triptych wizard shows.
+import { Factors } from "../analysis/inputs/factors";
 import { onlyScenario } from "../analysis/inputs/scenarios";
-import type { Problem } from "../analysis/problem";
-import { tailRiskOf } from "../analysis/risks";
+import { alignVector } from "../analysis/inputs/vector";
+import { createProblem, type Problem } from "../analysis/problem";
 import { explainScenario, radiusOfLevel, solverFor } from "../analysis/triptych";
+import { readScenarios } from "../cells/read/scenarios";
+import { readCovariance } from "../cells/read/square";
+import { readOptionalVector } from "../cells/read/vector";
+import { completeScenario } from "../engine/risk/explain";
 import { fitScenarios } from "../engine/triptych/market";
-import { countSolutions, fromScenarios, type Solution } from "../engine/triptych/solution";
+import { fromScenarios, type Solution } from "../engine/triptych/solution";
 import { openEnded, type Arguments } from "../formulas/formula";
-import { readProblem, readProblemAndScenarios, type ProblemArguments } from "../formulas/problem";
-import { fromRows } from "../linalg/matrix";
-import { entriesOf, figureOf, type Entry, type Figure } from "./figures";
+import {
+  readBoundedInputs,
+  readProblem,
+  readProblemAndScenarios,
+  type BoundedArguments,
+  type ProblemArguments,
+} from "../formulas/problem";
+import { diagonal, fromRows } from "../linalg/matrix";
+import { entriesOf, type Entry } from "./figures";
 
-export interface Answer extends Pick<Solution, "pnl" | "distance" | "level" | "tail"> {
-  readonly solutions: ReturnType<typeof countSolutions>;
+export interface Pictured extends Pick<Solution, "pnl" | "distance" | "level" | "tail"> {
+  readonly vols: Float64Array;
   /** `value` is the factor's contribution to the P&L. */
   readonly factors: (Entry & { readonly shock: number; readonly zScore: number })[];
   /** The other scenarios that tie with this one. */
@@ -21,7 +32,7 @@ export interface Answer extends Pick<Solution, "pnl" | "distance" | "level" | "t
 /** Past this many, the ends of an infinite family would only crowd the picture. */
 const MOST_TIES = 20;
 
-function toAnswer(problem: Problem, solution: Solution): Answer {
+function toPictured(problem: Problem, solution: Solution): Pictured {
   const { pnl, distance, level, tail, freedom } = solution;
   const { size, names } = problem.factors;
   const [shocks, ...ties] =
@@ -32,20 +43,23 @@ function toAnswer(problem: Problem, solution: Solution): Answer {
     shock: shocks[i],
     zScore: zScores[i],
   }));
-  return { pnl, distance, level, tail, solutions: countSolutions(solution), factors, ties };
+  return { pnl, distance, level, tail, vols: problem.market.sigma.vols, factors, ties };
 }
 
-export function optimum(args: ProblemArguments, start: { from: "level" | "pnl"; amount: number }): Answer {
-  const problem = readProblem(args);
-  return toAnswer(problem, solverFor(problem)[start.from === "level" ? "fromLevel" : "fromPnl"](start.amount));
-}
+export const optimum = openEnded(
+  (args: BoundedArguments, start: { from: "level" | "pnl"; amount: number }): Pictured => {
+    const problem = createProblem(readBoundedInputs(args));
+    return toPictured(problem, solverFor(problem)[start.from === "level" ? "fromLevel" : "fromPnl"](start.amount));
+  },
+  "bounds",
+);
 
 /** With a `cap`, the scenario is first scaled back to that level. */
-export function scenario(args: ProblemArguments & Arguments<"scenario">, { cap }: { cap?: number }): Answer {
+export function scenario(args: ProblemArguments & Arguments<"scenario">, { cap }: { cap?: number }): Pictured {
   const [problem, given] = readProblemAndScenarios(args, args.scenario);
   const { market, book, factors } = problem;
   const shocks = fromRows([onlyScenario(given, factors)]);
-  return toAnswer(problem, fromScenarios(market, book, cap ? fitScenarios(market, shocks, cap) : shocks)[0]);
+  return toPictured(problem, fromScenarios(market, book, cap ? fitScenarios(market, shocks, cap) : shocks)[0]);
 }
 
 /** The P&L and the distance of some scenarios, and the distance of some levels. */
@@ -59,14 +73,21 @@ export function probes(args: ProblemArguments, { scenarios, levels }: { scenario
   };
 }
 
-/** The worst P&L, VaR and shortfall at each level. */
-export const ladder = openEnded((args: ProblemArguments, { levels }: { levels: number[] }): Figure[][] => {
-  const problem = readProblem(args);
-  const [solver, risk] = [solverFor(problem), tailRiskOf(problem, "exact")];
-  const measures = [
-    (level: number) => solver.fromLevel(level).pnl,
-    (level: number) => risk.valueAtRisk(level),
-    (level: number) => risk.shortfall(level),
+/**
+ * Every factor's expected move, where those that are `shocked` move as in a scenario on them alone. Σ may be singular,
+ * as long as their own part of it is not. The mean too is theirs alone.
+ */
+export function following(args: Arguments<"sigma" | "scenario" | "mean">, { shocked }: { shocked: readonly number[] }) {
+  const { matrix, names } = readCovariance(args.sigma);
+  const own = new Factors("sigma", shocked.length, names && shocked.map((i) => names[i]));
+  const [given, mean] = [
+    onlyScenario(readScenarios(args.scenario, own), own),
+    alignVector(readOptionalVector(args.mean, own), own),
   ];
-  return measures.map((measure) => levels.map((level) => figureOf(() => measure(level))));
-});
+  const shocks = completeScenario(
+    matrix,
+    new Float64Array(matrix.rows),
+    new Map(shocked.map((i, k) => [i, given[k] - mean[k]])),
+  );
+  return { shocks, zScores: diagonal(matrix).map((variance, i) => shocks[i] / Math.sqrt(variance)) };
+}

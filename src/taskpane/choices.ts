@@ -5,7 +5,7 @@ import { corner } from "../sheets/area";
 import { referToTable } from "../sheets/tables";
 import type { Original } from "../sheets/modelCells";
 import type { Place, Workbook } from "../sheets/workbook";
-import { isOnExample } from "./inputs/example";
+import { consequencesOf, hasOwnData } from "./consequences";
 import {
   newAnchorName,
   rangeKeysOf,
@@ -76,7 +76,10 @@ export class Choices {
     return () => this.listeners.delete(listener);
   };
 
-  readonly update = (changes: Partial<Settings>): void => {
+  readonly update = (changes: Partial<Settings>): void =>
+    this.apply({ ...consequencesOf(this.state.settings, changes), ...changes });
+
+  private apply(changes: Partial<Settings>): void {
     const { settings, picks, adrift, waiting } = this.state;
     const picked = rangeKeysOf(changes).filter((key) => key in changes);
     const kept = Object.entries(settings.anchors).filter(([key]) => !(key in changes));
@@ -90,22 +93,19 @@ export class Choices {
     if (picked.length) return this.anchorAll();
     clearTimeout(this.timer);
     if (this.workbook.keepsUndo) this.timer = setTimeout(this.save, QUIET_MS);
-  };
+  }
 
-  /** Puts the example's settings in place of the user's, which can be restored. */
-  replace(example: Settings): void {
+  /** Puts the example's settings, or none at all, in place of the user's, which can be restored. */
+  replace(others: Settings): void {
     const { settings, replaced } = this.state;
-    const isOwn = (["market", "deltas", "gammas", "value"] as const).some(
-      (key) => settings[key] && !isOnExample(settings[key]),
-    );
-    this.set({ replaced: isOwn ? settings : replaced });
-    this.update({ ...example, tab: settings.tab });
+    this.set({ replaced: hasOwnData(settings) ? settings : replaced });
+    this.apply({ ...Object.fromEntries(rangeKeysOf(settings).map((key) => [key, ""])), ...others, tab: settings.tab });
   }
 
   readonly restore = (): void => {
     const { settings, replaced } = this.state;
     this.set({ replaced: undefined });
-    this.update({ ...replaced, tab: settings.tab });
+    this.apply({ ...replaced, tab: settings.tab });
   };
 
   /** Does nothing if nothing has changed. A failure goes into the state. */

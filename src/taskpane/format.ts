@@ -1,4 +1,5 @@
-// Numbers as the pane shows them.
+// Numbers as the pane shows them, and amounts as it takes them.
+import { parseNumber } from "../cells/text/numbers";
 import type { Entry } from "../previews/figures";
 
 const withMinus = (text: string) => text.replace(/^-/, "−");
@@ -39,9 +40,18 @@ export function formatLevel(level: number, tail = 1 - level): string {
 }
 
 export function formatTail(tail: number): string {
-  if (tail === 0) return "under 1e-300";
-  return tail < 1e-4 ? tail.toExponential(2) : `${Number((100 * tail).toPrecision(3))}%`;
+  if (tail < 1e-12) return "under 1 in a trillion";
+  return tail < 1e-4 ? `1 in ${formatAmount(1 / tail)}` : `${Number((100 * tail).toPrecision(3))}%`;
 }
+
+/** With its sign and its unit, as +9.1% or −25 bp. `moveWords` is the same as a formula. */
+export function formatMove(move: number, { scale, suffix } = { scale: 1, suffix: "" }): string {
+  const size = Math.abs(move * scale);
+  return `${move < 0 ? "−" : "+"}${Number(size.toFixed(size >= 100 ? 0 : size >= 1 ? 1 : size >= 0.01 ? 2 : 6))}${suffix}`;
+}
+
+/** In the user's own time zone, as 2024-03-01. */
+export const today = (): string => new Date().toLocaleDateString("sv");
 
 export function lossOrProfit(pnl: number): string {
   return pnl === 0 ? "no loss" : `a ${pnl < 0 ? "loss" : "profit"} of ${formatAmount(Math.abs(pnl))}`;
@@ -49,4 +59,34 @@ export function lossOrProfit(pnl: number): string {
 
 export function largestFirst<T extends Entry>(entries: readonly T[]): T[] {
   return [...entries].sort((a, b) => Math.abs(b.value) - Math.abs(a.value));
+}
+
+const MULTIPLES: Record<string, number> = {
+  k: 3,
+  thousand: 3,
+  m: 6,
+  mm: 6,
+  mn: 6,
+  mio: 6,
+  million: 6,
+  b: 9,
+  bn: 9,
+  billion: 9,
+};
+
+/** Takes -5m, (2.5bn), +300k, "loss of 5 million" and plain numbers. */
+export function parseAmount(text: string): { value: number; isUnsigned: boolean } | undefined {
+  const [, before, digits, multiple = "", close, after] =
+    /^(?:an? )?(loss|lose|profit|gain)?(?: of)?\s*(.*?\d)\s*(k|thousand|m[mn]?|mio|[mb]illion|bn?)?(\)?)\s*(loss|profit|gain)?$/.exec(
+      text.trim().toLowerCase(),
+    ) ?? [];
+  if (digits === undefined) return undefined;
+  const number = parseNumber(digits + close, ".") ?? parseNumber(digits + close, ",");
+  const word = before ?? after;
+  if (number === undefined || (number < 0 && word && !word.startsWith("los"))) return undefined;
+  const value = Number((number * 10 ** (MULTIPLES[multiple] ?? 0)).toPrecision(15));
+  return {
+    value: word?.startsWith("los") ? -Math.abs(value) : value,
+    isUnsigned: !word && value > 0 && !digits.includes("+"),
+  };
 }

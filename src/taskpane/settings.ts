@@ -5,21 +5,49 @@ import type { Original } from "../sheets/modelCells";
 
 const VERSION = 1;
 
-/** The first of each is its default. */
+const PERIODS = ["", "day", "week", "tenDays", "month", "quarter", "year"] as const;
+
+/** The first of each is its default. An empty one is for the data to tell, or else the user. */
 const CHOICES = {
   tab: ["triptych", "stress", "pca"],
   source: ["sigma", "prices", "returns"],
-  kind: ["simple", "log", "diff", "each"],
-  book: ["greeks", "cells"],
-  law: ["normal", "tcov", "t", "laplace"],
+  kind: ["auto", "simple", "log", "diff", "each"],
+  units: ["auto", "fraction", "percent", "ratePercent", "rateDecimal", "bp", "volDecimal", "volPoints", "plain"],
+  step: PERIODS,
+  horizon: PERIODS,
+  window: ["all", "1", "2", "5", "10", "dates"],
+  book: ["table", "greeks", "cells"],
+  factors: ["held", "all"],
+  lacking: ["refuse", "drop"],
+  priceMove: ["", "cash", "percent", "cashPercent", "unit"],
+  rateMove: ["", "fall", "rise", "point", "whole", "unit"],
+  volMove: ["", "point", "whole", "unit"],
+  otherMove: ["", "unit", "hundredth", "tenThousandth"],
+  law: ["normal", "fitted", "tcov", "t", "laplace"],
+  floors: ["simple", "all", "none"],
   start: ["level", "pnl", "scenario"],
+  scenarioFrom: ["typed", "range"],
   stress: ["correlations", "shrink", "volatilities", "repair"],
   shrinkMethod: SHRINK_METHODS,
   mixing: ["plain", "signed"],
   components: ["correlations", "covariance"],
-  reduction: ["select", "cluster"],
+  reduction: ["components", "select", "cluster"],
   clusterMixing: ["plain", "signed"],
 } as const;
+
+/** What a workbook that was saved with data, but without these choices, has always been calculated with. */
+const WITHOUT_CHOICES = {
+  kind: "simple",
+  book: "greeks",
+  factors: "all",
+  floors: "none",
+  priceMove: "unit",
+  rateMove: "unit",
+  volMove: "unit",
+  otherMove: "unit",
+  scenarioFrom: "range",
+  reduction: "select",
+};
 
 /** An amount for each block, by its label. */
 export type ByBlock = [label: string, amount: number][];
@@ -28,6 +56,7 @@ export type ByBlock = [label: string, amount: number][];
 const RANGE_KEYS = [
   "market",
   "kinds",
+  "table",
   "gammas",
   "deltas",
   "mean",
@@ -83,6 +112,25 @@ const OTHERS = {
   floor: 0.01,
   keep: 3,
   valuesOnly: false,
+  audit: false,
+  /** The ends of the estimation window, as 2018-02-05. */
+  since: "",
+  until: "",
+  currency: "",
+  bookName: "",
+  /** The table's headings of the factor, the delta, the gamma and the second factor, a line each. */
+  columns: "",
+  /** As they were typed. */
+  shocks: "",
+  limits: "",
+  /** Whether the factors without a typed shock take their conditional mean. */
+  follow: true,
+  /** What was done to the stressed Σ. */
+  stressWords: "",
+  /** When the Greeks were measured by repricing, and what a scenario then came to, repriced and by them. */
+  repricedOn: "",
+  repricedPnl: null as number | null,
+  greeksPnl: null as number | null,
 };
 
 export type Settings = { [Key in keyof typeof CHOICES]: (typeof CHOICES)[Key][number] } & typeof OTHERS & {
@@ -103,7 +151,7 @@ const isOriginal = (one: Partial<Original> | undefined): one is Original =>
 
 export interface Stored {
   readonly settings: Settings;
-  /** The user's own settings, while the example's are in their place. */
+  /** The user's own settings, while the example's or those of a reset are in their place. */
   readonly replaced?: Settings;
   /** What a repricing run must put back. There only during a run, or after one that was cut short. */
   readonly originals?: readonly Original[];
@@ -117,9 +165,10 @@ export function restoreSettings(stored: unknown): Stored & { newer: boolean } {
     ...(typeof stored === "object" && stored),
   } as Record<string, unknown>;
   const newer = typeof version === "number" && version > VERSION;
-  const settings: Record<string, unknown> = { ...given };
+  const isOlder = !given.factors && RANGE_KEYS.some((key) => given[key]);
+  const settings: Record<string, unknown> = { ...(isOlder && WITHOUT_CHOICES), ...given };
   for (const [key, allowed] of Object.entries<readonly unknown[]>(CHOICES)) {
-    if (!allowed.includes(given[key])) settings[key] = allowed[0];
+    if (!allowed.includes(settings[key])) settings[key] = allowed[0];
   }
   for (const [key, fallback] of Object.entries(OTHERS)) {
     if (!(Array.isArray(fallback) ? isByBlock(given[key]) : typeof given[key] === typeof (fallback ?? 0)))

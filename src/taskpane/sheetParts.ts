@@ -1,42 +1,51 @@
 // What the sheets of all three wizards have in common.
 import { ErstError } from "../engine/failure";
-import { SheetBuilder, type Placed } from "../sheets/builder";
-import type { Expression } from "../sheets/expression";
+import type { Placed, SheetBuilder } from "../sheets/builder";
+import { outcomeOf, type Expression } from "../sheets/expression";
 import { amountFormat } from "../sheets/looks";
 import { LOOKS } from "../sheets/plan";
-import type { BookInput } from "./inputs/useInputs";
+import { today } from "./format";
+import { quotingWords, type Book } from "./inputs/book";
+import type { Sources } from "./inputs/market";
 
-export const SIGMA = "Covariance Σ";
+const SOURCES = { sigma: "Covariance Σ", prices: "Price history", returns: "Return history" };
 
 export function startSheet(sheet: SheetBuilder, title: string, widths: number[]): void {
   sheet.plan.widths.push(...widths);
-  const today = new Date().toLocaleDateString("sv");
   sheet.title(
     title,
     sheet.live
-      ? `Inserted by ERST on ${today}. The figures are live, and follow the inputs and the shaded cells.`
-      : `Calculated by ERST on ${today}. Values only: they do not follow the inputs.`,
+      ? `Inserted by ERST on ${today()}. The figures are live, and follow the inputs and the shaded cells.`
+      : `Calculated by ERST on ${today()}. Values only: they do not follow the inputs.`,
   );
 }
 
-/** Labelled lines of text under a heading. Returns the row after the gap that follows them. */
-export function listUnder(
+/** Labelled lines of text under a heading. Resolves to the row after the gap that follows them. */
+export async function listUnder(
   sheet: SheetBuilder,
   row: number,
   lastColumn: string,
   heading: string,
   lines: string[][],
-): number {
+): Promise<number> {
   sheet.heading(`A${row}:${lastColumn}${row}`, heading);
-  sheet.put(`A${row + 1}`, lines);
-  return row + lines.length + 2;
+  for (const [label, text] of lines) {
+    await sheet.paragraph(`A${++row}`, label);
+    await sheet.paragraph(`B${row}:${lastColumn}${row}`, text);
+  }
+  return row + 2;
 }
 
-export function inputLines(sigma: Expression, book: BookInput | undefined): string[][] {
+/** Where the data is, and how it is taken. */
+export function inputLines({ survey, timing }: Sources, book: Book | undefined): string[][] {
+  const { source, given, stressed } = survey;
   return [
-    [SIGMA, sigma.text()],
-    ["Deltas B", book?.B?.text() ?? "None"],
-    ["Gammas A", book?.A?.text() ?? "None"],
+    ...(given === stressed ? [] : [[SOURCES[source], given.text()]]),
+    ...(stressed ? [["Stressed Σ", stressed.text()]] : []),
+    ...(book
+      ? [...book.ranges.map(([label, range]) => [label, range.text()]), ["Greeks", quotingWords(book) || "None"]]
+      : []),
+    ["Horizon", timing.horizon],
   ];
 }
 
@@ -49,11 +58,7 @@ export function putChoice(sheet: SheetBuilder, row: number, label: string, value
 /** A Σ that needs shrinking or repair has no worst case. The sheet says so, rather than fail. */
 export async function putWorstPnl(sheet: SheetBuilder, row: number, label: string, pnl: Expression): Promise<void> {
   sheet.put(`A${row}`, label);
-  try {
-    const placed = await sheet.formula(`B${row}`, pnl, LOOKS.key);
-    placed.look(amountFormat(placed.cells));
-  } catch (error) {
-    if (!(error instanceof ErstError)) throw error;
-    sheet.put(`B${row}`, `None: ${error.message}`);
-  }
+  const outcome = await outcomeOf(pnl.value(sheet.calculate));
+  if (outcome instanceof ErstError) sheet.put(`B${row}`, `None: ${outcome.message}`);
+  else await sheet.formula(`B${row}`, pnl, LOOKS.key, amountFormat(outcome));
 }

@@ -14,7 +14,8 @@ export interface Task<T> {
   readonly busy: boolean;
   readonly cancelled: boolean;
   readonly progress: number | undefined;
-  cancel(): void;
+  /** Undefined while it waits for other work. */
+  readonly cancel: (() => void) | undefined;
   readonly retry: (() => void) | undefined;
 }
 
@@ -25,8 +26,11 @@ interface Ending<T> {
   readonly cancelled?: boolean;
 }
 
-/** Runs `work` whenever it changes, and cancels the run before. Undefined means that there is nothing to do. */
-export function useTask<T>(work: Work<T> | undefined): Task<T> {
+/**
+ * Runs `work` whenever it changes, and cancels the run before. Undefined means that there is nothing to do, or with
+ * `isComing` that there soon will be.
+ */
+export function useTask<T>(work: Work<T> | undefined, isComing = false): Task<T> {
   const [ending, setEnding] = useState<Ending<T>>({});
   const [progress, setProgress] = useState<{ work: Work<T>; fraction: number }>();
   const ended = work !== undefined && ending.work === work;
@@ -45,12 +49,12 @@ export function useTask<T>(work: Work<T> | undefined): Task<T> {
 
   return {
     value: ended ? ending.value : undefined,
-    shown: work && ending.value,
+    shown: work || isComing ? ending.value : undefined,
     error: ended ? ending.error : undefined,
-    busy: work !== undefined && !ended,
+    busy: work ? !ended : isComing,
     cancelled: ended && Boolean(ending.cancelled),
     progress: progress?.work === work ? progress?.fraction : undefined,
-    cancel: () => setEnding({ work, cancelled: true }),
+    cancel: work && (() => setEnding({ work, cancelled: true })),
     retry: () => setEnding({}),
   };
 }

@@ -1,4 +1,5 @@
 import { useCallback } from "react";
+import { curveOrder } from "../../analysis/inputs/kinship";
 import { count } from "../../engine/wording";
 import { sum } from "../../linalg/matrix";
 import type { Entry } from "../../previews/figures";
@@ -8,6 +9,7 @@ import { Chart } from "./Chart";
 import { axis, shorten, tip, type Drawing } from "./theme";
 
 const MOST_BARS = 12;
+const MOST_TENORS = 60;
 
 interface Props {
   readonly title: string;
@@ -17,11 +19,16 @@ interface Props {
   readonly additive?: boolean;
 }
 
-/** The largest entries, so that it reads the same for five factors or five hundred. */
+/** A whole curve in tenor order. Of anything else the largest, so that it reads the same for five factors or five hundred. */
+function shownOf(entries: readonly Entry[]): Entry[] {
+  const order = entries.length <= MOST_TENORS ? curveOrder(entries.map(({ name }) => name)) : undefined;
+  return order?.map((i) => entries[i]) ?? largestFirst(entries).slice(0, MOST_BARS);
+}
+
 export function Bars({ title, unit, entries, additive }: Props) {
   const drawing = useCallback<Drawing>(
     (palette) => {
-      const bars = largestFirst(entries).slice(0, MOST_BARS);
+      const bars = shownOf(entries);
       return {
         xAxis: { type: "value", splitNumber: 3, ...axis(palette, unit, { formatter: formatCompact }) },
         yAxis: {
@@ -50,7 +57,7 @@ export function Bars({ title, unit, entries, additive }: Props) {
     },
     [entries, unit],
   );
-  const rest = largestFirst(entries).slice(MOST_BARS);
+  const rest = largestFirst(entries).slice(shownOf(entries).length);
   const cut = rest.length ? `: top ${MOST_BARS} of ${entries.length}` : "";
   return (
     <>

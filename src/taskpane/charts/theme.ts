@@ -56,3 +56,6 @@ export function tip(...lines: string[]): HTMLElement {
 }
 
 export const shorten = (name: string, most = 16): string => (name.length > most ? `${name.slice(0, most - 1)}…` : name);
+
+/** So that lines differ by more than their colour. */
+export const SYMBOLS = ["circle", "rect", "triangle"];

@@ -1,14 +1,18 @@
-import { Button, Checkbox } from "@fluentui/react-components";
+import { Button } from "@fluentui/react-components";
 import { useState, type ReactNode } from "react";
 import { refuse } from "../../engine/failure";
 import { quote } from "../../engine/wording";
 import { planSheet, type LayOut } from "../../sheets/planning";
 import { usePane } from "../context";
 import { useAction } from "../useTask";
+import { Tick } from "./fields";
 import { Notice, Outcome, Row, Section } from "./layout";
 
 interface Props<T> {
+  readonly title?: string;
   readonly button: string;
+  /** Choices about what is inserted. */
+  readonly fields?: ReactNode;
   readonly sheetName: string;
   /** Undefined while there is no result to insert. */
   readonly layOut: LayOut<T> | undefined;
@@ -22,7 +26,15 @@ const TOO_LARGE =
   "It holds values only, as its formulas would pass more than the 5 MB that Excel on the web takes at once. For live formulas, cut the data down with ERST.PICK, or use desktop Excel.";
 
 /** Always onto a new sheet, so nothing can be overwritten. */
-export function InsertSection<T>({ button, sheetName, layOut, isSnapshot, children }: Props<T>) {
+export function InsertSection<T>({
+  title = "Write to a new sheet",
+  button,
+  fields,
+  sheetName,
+  layOut,
+  isSnapshot,
+  children,
+}: Props<T>) {
   const { workbook, choices, settings, rangeChecks, update } = usePane();
   const action = useAction<{ said: string; frozen: boolean; laidOut: T }>();
   /** A cancelled action shows no error, but it may have left a sheet behind, or got through. */
@@ -57,7 +69,7 @@ export function InsertSection<T>({ button, sheetName, layOut, isSnapshot, childr
       await choices.save();
       const said = [
         `Written to the sheet ${quote(plan.name)}.`,
-        plan.companions && `Σ is calculated once, on ${quote(plan.companions[0].name)}.`,
+        plan.companions && `With it: ${plan.companions.map(({ name }) => quote(name)).join(", ")}.`,
         frozen && TOO_LARGE,
         plan.chart &&
           !workbook.drawsCharts &&
@@ -72,13 +84,13 @@ export function InsertSection<T>({ button, sheetName, layOut, isSnapshot, childr
       return { said: said.filter(Boolean).join(" "), frozen, laidOut };
     });
   return (
-    <Section title="Write to a new sheet">
+    <Section title={title}>
+      {fields}
       {!isSnapshot && (
-        <Checkbox
+        <Tick
           label="Values only, for colleagues without the add-in"
-          checked={settings.valuesOnly}
-          style={{ marginLeft: -8 }}
-          onChange={(_, { checked }) => update({ valuesOnly: checked === true })}
+          value={settings.valuesOnly}
+          onChange={(valuesOnly) => update({ valuesOnly })}
         />
       )}
       <Row>

@@ -3,15 +3,15 @@ import { useEffect, useState } from "react";
 import { formatReference, parseReference } from "../../sheets/address";
 import { usePane } from "../context";
 import type { RangeInput } from "../inputs/useRange";
+import { PAUSE_MS } from "./fields";
 import { Notice, Pending, Progress, Row } from "./layout";
-
-/** Typed text is checked once the typing has paused for this long. */
-const PAUSE_MS = 400;
 
 interface Props {
   readonly label: string;
   readonly range: RangeInput;
   readonly hint: string;
+  /** A single cell is meant as that, and not as the table around it. */
+  readonly isCell?: boolean;
   /** What was found in the cells, or what is wrong with them. */
   readonly verdict?: { readonly found?: string; readonly problem?: string };
 }
@@ -24,7 +24,7 @@ interface Draft {
   readonly committed?: boolean;
 }
 
-export function RangeField({ label, range, hint, verdict }: Props) {
+export function RangeField({ label, range, hint, isCell, verdict }: Props) {
   const { workbook, settings, update } = usePane();
   const { key } = range;
   const [draft, setDraft] = useState<Draft>();
@@ -57,7 +57,11 @@ export function RangeField({ label, range, hint, verdict }: Props) {
 
   const takeSelection = async () => {
     try {
-      update({ [key]: formatReference(await workbook.selection()) });
+      const selected = await workbook.selection();
+      const isPart = !isCell && selected.kind === "area" && selected.area.height * selected.area.width === 1;
+      update({
+        [key]: formatReference(isPart ? await workbook.tableAround(await workbook.locate(selected)) : selected),
+      });
       setDraft(undefined);
       setRefusal(undefined);
     } catch (error) {

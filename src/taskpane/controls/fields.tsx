@@ -1,8 +1,10 @@
-import { Field, Input, Label, Radio, RadioGroup, Select, Slider } from "@fluentui/react-components";
-import { useId, useState } from "react";
-import { parseNumber } from "../../cells/text/numbers";
-import { formatLevel } from "../format";
-import { Row } from "./layout";
+import { Checkbox, Field, Input, Radio, RadioGroup, Select } from "@fluentui/react-components";
+import { useEffect, useState } from "react";
+import { formatDate } from "../../analysis/history/calendar";
+import { Pending } from "./layout";
+
+/** Typed text is checked once the typing has paused for this long. */
+export const PAUSE_MS = 400;
 
 interface ChoiceProps<Value extends string> {
   readonly label: string;
@@ -10,12 +12,14 @@ interface ChoiceProps<Value extends string> {
   /** Each value with its text. */
   readonly options: Readonly<Record<Value, string>>;
   readonly hint?: string;
+  /** Why the user must choose. */
+  readonly question?: string;
   onChange(value: Value): void;
 }
 
-export function Choice<Value extends string>({ label, value, options, hint, onChange }: ChoiceProps<Value>) {
+export function Choice<Value extends string>({ label, value, options, hint, question, onChange }: ChoiceProps<Value>) {
   return (
-    <Field label={label} hint={hint}>
+    <Field label={label} hint={hint} validationState={question ? "warning" : "none"} validationMessage={question}>
       <Select
         value={value}
         select={{ style: { width: "100%", minWidth: 0, textOverflow: "ellipsis" } }}
@@ -48,90 +52,77 @@ export function Switcher<Value extends string>({ label, value, options, onChange
   );
 }
 
-interface NumberProps {
-  readonly label: string;
-  readonly value: number;
-  /** Says what is wrong with a typed value, if anything. */
-  check?(value: number): string | undefined;
-  /** The slider's ends and step, in its own positions. Without it there is only the box. */
-  readonly slider?: {
-    min: number;
-    max: number;
-    step: number;
-    toPosition?(value: number): number;
-    toValue?(position: number): number;
-  };
-  /** Shown and typed as a percentage. */
-  readonly percent?: boolean;
-  onChange(value: number): void;
-}
-
-export function NumberField({ label, value, check, slider, percent, onChange }: NumberProps) {
-  const id = useId();
-  const [draft, setDraft] = useState<{ text: string; problem?: string }>();
-  const shown = (percent ? 100 * value : value).toLocaleString("en-US", { maximumSignificantDigits: 12 });
-  const type = (text: string) => {
-    const written = percent && !text.includes("%") ? `${text}%` : text;
-    // A level has no thousands, so there a comma is a decimal mark.
-    const [first, second] = percent ? ([",", "."] as const) : ([".", ","] as const);
-    const typed = parseNumber(written, text.includes(",") ? first : ".") ?? parseNumber(written, second);
-    const problem = typed === undefined ? "Enter a number." : check?.(typed);
-    setDraft({ text, problem });
-    if (typed !== undefined && !problem) onChange(typed);
-  };
-  const slide = (position: number) => {
-    setDraft(undefined);
-    onChange(slider?.toValue?.(position) ?? Number(position.toPrecision(12)));
-  };
+export function Tick({ label, value, onChange }: { label: string; value: boolean; onChange(value: boolean): void }) {
   return (
-    <div>
-      <Row>
-        <Label htmlFor={id} style={{ flexGrow: 1, overflowWrap: "anywhere" }}>
-          {label}
-        </Label>
-        <Input
-          id={id}
-          size="small"
-          value={draft?.text ?? shown}
-          contentAfter={percent ? "%" : undefined}
-          input={{ style: { textAlign: "right" } }}
-          style={{ flex: "0 0 108px", minWidth: 0 }}
-          aria-invalid={Boolean(draft?.problem)}
-          onChange={(_, data) => type(data.value)}
-          onBlur={() => draft?.problem || setDraft(undefined)}
-        />
-      </Row>
-      {draft?.problem && <Field validationMessage={`${draft.problem} Still using ${shown}${percent ? "%" : ""}.`} />}
-      {slider && (
-        <Slider
-          aria-label={`${label} slider`}
-          aria-valuetext={percent ? formatLevel(value) : shown}
-          min={0}
-          max={Math.round((slider.max - slider.min) / slider.step)}
-          value={Math.round((Math.min(slider.max, slider.toPosition?.(value) ?? value) - slider.min) / slider.step)}
-          style={{ width: "100%" }}
-          onChange={(_, data) => slide(slider.min + data.value * slider.step)}
-        />
-      )}
-    </div>
+    <Checkbox
+      label={label}
+      checked={value}
+      style={{ margin: "-6px -8px" }}
+      onChange={(_, { checked }) => onChange(checked === true)}
+    />
   );
 }
 
-/** From 50% to 99.99% by the logarithm of the tail. With `orNone`, the far end is 100%: no limit at all. */
-export function LevelField({
-  orNone,
-  ...props
-}: Pick<NumberProps, "label" | "value" | "onChange"> & { orNone?: boolean }) {
-  const toValue = (position: number) =>
-    position > 4.01 ? 1 : Number((1 - Number((10 ** -position).toPrecision(2))).toPrecision(12));
+interface TextProps {
+  readonly label: string;
+  readonly value: string;
+  readonly hint?: string;
+  readonly placeholder?: string;
+  /** How the text was understood, or why it was not. */
+  readonly verdict?: { readonly found?: string; readonly problem?: string };
+  onChange(value: string): void;
+}
+
+export function TextField({ label, value, hint, placeholder, verdict: { found, problem } = {}, onChange }: TextProps) {
+  const [draft, setDraft] = useState<string>();
+  const isAhead = draft !== undefined && draft.trim() !== value;
+  useEffect(() => {
+    const timer = isAhead ? setTimeout(() => onChange(draft.trim()), PAUSE_MS) : undefined;
+    return () => clearTimeout(timer);
+  }, [isAhead, draft, onChange]);
+  const leave = () => {
+    if (isAhead) onChange(draft.trim());
+    setDraft(undefined);
+  };
   return (
-    <NumberField
-      {...props}
-      percent
-      check={(level) =>
-        level > 0 && (level < 1 || (orNone && level === 1)) ? undefined : "A level lies between 0 and 100%."
-      }
-      slider={{ min: 0.3, max: orNone ? 4.1 : 4, step: 0.1, toPosition: (level) => -Math.log10(1 - level), toValue }}
-    />
+    <Field
+      label={label}
+      hint={problem || found ? undefined : hint}
+      validationState={problem ? "error" : found ? "success" : "none"}
+      validationMessage={problem ?? found}
+    >
+      <>
+        <Input
+          value={draft ?? value}
+          placeholder={placeholder}
+          spellCheck={false}
+          style={{ minWidth: 0 }}
+          onChange={(_, data) => setDraft(data.value)}
+          onBlur={leave}
+          onKeyDown={(event) => event.key === "Enter" && leave()}
+        />
+        {isAhead && <Pending />}
+      </>
+    </Field>
+  );
+}
+
+export function DateField({ label, date, onChange }: { label: string; date: number; onChange(text: string): void }) {
+  // A year passes through 0002 and 0020 as it is typed, and the box must keep those.
+  const [draft, setDraft] = useState<string>();
+  return (
+    <Field label={label}>
+      <Input
+        type="date"
+        value={draft ?? formatDate(date)}
+        style={{ minWidth: 0 }}
+        input={{ style: { padding: "0 6px" } }}
+        onChange={(_, { value }) => {
+          setDraft(value);
+          onChange(value);
+        }}
+        onBlur={() => setDraft(undefined)}
+      />
+    </Field>
   );
 }

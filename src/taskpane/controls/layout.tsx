@@ -38,7 +38,7 @@ const useStyles = makeStyles({
   table: { tableLayout: "auto", fontVariantNumeric: "tabular-nums" },
   line: { borderBottom: `1px solid ${tokens.colorNeutralStroke3}` },
   label: { paddingLeft: 0, overflowWrap: "anywhere" },
-  figure: { paddingRight: 0, textAlign: "right", "& > div": { justifyContent: "end" } },
+  figure: { paddingRight: 0, whiteSpace: "nowrap", textAlign: "right", "& > div": { justifyContent: "end" } },
   wrap: { overflowWrap: "anywhere" },
 });
 
@@ -67,6 +67,7 @@ export const Row = ({ wraps, children }: Children & { wraps?: boolean }) => (
     {children}
   </div>
 );
+export const Stack = ({ children }: Children) => <div className={useStyles().stack}>{children}</div>;
 export const Pair = ({ children }: Children) => <div className={useStyles().pair}>{children}</div>;
 export const Note = ({ children }: Children) => <Caption1 className={useStyles().note}>{children}</Caption1>;
 
@@ -134,7 +135,7 @@ function Working({ task }: { task: Task<unknown> }) {
     const timer = setTimeout(() => setNoticeable(true), NOTICEABLE_MS);
     return () => clearTimeout(timer);
   }, []);
-  if (!noticeable) return null;
+  if (!noticeable || !task.cancel) return null;
   return (
     <Row>
       <ProgressBar aria-label="Working" thickness="large" value={task.progress} />

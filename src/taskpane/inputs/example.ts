@@ -1,25 +1,26 @@
 import { formatDate, fromSerial1900 } from "../../analysis/history/calendar";
 import { CRISIS, MARKET_WIDTHS, placeMarket } from "../../sample/market";
 import { OPTION_WIDTHS, placeOptionBook } from "../../sample/optionBook";
-import { freeSheetName, parseReference } from "../../sheets/address";
+import { freeSheetName } from "../../sheets/address";
 import { SheetBuilder } from "../../sheets/builder";
 import type { Calculator } from "../../sheets/expression";
 import type { Workbook } from "../../sheets/workbook";
+import { EXAMPLE_SHEET } from "../consequences";
 import { inputAt, restoreSettings, type Settings } from "../settings";
-
-const SHEET = "ERST example";
-
-export const isOnExample = (reference: string): boolean => Boolean(parseReference(reference)?.sheet?.startsWith(SHEET));
 
 /** Adds a sheet of simulated data, and returns the choices that give a result from it in every wizard. */
 export async function loadExample(workbook: Workbook, calculate: Calculator, signal: AbortSignal): Promise<Settings> {
-  const sheet = new SheetBuilder(freeSheetName(SHEET, await workbook.sheetNames()), MARKET_WIDTHS, calculate);
+  const sheet = new SheetBuilder(freeSheetName(EXAMPLE_SHEET, await workbook.sheetNames()), MARKET_WIDTHS, calculate);
   const { prices, kinds, gammas, deltas, blocks, clusters } = placeMarket(sheet);
   await workbook.addSheet(sheet.plan, signal);
   return {
     ...restoreSettings(undefined).settings,
     source: "prices",
     kind: "each",
+    book: "greeks",
+    volMove: "whole",
+    bookName: "Index options (simulated)",
+    currency: "USD",
     market: prices.text(),
     kinds: kinds.text(),
     gammas: gammas.text(),
@@ -38,12 +39,13 @@ export async function loadOptionBook(
   calculate: Calculator,
   signal: AbortSignal,
 ): Promise<Settings> {
-  const sheet = new SheetBuilder(freeSheetName(SHEET, await workbook.sheetNames()), OPTION_WIDTHS, calculate);
+  const sheet = new SheetBuilder(freeSheetName(EXAMPLE_SHEET, await workbook.sheetNames()), OPTION_WIDTHS, calculate);
   const { sigma, spot, vol, value } = await placeOptionBook(sheet);
   await workbook.addSheet(sheet.plan, signal);
   return {
     ...restoreSettings(undefined).settings,
     book: "cells",
+    step: "tenDays",
     market: sigma.text(),
     value: value.text(),
     inputs: [

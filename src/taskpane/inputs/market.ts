@@ -1,17 +1,40 @@
 // From what the user picked to a Σ, with an account of what was read.
 import { Factors } from "../../analysis/inputs/factors";
-import type { Remark } from "../../cells/describe";
+import { isNumeric } from "../../cells/text/numbers";
 import { labelOf } from "../../engine/wording";
-import { indices } from "../../linalg/matrix";
 import type { HistoryAccount } from "../../previews/inputs";
-import { ask, call, native, type Calculator, type Expression } from "../../sheets/expression";
-import type { Settings } from "../settings";
+import { excel } from "../../sheets/excel/formula";
+import { ask, call, constant, native, step, type Calculator, type Expression } from "../../sheets/expression";
+import { dressCovariance, dressDays } from "../../sheets/looks";
+import type { BookInput } from "./book";
+import type { Survey } from "./survey";
+import { overHorizon, type Timing } from "./timing";
+import type { Unit } from "./units";
+
+/** Some of the market's factors. With `book`, they are just those that it holds, and the formulas follow it. */
+export interface Cut {
+  readonly names: readonly string[];
+  readonly book?: BookInput;
+}
+
+/** All are guarded against an Excel that passes blanks as 0, where that matters. */
+interface Changes {
+  /** From row to row, within the window. */
+  readonly returns: Expression;
+  /** The same on all dates. */
+  readonly everyDate: Expression;
+  /** On all dates, over the horizon. Undefined where the data cannot give that. */
+  readonly pastHorizons: Expression | undefined;
+}
 
 export interface MarketData {
+  /** Over the horizon. */
   readonly sigma: Expression;
-  /** `returns` is guarded against an Excel that passes blanks as 0, where that matters. */
-  readonly history: (HistoryAccount & { readonly returns: Expression }) | undefined;
-  readonly passedOver: readonly Remark[];
+  /** Over one period of the data. */
+  readonly base: Expression;
+  /** The same before any stress, where there is one. */
+  readonly unstressed: Expression | undefined;
+  readonly history: (HistoryAccount & Changes) | undefined;
   readonly factors: Factors;
   readonly labels: string[];
   readonly vols: Float64Array;
@@ -20,10 +43,77 @@ export interface MarketData {
   readonly advice: string;
 }
 
-async function accountFor(calculate: Calculator, given: Expression, kind?: Expression): Promise<MarketData["history"]> {
-  const account = await (kind
-    ? ask(calculate, "prices", { levels: given, kind }, undefined)
-    : ask(calculate, "returns", { history: given }, undefined));
+export interface Sources {
+  readonly survey: Survey;
+  readonly units: readonly Unit[];
+  readonly timing: Timing;
+}
+
+export const SIGMA = "Covariance Σ";
+export const asSigma = (label: string, sigma: Expression): Expression =>
+  step(label, sigma, { isWide: true, dress: dressCovariance });
+const asHistory = (label: string, history: Expression) => step(label, history, { isWide: true, dress: dressDays });
+
+export function cutDown(data: Expression, cut: Cut | undefined): Expression {
+  if (!cut) return data;
+  // Beside its delta, a name that is a number could be taken for a value.
+  if (cut.book && !cut.names.some(isNumeric))
+    return call("PICK", data, cut.book.B ?? cut.book.A, cut.book.B && cut.book.A);
+  return call("PICK", data, step("The factors in play", constant(cut.names.map((name) => [name]))));
+}
+
+/** The kind of each of the series that `levels` has, if it is a cut of the market's. */
+function kindsFor({ survey, units }: Sources, levels?: Expression): Expression {
+  const kinds = units.map(({ kind = "simple" }) => kind);
+  if (survey.kinds && !levels) return survey.kinds;
+  if (kinds.every((kind) => kind === kinds[0])) return constant(kinds[0]);
+  const table = step("Kinds of change", constant(survey.labels.map((label, i) => [label, kinds[i]])));
+  return levels ? excel`FILTER(${table},ISNUMBER(XMATCH(INDEX(${table},0,1),INDEX(${levels},1,0))))` : table;
+}
+
+function changesOf(sources: Sources, data: Expression, cut: Cut | undefined): Changes {
+  const { survey, timing } = sources;
+  const { ratio, window } = timing;
+  const isLevels = survey.source === "prices";
+  const picked = cut ? asHistory(isLevels ? "Prices in play" : "Changes in play", cutDown(data, cut)) : data;
+  const kinds = isLevels ? kindsFor(sources, cut && picked) : undefined;
+  const everyDate = kinds ? asHistory("Changes", call("RETURNS", picked, kinds)) : picked;
+  const overlapping =
+    kinds && Number.isInteger(ratio)
+      ? asHistory(`Changes over ${timing.horizon}`, call("RETURNS", picked, kinds, ratio))
+      : undefined;
+  return {
+    everyDate,
+    returns: window.some(Boolean)
+      ? asHistory("Changes in the window", call("PERIOD", everyDate, ...window))
+      : everyDate,
+    pastHorizons: ratio === 1 ? everyDate : overlapping,
+  };
+}
+
+/** Over one period, of all the market's factors. */
+export function wholeSigma(sources: Sources): Expression {
+  const { source, given, stressed } = sources.survey;
+  return stressed ?? (source === "sigma" ? given : call("COV", changesOf(sources, given, undefined).returns));
+}
+
+async function readHistory(
+  calculate: Calculator,
+  sources: Sources,
+  cut: Cut | undefined,
+): Promise<MarketData["history"]> {
+  const { survey, units, timing } = sources;
+  const { given, source, labels, span } = survey;
+  const kinds =
+    source === "prices"
+      ? units.filter((_, i) => !cut || cut.names.includes(labels[i])).map(({ kind = "simple" }) => kind)
+      : undefined;
+  const account = await ask(
+    calculate,
+    "history",
+    { history: given },
+    { kinds, keep: cut?.names, window: timing.window },
+  );
   const guarded = account.blanksMatter
     ? native(
         [given],
@@ -31,34 +121,25 @@ async function accountFor(calculate: Calculator, given: Expression, kind?: Expre
         (cells) => cells,
       )
     : given;
-  return { ...account, returns: kind ? call("RETURNS", guarded, kind) : guarded };
+  return { ...account, ...(!span && { span, crisis: undefined }), ...changesOf(sources, guarded, cut) };
 }
 
-/** `kind` is for prices. */
-export async function readMarket(
-  calculate: Calculator,
-  source: Settings["source"],
-  given: Expression,
-  kind?: Expression,
-): Promise<MarketData> {
-  const history =
-    source === "sigma" ? undefined : await accountFor(calculate, given, source === "prices" ? kind : undefined);
-  const sigma = history ? call("COV", history.returns) : given;
-  const { vols, checkup, passedOver } = await ask(calculate, "covariance", { sigma }, undefined);
+export async function readMarket(calculate: Calculator, sources: Sources, cut: Cut | undefined): Promise<MarketData> {
+  const { survey, timing } = sources;
+  const history = survey.source === "sigma" ? undefined : await readHistory(calculate, sources, cut);
+  const own = asSigma(SIGMA, history ? call("COV", history.returns) : cutDown(survey.given, cut));
+  const base = survey.stressed ? asSigma("Stressed Σ", cutDown(survey.stressed, cut)) : own;
+  const { vols, checkup } = await ask(calculate, "covariance", { sigma: base }, undefined);
   return {
-    sigma,
+    sigma: overHorizon(base, timing),
+    base,
+    unstressed: survey.stressed && survey.stressed !== survey.given ? own : undefined,
     history,
-    passedOver: history?.passedOver ?? passedOver,
     factors: new Factors("Σ", checkup.size, vols.names),
-    labels: indices(0, checkup.size).map((i) => labelOf(vols.names, i)),
-    vols: vols.values,
+    labels: Array.from(vols.values, (_, i) => labelOf(vols.names, i)),
+    vols: vols.values.map((vol) => vol * Math.sqrt(timing.ratio)),
     definiteness: checkup.definiteness,
     definite: checkup.definiteness === "positive definite",
     advice: `At fault: ${checkup.atFault}. ${checkup.advice}`,
   };
-}
-
-/** For a workbook whose serials may stand for days four years from those that would be shown. */
-export function withoutDates(market: MarketData): MarketData {
-  return { ...market, history: market.history && { ...market.history, span: undefined, crisis: undefined } };
 }

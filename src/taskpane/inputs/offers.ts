@@ -1,13 +1,16 @@
 // What in a newly opened file could be the market data or the book. These are offers: nothing is used until it is chosen.
+import type { Kind } from "../../analysis/history/returns";
+import { nameRates } from "../../analysis/inputs/kinship";
 import type { Cell, Grid } from "../../cells/grid";
-import { ErstError } from "../../engine/failure";
+import { isWord } from "../../cells/text/numbers";
 import { count, listOf, quote } from "../../engine/wording";
 import { addressOf } from "../../sheets/address";
 import { area, type Area } from "../../sheets/area";
 import { blocksOf, cut } from "../../sheets/blocks";
-import type { Calculator } from "../../sheets/expression";
+import { tried, type Calculator } from "../../sheets/expression";
 import type { Workbook } from "../../sheets/workbook";
 import type { Settings } from "../settings";
+import { headerOf } from "./bookReading";
 
 export interface Offer {
   /** What the cells are taken for. */
@@ -31,51 +34,54 @@ const MOST_LINES_OF_AMOUNTS = 8;
 
 const isNumber = (cell: Cell) => typeof cell === "number";
 
-/** Undefined if the readers refuse it. */
-const tried = <T>(work: Promise<T>) =>
-  work.catch((error: unknown) => (error instanceof ErstError ? undefined : Promise.reject(error)));
+type Recognised = Pick<Offer, "what"> & Pick<Settings, "source"> & { kind?: "diff"; names?: readonly string[] };
 
-async function asMarket(
-  calculate: Calculator,
-  block: Block,
-): Promise<(Offer & { names?: readonly string[] }) | undefined> {
-  const { cells } = block;
-  const address = addressOf(block);
-  const offer = (what: string, source: Settings["source"], others: Partial<Settings> = {}) =>
-    ({ what, address, role: "market", changes: { source, market: address, stressedSigma: "", ...others } }) as const;
-  const sigma =
-    Math.abs(cells.length - cells[0].length) <= 3 &&
-    (await tried(calculate.preview("covariance", { sigma: cells }, undefined)));
-  if (sigma && sigma.checkup.size > 1 && !sigma.checkup.definiteness.startsWith("indefinite")) {
-    // Correlations would pass for a Σ in which everything moves by 100%.
-    if (sigma.vols.values.every((vol) => Math.abs(vol - 1) < 1e-6)) return undefined;
-    const { names } = sigma.vols;
-    return {
-      ...offer(`Covariance of ${names ? listOf(names, 3) : count(sigma.checkup.size, "factor")}`, "sigma"),
-      names,
-    };
-  }
-  if (cells.length < FEWEST_DATES) return undefined;
-  const returns = await tried(calculate.preview("returns", { history: cells }, undefined));
-  if (returns) return returns.span && offer(`Returns on ${count(returns.kept, "date")}`, "returns");
-  const levels = (kind: string) => tried(calculate.preview("prices", { levels: cells, kind: [[kind]] }, undefined));
-  const prices = await levels("simple");
-  const history = prices ?? (await levels("diff"));
+async function asSigma(calculate: Calculator, cells: Grid): Promise<Recognised | undefined> {
+  const isSquare = Math.abs(cells.length - cells[0].length) <= 3;
+  const isPairs = cells[0].length === 3 && cells.slice(1).every(([one, other]) => isWord(one) && isWord(other));
+  const sigma = (isSquare || isPairs) && (await tried(calculate.preview("covariance", { sigma: cells }, undefined)));
+  if (!sigma || sigma.checkup.size < 2 || sigma.checkup.definiteness.startsWith("indefinite")) return undefined;
+  // Correlations would pass for a Σ in which everything moves by 100%.
+  if (sigma.vols.values.every((vol) => Math.abs(vol - 1) < 1e-6)) return undefined;
+  const { names } = sigma.vols;
+  return {
+    what: `Covariance of ${names ? listOf(names, 3) : count(sigma.checkup.size, "factor")}`,
+    source: "sigma",
+    names,
+  };
+}
+
+export async function recogniseMarket(calculate: Calculator, cells: Grid): Promise<Recognised | undefined> {
+  const sigma = await asSigma(calculate, cells);
+  if (sigma || cells.length < FEWEST_DATES) return sigma;
+  const read = (kind?: Kind) => tried(calculate.preview("history", { history: cells }, { kinds: kind && [kind] }));
+  const returns = await read();
+  if (returns) return returns.span && { what: `Returns on ${count(returns.kept, "date")}`, source: "returns" };
+  const look = await tried(calculate.preview("survey", { market: cells, kinds: null }, { source: "prices" }));
+  const isYields = nameRates(look?.names ?? []).some(Boolean);
+  const prices = look && (await read(isYields ? "diff" : "simple"));
+  const history = prices ?? (look && (await read("diff")));
   if (!history?.span) return undefined;
-  const what = `${prices ? "Prices" : "Levels that reach zero or less,"} on ${count(history.kept, "date")}`;
-  return offer(what, "prices", prices ? {} : { kind: "diff" });
+  const what = `${isYields ? "Levels" : prices ? "Prices" : "Levels that reach zero or less,"} on ${count(history.kept, "date")}`;
+  return { what, source: "prices", ...(!prices && { kind: "diff" }) };
+}
+
+async function asMarket(calculate: Calculator, block: Block): Promise<(Offer & Pick<Recognised, "names">) | undefined> {
+  const found = await recogniseMarket(calculate, block.cells);
+  if (!found) return undefined;
+  const { what, names, source, kind = "auto" } = found;
+  const address = addressOf(block);
+  return { what, names, address, role: "market", changes: { source, kind, market: address } };
 }
 
 function asDeskTable(block: Block): Offer[] {
-  const headings =
-    block.cells.slice(0, 3).find((row) => row.filter((cell) => typeof cell === "string").length > 1) ?? [];
-  const [deltas, gammas] = [/delta/i, /gamma/i].map((greek) =>
-    headings.slice(1).some((cell) => greek.test(String(cell))),
+  const headings = headerOf(block.cells.slice(0, 3)).slice(1);
+  const [deltas, gammas] = [/delta|vega|exposure|market value|^position|(?:dv|pv|cs) ?01/i, /gamma/i].map((greek) =>
+    headings.some((heading) => greek.test(heading)),
   );
   const address = addressOf(block);
-  const changes = { deltas: deltas ? address : "", gammas: gammas ? address : "" };
   const what = `A book's ${[deltas && "deltas", gammas && "gammas"].filter(Boolean).join(" and ")}`;
-  return deltas || gammas ? [{ what, address, role: "book", changes }] : [];
+  return deltas || gammas ? [{ what, address, role: "book", changes: { book: "table", table: address } }] : [];
 }
 
 /** Rows of numbers under a covariance's own names, and columns beside them, in its order. */
@@ -93,7 +99,7 @@ function amountsFor(names: readonly string[], { sheet, area: whole, cells }: Blo
         : { row: whole.row + i, column: whole.column + start, height: 1, width: names.length };
       const address = addressOf({ sheet, area });
       const what = `${typeof label === "string" ? quote(label) : "Amounts"} as the book's deltas`;
-      return [{ what, address, role: "book", changes: { deltas: address, gammas: "" } }];
+      return [{ what, address, role: "book", changes: { book: "greeks", deltas: address, gammas: "" } }];
     });
   });
 }
@@ -120,7 +126,7 @@ export async function findOffers(
     if (!market) books.push(...asDeskTable(block));
     else markets[market.changes.source === "sigma" ? "unshift" : "push"](market);
     const names = market?.names;
-    if (names) books.push(...likely.flatMap((other) => amountsFor(names, other)));
+    if (names) books.push(...likely.flatMap((other) => (other === block ? [] : amountsFor(names, other))));
   }
   const distinct = new Map(books.map((offer) => [offer.address, offer]));
   return [...markets.slice(0, MOST_OFFERS), ...[...distinct.values()].slice(0, MOST_OFFERS)];

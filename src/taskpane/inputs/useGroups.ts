@@ -1,14 +1,14 @@
 import { useMemo } from "react";
+import type { Factors } from "../../analysis/inputs/factors";
 import { toGroups } from "../../analysis/inputs/groups";
 import { toRange, type Grid } from "../../cells/grid";
 import { readLabels } from "../../cells/read/labels";
 import type { Groups } from "../../engine/covariance/groups";
 import { count, listOf } from "../../engine/wording";
-import type { MarketData } from "./market";
 import { useVerdict, type RangeInput, type Verdict } from "./useRange";
 
 /** The blocks or clusters in a range. */
-export function useGroups(range: RangeInput, market: MarketData | undefined): Verdict<Groups> {
+export function useGroups(range: RangeInput, market: { readonly factors: Factors } | undefined): Verdict<Groups> {
   const { key } = range;
   const inspect = useMemo(
     () =>

@@ -1,82 +1,42 @@
-// The market and the book, which all three wizards share.
+// The data, the question, and the Σ of the factors that these two bring into play.
 import { useMemo } from "react";
-import { alignBook } from "../../analysis/inputs/book";
-import { passedOver, summarise } from "../../cells/describe";
-import { toRange, type Grid } from "../../cells/grid";
-import { readGreeks } from "../../cells/read/book";
-import { count } from "../../engine/wording";
-import { constant, type Calculator, type Expression } from "../../sheets/expression";
+import type { Calculator } from "../../sheets/expression";
 import { usePane } from "../context";
+import { useQuestion, type Question } from "../triptych/useQuestion";
 import { useTask, type Task } from "../useTask";
-import { readMarket, withoutDates, type MarketData } from "./market";
-import { useRange, useVerdict, type RangeInput, type Verdict } from "./useRange";
+import { readMarket, type Cut, type MarketData } from "./market";
+import { useData, type Data } from "./useData";
 
-export interface BookInput {
-  readonly A: Expression | undefined;
-  readonly B: Expression | undefined;
-}
-
-export interface Inputs {
-  readonly ranges: Record<"market" | "kinds" | "stressedSigma" | "gammas" | "deltas", RangeInput>;
-  readonly verdicts: Record<"gammas" | "deltas", Verdict<never>>;
+export interface Inputs extends Data {
+  readonly question: Question;
+  /** The factors that the Triptych works on. Undefined for all of them. */
+  readonly cut: Cut | undefined;
+  /** In the Triptych, of those factors. In the other wizards, and for pricing cells, of all. */
   readonly market: Task<MarketData>;
-  /** Undefined until gammas or deltas are given, and all that is given is sound. */
-  readonly book: BookInput | undefined;
-  /** The book is the user's pricing cells, which only the Triptych can work. */
-  readonly byCells: boolean;
-}
-
-function useBookPart(range: RangeInput, market: MarketData | undefined, part: "A" | "B"): Verdict<never> {
-  const inspect = useMemo(
-    () =>
-      market &&
-      ((cells: Grid) => {
-        const [A, B] = ["A", "B"].map((name) => toRange(name, name === part ? cells : null));
-        const greeks = readGreeks({ A, B }, market.factors);
-        const { gammas, deltas } = alignBook(greeks, market.factors.namedBy(greeks.deltas, greeks.gammas));
-        const n = deltas.length;
-        const held = deltas.filter(
-          (delta, i) => delta !== 0 || gammas?.data.subarray(i * n, (i + 1) * n).some(Boolean),
-        ).length;
-        const { reading } = greeks.gammas ?? greeks.deltas ?? {};
-        return { found: `On ${held} of ${count(n, "factor")}.${summarise(reading ? passedOver(reading) : [])}` };
-      }),
-    [market, part],
-  );
-  return useVerdict(range, inspect);
 }
 
 export function useInputs(): Inputs {
-  const { settings, datesKnown } = usePane();
-  const { tab, source, kind } = settings;
-  const bySeries = source === "prices" && kind === "each";
-  const byCells = tab === "triptych" && settings.book === "cells";
-  const ranges = {
-    market: useRange("market"),
-    kinds: useRange("kinds", bySeries),
-    stressedSigma: useRange("stressedSigma", tab === "triptych"),
-    gammas: useRange("gammas", !byCells),
-    deltas: useRange("deltas", !byCells),
-  };
-  const [given, kinds, stressed] = [ranges.market.expression, ranges.kinds.expression, ranges.stressedSigma.expression];
-  const stressedReady = ranges.stressedSigma.ready;
-  const market = useTask(
-    useMemo(() => {
-      if (stressed) return (calculate: Calculator) => readMarket(calculate, "sigma", stressed);
-      if (!given || !stressedReady || (bySeries && !kinds)) return undefined;
-      return async (calculate: Calculator) => {
-        const found = await readMarket(calculate, source, given, kinds ?? constant(kind));
-        return datesKnown ? found : withoutDates(found);
-      };
-    }, [stressed, stressedReady, given, source, kind, kinds, bySeries, datesKnown]),
-  );
+  const { tab, factors } = usePane().settings;
+  const data = useData();
+  const { sources, book, form } = data;
+  const question = useQuestion(data);
+  const extras = question.extras.join();
+  const mayCut = factors === "held" && sources?.survey.names !== undefined && form !== "cells" && !question.needsAll;
+  const cut = useMemo(() => {
+    if (!mayCut || !book?.operands || !book.held.length) return undefined;
+    const kept = new Set([...book.held, ...(extras ? extras.split(",").map(Number) : [])]);
+    if (kept.size === book.labels.length) return undefined;
+    return { names: book.labels.filter((_, i) => kept.has(i)), book: extras ? undefined : book.positions };
+  }, [mayCut, book, extras]);
 
-  const verdicts = {
-    gammas: useBookPart(ranges.gammas, market.value, "A"),
-    deltas: useBookPart(ranges.deltas, market.value, "B"),
-  };
-  const [A, B] = [ranges.gammas.expression, ranges.deltas.expression];
-  const sound = ranges.gammas.ready && ranges.deltas.ready && !verdicts.gammas.problem && !verdicts.deltas.problem;
-  const book = useMemo(() => (sound && (A || B) ? { A, B } : undefined), [sound, A, B]);
-  return { ranges, verdicts, market, book, byCells };
+  const own = tab === "triptych" ? cut : undefined;
+  // Until there is a book, the Σ of a whole history would be worked out in vain.
+  const isEarly = tab === "triptych" && mayCut && sources.survey.source !== "sigma" && !book?.operands;
+  const market = useTask(
+    useMemo(
+      () => (sources && !isEarly ? (calculate: Calculator) => readMarket(calculate, sources, own) : undefined),
+      [sources, own, isEarly],
+    ),
+  );
+  return { ...data, question, cut, market };
 }

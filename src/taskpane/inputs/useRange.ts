@@ -97,12 +97,15 @@ export interface Verdict<T> {
 }
 
 /** Reads a range's cells as the formulas will, so that a mistake shows beside its own field. `inspect` must be stable. */
-export function useVerdict<T>({ cells }: RangeInput, inspect: ((cells: Grid) => Verdict<T>) | undefined): Verdict<T> {
+export function useVerdict<Found extends Verdict<unknown>>(
+  { cells }: RangeInput,
+  inspect: ((cells: Grid) => Found) | undefined,
+): Partial<Found> & Pick<Verdict<never>, "problem"> {
   return useMemo(() => {
     try {
       return cells && inspect ? inspect(cells) : {};
     } catch (error) {
-      return { problem: (error as Error).message };
+      return { problem: (error as Error).message } as Found;
     }
   }, [cells, inspect]);
 }

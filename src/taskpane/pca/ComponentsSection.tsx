@@ -1,12 +1,15 @@
 import { useMemo, useState } from "react";
+import { curveOrder } from "../../analysis/inputs/kinship";
+import type { Entry } from "../../previews/figures";
 import { ask, type Calculator } from "../../sheets/expression";
 import { Bars } from "../charts/Bars";
 import { Chart } from "../charts/Chart";
-import { axis, legend, type Drawing } from "../charts/theme";
+import { axis, legend, shorten, SYMBOLS, type Drawing } from "../charts/theme";
 import { usePane } from "../context";
 import { Choice, Switcher } from "../controls/fields";
+import { Fold } from "../controls/Fold";
 import { Outcome, Section } from "../controls/layout";
-import { formatShare } from "../format";
+import { formatFixed, formatShare } from "../format";
 import type { MarketData } from "../inputs/market";
 import { useTask } from "../useTask";
 
@@ -36,6 +39,30 @@ function drawScree(shares: number[], cumulative: number[]): Drawing {
   });
 }
 
+/** The first components along a curve, from its shortest tenor. */
+function drawCurves(loadings: Entry[][], labels: string[], order: number[]): Drawing {
+  return (palette) => ({
+    grid: { top: 28 },
+    legend: legend(palette),
+    color: [palette.blue, palette.orange, palette.green],
+    tooltip: { trigger: "axis", renderMode: "richText", valueFormatter: (value) => formatFixed(Number(value)) },
+    xAxis: {
+      type: "category",
+      data: order.map((i) => shorten(loadings[0][i].name)),
+      ...axis(palette, "Tenor"),
+      splitLine: { show: false },
+    },
+    yAxis: { type: "value", ...axis(palette, "Loading") },
+    series: SYMBOLS.slice(0, loadings.length).map((symbol, k) => ({
+      type: "line",
+      name: labels[k],
+      symbol,
+      symbolSize: 7,
+      data: order.map((i) => loadings[k][i].value),
+    })),
+  });
+}
+
 export function ComponentsSection({ market }: { market: MarketData }) {
   const { settings, update } = usePane();
   const basis = settings.components;
@@ -45,11 +72,15 @@ export function ComponentsSection({ market }: { market: MarketData }) {
       () => async (calculate: Calculator) => {
         const { sigma, labels } = market;
         const options = { standardised: basis === "correlations", count: Math.min(MOST_COMPONENTS, labels.length) };
-        const { shares, cumulative, loadings } = await ask(calculate, "components", { sigma }, options);
+        const { shares, cumulative, loadings, labels: names } = await ask(calculate, "components", { sigma }, options);
+        const order = curveOrder(market.factors.names);
         return {
           scree: drawScree(shares, cumulative),
-          options: Object.fromEntries(shares.map((share, k) => [k, `${k + 1}: ${formatShare(share)} of the variance`])),
+          options: Object.fromEntries(
+            shares.map((share, k) => [k, `${names[k]}: ${formatShare(share)} of the factors' variance`]),
+          ),
           loadings,
+          curves: order && drawCurves(loadings, names, order),
         };
       },
       [market, basis],
@@ -59,7 +90,7 @@ export function ComponentsSection({ market }: { market: MarketData }) {
     <Section title="Principal components">
       <Switcher label="Components of" value={basis} options={BASES} onChange={(components) => update({ components })} />
       <Outcome task={task}>
-        {({ scree, options, loadings }) => {
+        {({ scree, options, loadings, curves }) => {
           const k = Math.min(Number(component), loadings.length - 1);
           return (
             <>
@@ -68,8 +99,11 @@ export function ComponentsSection({ market }: { market: MarketData }) {
                 drawing={scree}
                 height={210}
               />
-              <Choice label="Component" value={String(k)} options={options} onChange={setComponent} />
-              <Bars title="Loadings" unit="Loading" entries={loadings[k]} />
+              {curves && <Chart title="Loadings along the curve" drawing={curves} height={210} />}
+              <Fold title="One component's loadings">
+                <Choice label="Component" value={String(k)} options={options} onChange={setComponent} />
+                <Bars title="Loadings" unit="Loading" entries={loadings[k]} />
+              </Fold>
             </>
           );
         }}

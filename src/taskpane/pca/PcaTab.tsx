@@ -4,34 +4,40 @@ import { SheetBuilder } from "../../sheets/builder";
 import type { Calculator } from "../../sheets/expression";
 import { Bars } from "../charts/Bars";
 import { usePane } from "../context";
-import { Choice, LevelField, NumberField, Switcher } from "../controls/fields";
+import { Choice, Switcher } from "../controls/fields";
+import { Fold } from "../controls/Fold";
 import { InsertSection } from "../controls/InsertSection";
 import { Figures, Finding, Note, Notice, Outcome, Section } from "../controls/layout";
+import { LevelField, NumberField } from "../controls/numberFields";
 import { RangeField } from "../controls/RangeField";
 import { formatAmount, formatShare } from "../format";
 import { useGroups } from "../inputs/useGroups";
 import type { Inputs } from "../inputs/useInputs";
 import { useRange } from "../inputs/useRange";
+import { inputLines } from "../sheetParts";
 import { useTask } from "../useTask";
 import { ComponentsSection } from "./ComponentsSection";
 import { findReduction, WORST_CASES, type Grouping, type Reduced } from "./model";
 import { layOutReduction } from "./sheet";
 
-const REDUCTIONS = { select: "Leading factors", cluster: "Clusters" };
+const REDUCTIONS = { components: "Components", select: "Leading factors", cluster: "Clusters" };
+const NOUNS = { components: "component", select: "factor", cluster: "cluster" };
 const AVERAGES = { plain: "Plain, as in the paper", signed: "Signed and standardised" };
 
 function Result({ question, groups, variance, tooEven, pnls, rebuilt, weights }: Reduced) {
   const warnings = [
     tooEven && "The loadings are too even to select on. Clusters will do better.",
-    variance?.warning,
+    variance?.warning && "The reduction loses hedges, so it overstates the risk.",
     pnls.find(({ failure }) => failure)?.failure,
   ].flatMap((warning) => warning || []);
+  const explained = variance?.explained ?? 0;
   const selecting = question.grouping.kind === "select";
   return (
     <>
       <Finding>
-        {count(groups.length, selecting ? "factor" : "cluster")} ({listOf(groups)}){" "}
-        {groups.length > 1 ? "keep" : "keeps"} {formatShare(variance?.kept ?? 0)} of the P&L variance.
+        {count(groups.length, NOUNS[question.grouping.kind])} ({listOf(groups)}){" "}
+        {groups.length > 1 ? "explain" : "explains"} {explained > 0 ? formatShare(explained) : "none"} of the variance
+        of the book's P&L.
       </Finding>
       {warnings.map((warning) => (
         <Notice key={warning} intent="warning">
@@ -45,15 +51,18 @@ function Result({ question, groups, variance, tooEven, pnls, rebuilt, weights }:
       />
       <Note>
         For normal factors. With fewer factors the same level is a shorter distance, so the last line is the
-        like-for-like one. The reduced P&L explains {formatShare(variance?.explained ?? 0)} of the variance of the full
-        one.
+        like-for-like one.
       </Note>
-      <Bars
-        title={selecting ? "Loadings of each factor's own P&L" : "Betas to the clusters"}
-        unit={selecting ? "Absolute loading" : "Beta"}
-        entries={weights}
-      />
-      <Bars title="The rebuilt scenario" unit="Shock, in the units of Σ" entries={rebuilt} />
+      <Fold title="The factors behind it">
+        {weights.length > 0 && (
+          <Bars
+            title={selecting ? "Loadings of each factor's own P&L" : "Betas to the clusters"}
+            unit={selecting ? "Absolute loading" : "Beta"}
+            entries={weights}
+          />
+        )}
+        <Bars title="The rebuilt scenario" unit="Shock, in the units of Σ" entries={rebuilt} />
+      </Fold>
     </>
   );
 }
@@ -61,13 +70,16 @@ function Result({ question, groups, variance, tooEven, pnls, rebuilt, weights }:
 export function PcaTab({
   inputs: {
     market: { value: market },
-    book,
+    sources,
+    book: given,
   },
 }: {
   inputs: Inputs;
 }) {
+  const book = given?.operands;
   const { settings, update } = usePane();
   const { reduction, level, clusterMixing: mixing } = settings;
+  const standardised = settings.components === "correlations";
   const n = market?.labels.length ?? settings.keep;
   const keep = Math.min(n, settings.keep);
   const range = useRange("groups", reduction === "cluster");
@@ -79,14 +91,16 @@ export function PcaTab({
       const grouping: Grouping | undefined =
         reduction === "select"
           ? returns && { kind: "select", returns, keep }
-          : groups && { kind: "cluster", groups, mixing };
+          : reduction === "components"
+            ? { kind: reduction, keep, standardised }
+            : groups && { kind: "cluster", groups, mixing };
       return (
         market &&
         book &&
         grouping &&
         ((calculate: Calculator) => findReduction(calculate, { sigma: market.sigma, book, grouping, level }))
       );
-    }, [market, book, reduction, keep, groups, mixing, level]),
+    }, [market, book, reduction, keep, groups, mixing, level, standardised]),
   );
   const found = task.value;
   return (
@@ -114,13 +128,13 @@ export function PcaTab({
               onChange={(clusterMixing) => update({ clusterMixing })}
             />
           </>
-        ) : market && !market.history ? (
+        ) : reduction === "select" && market && !market.history ? (
           <Notice intent="info">
-            Choosing the leading factors needs prices or returns. For a Σ alone, use clusters.
+            Choosing the leading factors needs prices or returns. For a Σ alone, use components or clusters.
           </Notice>
         ) : (
           <NumberField
-            label="Factors to keep"
+            label={reduction === "select" ? "Factors to keep" : "Components to keep"}
             value={keep}
             check={(value) =>
               Number.isInteger(value) && value >= 1 && value <= n ? undefined : `Enter a whole number from 1 to ${n}.`
@@ -136,7 +150,12 @@ export function PcaTab({
       <InsertSection
         button="Insert reduced problem"
         sheetName="ERST reduced"
-        layOut={found && ((sheet: SheetBuilder) => layOutReduction(sheet, found.question, found.groups.length))}
+        layOut={
+          found &&
+          sources &&
+          ((sheet: SheetBuilder) =>
+            layOutReduction(sheet, found.question, found.groups.length, inputLines(sources, given)))
+        }
       />
     </>
   );

@@ -1,12 +1,13 @@
 // The PCA wizard's question, as a preview and as the formulas of its sheet.
 import type { Mixing } from "../../engine/covariance/groups";
 import type { Comparison } from "../../previews/reductions";
-import { ask, call, type Calculator, type Expression, type Operand } from "../../sheets/expression";
-import type { BookInput } from "../inputs/useInputs";
+import { ask, call, constant, type Calculator, type Expression, type Operand } from "../../sheets/expression";
+import type { BookInput } from "../inputs/book";
 
 export type Grouping =
   | { readonly kind: "select"; readonly returns: Expression; readonly keep: number }
-  | { readonly kind: "cluster"; readonly groups: Expression; readonly mixing: Mixing };
+  | { readonly kind: "cluster"; readonly groups: Expression; readonly mixing: Mixing }
+  | { readonly kind: "components"; readonly keep: number; readonly standardised: boolean };
 
 export interface Question {
   readonly sigma: Expression;
@@ -16,18 +17,23 @@ export interface Question {
 }
 
 export function groupsOf({ grouping, book }: Question): Expression {
+  if (grouping.kind === "components") return constant(grouping.keep);
   return grouping.kind === "cluster"
     ? grouping.groups
     : call("SELECTFACTORS", grouping.returns, grouping.keep, book.A, book.B, "groups");
 }
 
-const mixingOf = ({ grouping }: Question) =>
-  grouping.kind === "cluster" && grouping.mixing !== "plain" ? grouping.mixing : undefined;
+function mixingOf({ grouping }: Question): string | undefined {
+  if (grouping.kind === "components") return grouping.standardised ? "pca-correlation" : "pca";
+  return grouping.kind === "cluster" && grouping.mixing !== "plain" ? grouping.mixing : undefined;
+}
 
 export function reduce(question: Question, groups: Expression, output?: "sigma" | "A" | "B" | "betas"): Expression {
   return call("REDUCE", groups, question.sigma, question.book.A, question.book.B, output, mixingOf(question));
 }
 
+/** The one measure of what a reduction keeps: the variance of the full P&L that the reduced one accounts for. */
+export const KEPT = "P&L variance explained";
 export const WORST_CASES = ["All factors", "Reduced", "Reduced, at the full distance"];
 
 /** From the reduced Σ, A and B to the figures that set them beside the full problem. */
@@ -54,6 +60,8 @@ export async function findReduction(calculate: Calculator, question: Question): 
   const { sigma, book, grouping, level } = question;
   const found = await (grouping.kind === "select"
     ? ask(calculate, "leadingFactors", { sigma, ...book, history: grouping.returns }, { keep: grouping.keep, level })
-    : ask(calculate, "clusters", { sigma, ...book, groups: grouping.groups }, { mixing: grouping.mixing, level }));
+    : grouping.kind === "components"
+      ? ask(calculate, "leadingComponents", { sigma, ...book }, { ...grouping, level })
+      : ask(calculate, "clusters", { sigma, ...book, groups: grouping.groups }, { mixing: grouping.mixing, level }));
   return { ...found, question };
 }

@@ -1,25 +1,37 @@
 import { columnLetters } from "../../sheets/area";
 import { rowAfter, SheetBuilder, type Placed } from "../../sheets/builder";
+import { excel } from "../../sheets/excel/formula";
 import type { Expression } from "../../sheets/expression";
 import { amountFormat, dressCovariance, dressTable } from "../../sheets/looks";
 import { FORMATS, LOOKS } from "../../sheets/plan";
 import { untilOutgrown } from "../../sheets/planning";
-import { inputLines, listUnder, putChoice, putWorstPnl, SIGMA, startSheet } from "../sheetParts";
-import { comparison, groupsOf, reduce, WORST_CASES, type Question } from "./model";
+import { below } from "../findings/answer";
+import { SIGMA } from "../inputs/market";
+import { listUnder, putChoice, putWorstPnl, startSheet } from "../sheetParts";
+import { comparison, groupsOf, KEPT, reduce, WORST_CASES, type Question } from "./model";
 
 /** The reduced problem runs down the left. What has a row for every factor stands to its right. */
-export async function layOutReduction(sheet: SheetBuilder, asked: Question, groupCount: number): Promise<void> {
-  const { sigma, book, grouping, level } = asked;
+export async function layOutReduction(
+  sheet: SheetBuilder,
+  question: Question,
+  groupCount: number,
+  inputs: string[][],
+): Promise<void> {
+  const { sigma, grouping, level } = question;
   await sheet.share(SIGMA, sigma);
-  const question = asked;
   const width = Math.max(5, groupCount + 1);
   const right = (offset: number) => columnLetters(width + offset);
   startSheet(sheet, "Reduced factors", [28, ...Array<number>(width - 1).fill(14), 3, 20, 16, 3, 20, 16]);
   const method =
     grouping.kind === "select"
       ? ["Factors", `The leading ${grouping.keep} by their own P&L`]
-      : ["Clusters", `${grouping.groups.text()}, ${grouping.mixing} mixing`];
-  const top = listUnder(sheet, 4, right(-1), "Inputs", [...inputLines(sigma, book), method]);
+      : grouping.kind === "components"
+        ? [
+            "Factors",
+            `The first ${grouping.keep} principal components of ${grouping.standardised ? "the correlations" : "Σ"}`,
+          ]
+        : ["Clusters", `${grouping.groups.text()}, ${grouping.mixing} mixing`];
+  const top = await listUnder(sheet, 4, right(-1), "Inputs", [...inputs, method]);
 
   let groups = groupsOf(question);
   if (grouping.kind === "select") {
@@ -33,11 +45,14 @@ export async function layOutReduction(sheet: SheetBuilder, asked: Question, grou
     row = rowAfter(placed);
     return placed;
   };
-  const report = await stack("What the reduction keeps", reduce(question, groups));
-  report.part(2, 1, 2, 1).look(FORMATS.percent);
-  report.part(4, 0, 1).look(LOOKS.header).part(0, 0, 1, 1).look(LOOKS.left);
+  const report = reduce(question, groups);
+  sheet.put(`A${row - 1}`, KEPT);
+  await sheet.formula(`B${row - 1}`, excel`INDEX(${report},4,2)`, FORMATS.percent, LOOKS.key);
+  row++;
+  const table = await stack("The reduced factors", below(report, 4));
+  table.part(0, 0, 1, 1).look(LOOKS.left);
   for (const j of [2, 3, 4]) {
-    const column = report.part(5, j, undefined, 1);
+    const column = table.part(1, j, undefined, 1);
     column.look(amountFormat(column.cells));
   }
   const parts: Placed[] = [];

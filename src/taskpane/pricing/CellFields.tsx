@@ -9,6 +9,7 @@ import { Note, Notice } from "../controls/layout";
 import { RangeField } from "../controls/RangeField";
 import { formatAmount } from "../format";
 import type { MarketData } from "../inputs/market";
+import type { Unit } from "../inputs/units";
 import { useRange, useVerdict } from "../inputs/useRange";
 import { inputAt, inputKey, type Holds, type Settings } from "../settings";
 import { WAYS } from "./holds";
@@ -26,12 +27,16 @@ function describeValue(cells: Grid) {
 }
 
 /** Where the pane made the changes itself, it knows what a shock is. */
-function disagrees({ source, kind, stressedSigma }: Settings, holds: Holds | ""): boolean {
-  if (source !== "prices" || kind === "each" || stressedSigma || !holds || holds === "shock") return false;
-  return kind !== (holds === "points" ? "diff" : holds);
+function disagrees(kind: Unit["kind"], holds: Holds | ""): boolean {
+  return kind !== undefined && holds !== "" && holds !== "shock" && kind !== (holds === "points" ? "diff" : holds);
 }
 
-function InputFields({ factor, holds, market }: { factor: string; holds: Holds | ""; market: MarketData | undefined }) {
+interface Props {
+  readonly market: MarketData | undefined;
+  readonly units: readonly Unit[] | undefined;
+}
+
+function InputFields({ factor, holds, market, units }: Props & { factor: string; holds: Holds | "" }) {
   const { settings, update } = usePane();
   const range = useRange(inputKey(factor));
   const vol = market?.vols[market.labels.indexOf(factor)];
@@ -57,6 +62,7 @@ function InputFields({ factor, holds, market }: { factor: string; holds: Holds |
       <RangeField
         label={`Cell of ${factor}`}
         range={range}
+        isCell
         hint="One cell, which the model reads."
         verdict={market && !vol ? { problem: "Σ no longer has this factor." } : verdict}
       />
@@ -69,15 +75,17 @@ function InputFields({ factor, holds, market }: { factor: string; holds: Holds |
       {verdict.value && (
         <Notice intent="warning">That is more than the level itself. Are Σ and the cell in the same units?</Notice>
       )}
-      {disagrees(settings, holds) && (
-        <Notice intent="warning">Σ was estimated from another kind of change: see Changes, above.</Notice>
+      {disagrees(market && units?.[market.labels.indexOf(factor)]?.kind, holds) && (
+        <Notice intent="warning">
+          Σ was estimated from another kind of change: see Changes, under Units and factors.
+        </Notice>
       )}
       <Link onClick={() => update({ ...inputAt(factor, ""), inputs: others([]) })}>Remove {factor}</Link>
     </>
   );
 }
 
-export function CellFields({ market }: { market: MarketData | undefined }) {
+export function CellFields({ market, units }: Props) {
   const { settings, update } = usePane();
   const { inputs } = settings;
   const value = useRange("value");
@@ -89,11 +97,12 @@ export function CellFields({ market }: { market: MarketData | undefined }) {
       <RangeField
         label="Value cell"
         range={value}
+        isCell
         hint="The book's value or P&L, as your formulas give it."
         verdict={useVerdict(value, describeValue)}
       />
       {inputs.map(([factor, holds]) => (
-        <InputFields key={factor} factor={factor} holds={holds} market={market} />
+        <InputFields key={factor} factor={factor} holds={holds} market={market} units={units} />
       ))}
       {free.length > 0 && inputs.length < MOST_INPUTS && (
         <Choice<string>

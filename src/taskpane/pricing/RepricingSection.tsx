@@ -10,10 +10,11 @@ import { usePane } from "../context";
 import { InsertSection } from "../controls/InsertSection";
 import { Note, Notice, Outcome, Pending, Row, Section } from "../controls/layout";
 import { RangeField } from "../controls/RangeField";
-import type { MarketData } from "../inputs/market";
+import { cellOf } from "../findings/answer";
+import type { Inputs } from "../inputs/useInputs";
 import { useRange } from "../inputs/useRange";
 import { inputKey } from "../settings";
-import type { useStart } from "../triptych/StartSection";
+import type { Asked } from "../triptych/useCase";
 import { useAction, useTask } from "../useTask";
 import { planRun, type Plan } from "./plan";
 import { prepare, type Prepared, type PricingSetup } from "./setup";
@@ -101,15 +102,9 @@ function useCautioned<T extends Study>(study: T | undefined): T | undefined {
   );
 }
 
-export function RepricingSection({
-  market,
-  state,
-}: {
-  market: MarketData | undefined;
-  state: ReturnType<typeof useStart>;
-}) {
+export function RepricingSection({ inputs: data, asked: { start, law } }: { inputs: Inputs; asked: Asked }) {
   const { workbook, choices, settings, picks, update, revealRef, isLent } = usePane();
-  const { start, dist, meanField } = state;
+  const [market, meanField] = [data.market.value, data.question.mean];
   const boundsField = useRange("bounds");
   const [mean, bounds] = [meanField.range.expression, boundsField.expression];
   const { inputs } = settings;
@@ -122,8 +117,8 @@ export function RepricingSection({
   const setup = useMemo<PricingSetup | undefined>(() => {
     void picked;
     const wires = inputs.flatMap(([factor, holds]) => (holds ? { factor, holds } : []));
-    return market && isReady ? { sigma: market.sigma, dist, mean, bounds, wires } : undefined;
-  }, [market, isReady, dist, mean, bounds, inputs, picked]);
+    return law && isReady ? { sigma: law.sigma, dist: law.dist, mean, bounds, wires } : undefined;
+  }, [law, isReady, mean, bounds, inputs, picked]);
   const basis = useMemo(() => ({ setup, start }), [setup, start]);
 
   const asking = useAction<Proposal>();
@@ -188,13 +183,18 @@ export function RepricingSection({
         button="Insert values"
         sheetName="ERST repriced"
         isSnapshot
-        layOut={study && isCurrent ? (sheet) => layOutStudy(sheet, study, dist ?? "normal") : undefined}
-      >
-        {(greeks) =>
-          market?.factors.names && (
-            <Link onClick={() => update({ ...greeks, book: "greeks" })}>Use its Greeks as the book</Link>
-          )
+        layOut={
+          study && isCurrent && law
+            ? async (sheet) =>
+                layOutStudy(
+                  sheet,
+                  study,
+                  `${await cellOf(sheet.calculate, law.words)}, over ${data.sources?.timing.horizon}`,
+                )
+            : undefined
         }
+      >
+        {(greeks) => market?.factors.names && <Link onClick={() => update(greeks)}>Use its Greeks as the book</Link>}
       </InsertSection>
     </>
   );

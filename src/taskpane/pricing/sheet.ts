@@ -7,6 +7,8 @@ import { rowAfter, type Placed, type SheetBuilder } from "../../sheets/builder";
 import { amountFormat, dressTable } from "../../sheets/looks";
 import { FORMATS, LOOKS } from "../../sheets/plan";
 import { zScores } from "../../engine/triptych/market";
+import { MOVE_KEYS } from "../inputs/quoting";
+import type { Settings } from "../settings";
 import { WAYS } from "./holds";
 import type { Study } from "./study";
 import { accountOf, sentencesOf } from "./wording";
@@ -87,12 +89,8 @@ function placeAnswer(
   return way;
 }
 
-/** Resolves to where the Greeks are. */
-export async function layOutStudy(
-  sheet: SheetBuilder,
-  study: Study,
-  law: string,
-): Promise<{ deltas: string; gammas: string }> {
+/** Resolves to the choices that make its Greeks the book. */
+export async function layOutStudy(sheet: SheetBuilder, study: Study, law: string): Promise<Partial<Settings>> {
   const { names, greeks, answer, plan, cautions } = study;
   sheet.plan.widths.push(24, 16, 23, 16, 16, 24, 30);
   sheet.title(
@@ -129,5 +127,12 @@ export async function layOutStudy(
     sheet.put(`A${row + 1}`, [["", ...names], ...rowsOf(greeks.gammas).map((line, i) => [names[i], ...line])]),
   );
   gammas.part(1, 1).look(amountFormat(gammas.cells));
-  return { deltas: deltas.text(), gammas: gammas.text() };
+  const end = answer?.path.at(-1);
+  return {
+    book: "greeks",
+    deltas: deltas.text(),
+    gammas: gammas.text(),
+    ...Object.fromEntries(Object.values(MOVE_KEYS).map((key) => [key, "unit"])),
+    ...(end && { repricedOn: stamp(study.finished).slice(0, 10), repricedPnl: end.repriced, greeksPnl: end.byGreeks }),
+  };
 }

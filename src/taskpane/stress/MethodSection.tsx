@@ -1,12 +1,12 @@
 // The choice of stress: its fields, and what they come to.
-import { Button, Field, Input } from "@fluentui/react-components";
+import { Button } from "@fluentui/react-components";
 import { useMemo } from "react";
-import { formatDate } from "../../analysis/history/calendar";
 import { parseDate } from "../../cells/text/dates";
 import { ask, call } from "../../sheets/expression";
 import { usePane } from "../context";
-import { Choice, NumberField } from "../controls/fields";
+import { Choice, DateField } from "../controls/fields";
 import { Note, Notice, Outcome, Pair, Row, Section } from "../controls/layout";
+import { NumberField } from "../controls/numberFields";
 import { RangeField } from "../controls/RangeField";
 import type { MarketData } from "../inputs/market";
 import { useGroups } from "../inputs/useGroups";
@@ -33,7 +33,7 @@ const FIRST_MULTIPLIER = 1.5;
 
 export function useStress(market: MarketData | undefined) {
   const { stress: kind, from, to, shrinkMethod, thetas, multipliers, mixing, floor } = usePane().settings;
-  const returns = market?.history?.returns;
+  const returns = market?.history?.everyDate;
   const blocksRange = useRange("blocks", kind === "correlations" || kind === "volatilities");
   const blocksVerdict = useGroups(blocksRange, market);
   const target = useRange("target", kind === "correlations" && market !== undefined && !market.history?.span);
@@ -63,15 +63,12 @@ function PeriodFields({ period }: { period: Period }) {
     <>
       <Pair>
         {(["from", "to"] as const).map((end, k) => (
-          <Field key={end} label={k ? "Last day" : "First day of the crisis"}>
-            <Input
-              type="date"
-              value={formatDate(period[k])}
-              style={{ minWidth: 0 }}
-              input={{ style: { padding: "0 6px" } }}
-              onChange={(_, { value }) => update({ [end]: value })}
-            />
-          </Field>
+          <DateField
+            key={end}
+            label={k ? "Last day" : "First day of the crisis"}
+            date={period[k]}
+            onChange={(text) => update({ [end]: text })}
+          />
         ))}
       </Pair>
       {!settings.from && !settings.to && <Note>These are the most volatile twenty rows of the history.</Note>}
@@ -82,10 +79,10 @@ function PeriodFields({ period }: { period: Period }) {
 function FitTheta({ state: { market, period, blocksRange, target }, amounts }: { state: State; amounts: ByBlock }) {
   const { settings, update } = usePane();
   const action = useAction();
-  const crisis = period && market?.history ? call("COV", within(market.history.returns, period)) : target.expression;
+  const crisis = period && market?.history ? call("COV", within(market.history.everyDate, period)) : target.expression;
   const fit = () =>
     action.start(async (calculate) => {
-      const operands = { sigma: market?.sigma, target: crisis, blocks: blocksRange.expression };
+      const operands = { sigma: market?.base, target: crisis, blocks: blocksRange.expression };
       const fitted = await ask(calculate, "thetas", operands, { mixing: settings.mixing });
       update({ thetas: amounts.map(([label], b) => [label, Number(fitted[b].toFixed(4))]) });
     });

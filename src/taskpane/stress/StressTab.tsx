@@ -6,9 +6,10 @@ import { SheetBuilder } from "../../sheets/builder";
 import type { Calculator } from "../../sheets/expression";
 import { factorsPerTile, HeatMap } from "../charts/HeatMap";
 import { usePane } from "../context";
-import { LevelField } from "../controls/fields";
+import { Fold } from "../controls/Fold";
 import { InsertSection } from "../controls/InsertSection";
 import { Figures, Finding, Note, Notice, Outcome, Section } from "../controls/layout";
+import { LevelField } from "../controls/numberFields";
 import { formatAmount, formatFixed, formatLevel, lossOrProfit } from "../format";
 import type { MarketData } from "../inputs/market";
 import type { Inputs } from "../inputs/useInputs";
@@ -31,14 +32,26 @@ function WhatWasRead({ market: { history, labels, definiteness, definite, advice
     ["Σ is", definiteness],
   ];
   return (
-    <Section title="What was read">
-      <Figures label="What was read" rows={rows} />
+    <>
+      <Fold title="What was read">
+        <Figures label="What was read" rows={rows} />
+      </Fold>
       {!definite && <Notice intent="warning">{advice}</Notice>}
-    </Section>
+    </>
   );
 }
 
-function Effect({ sides, level, labels }: { sides: Examination[]; level: number; labels: string[] }) {
+function Effect({
+  sides,
+  level,
+  horizon,
+  labels,
+}: {
+  sides: Examination[];
+  level: number;
+  horizon: string;
+  labels: string[];
+}) {
   const [before, after] = sides.map(({ worst }) => worst?.value);
   const hasBook = sides[0].worst !== undefined;
   const correlations = useMemo(() => sides.map((side) => formatFixed(meanAbsoluteCorrelation(side))), [sides]);
@@ -46,7 +59,7 @@ function Effect({ sides, level, labels }: { sides: Examination[]; level: number;
     <>
       {after !== undefined && (
         <Finding>
-          Under the stressed Σ, the worst case at {formatLevel(level)} is {lossOrProfit(after)}
+          Under the stressed Σ, the worst case at {formatLevel(level)} over {horizon} is {lossOrProfit(after)}
           {before === undefined ? "; before, Σ was not usable." : `, against ${lossOrProfit(before)} before.`}
         </Finding>
       )}
@@ -64,7 +77,7 @@ function Effect({ sides, level, labels }: { sides: Examination[]; level: number;
       />
       <Note>
         {hasBook
-          ? "The worst P&L is for normal factors with a mean of 0."
+          ? "The worst P&L is for normal factors with a mean of 0 and no bounds."
           : "Pick a book to see the effect on its worst loss."}
       </Note>
       <HeatMap title="Correlations before" correlations={sides[0].correlations} labels={labels} />
@@ -79,7 +92,9 @@ function Effect({ sides, level, labels }: { sides: Examination[]; level: number;
 export function StressTab({
   inputs: {
     market: { value: market },
+    sources,
     book,
+    cut,
   },
 }: {
   inputs: Inputs;
@@ -88,37 +103,40 @@ export function StressTab({
   const { level } = settings;
   const state = useStress(market);
   const { stress } = state;
-  const before = useMemo(() => market && examiner(market.sigma, book, level), [market, book, level]);
-  const sigma = useMemo(() => market && stress && stressed(market.sigma, stress), [market, stress]);
+  const exposure = useMemo(() => sources && { sources, book, cut }, [sources, book, cut]);
+  const before = useMemo(() => market && exposure && examiner(market.base, exposure, level), [market, exposure, level]);
+  const sigma = useMemo(() => market && stress && stressed(market.base, stress), [market, stress]);
   const effect = useTask(
     useMemo(() => {
-      if (!market || !sigma || !before) return undefined;
-      const after = examiner(sigma, book, level);
+      if (!market || !sigma || !before || !exposure) return undefined;
+      const after = examiner(sigma, exposure, level);
       return async (calculate: Calculator) => ({
         level,
+        horizon: exposure.sources.timing.horizon,
         labels: market.labels,
         sides: [await before(calculate), await after(calculate)],
       });
-    }, [market, sigma, before, book, level]),
+    }, [market, sigma, before, exposure, level]),
   );
   const layOut =
     market &&
     stress &&
+    exposure &&
     effect.value &&
-    ((sheet: SheetBuilder) => layOutStress(sheet, market.sigma, stress, book, level));
+    ((sheet: SheetBuilder) => layOutStress(sheet, market.base, stress, exposure, level));
   return (
     <>
       {market && <WhatWasRead market={market} />}
       <MethodSection state={state} />
       <Section title="Effect">
         {!market && <Note>Pick the market data, or load the example.</Note>}
-        {book && <LevelField label="Plausibility level" value={level} onChange={(level) => update({ level })} />}
+        {book?.operands && (
+          <LevelField label="Plausibility level" value={level} onChange={(level) => update({ level })} />
+        )}
         <Outcome task={effect}>{(result) => <Effect {...result} />}</Outcome>
       </Section>
       <InsertSection button="Insert stressed Σ" sheetName="ERST stress" layOut={layOut}>
-        {(stressedSigma) => (
-          <Link onClick={() => update({ stressedSigma, tab: "triptych" })}>Use it in the Triptych</Link>
-        )}
+        {(changes) => <Link onClick={() => update(changes)}>Use it in the Triptych</Link>}
       </InsertSection>
     </>
   );

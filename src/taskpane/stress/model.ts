@@ -2,7 +2,9 @@
 import { sum } from "../../linalg/matrix";
 import type { Examination } from "../../previews/stresses";
 import { ask, call, constant, type Calculator, type Expression, type Operand } from "../../sheets/expression";
-import type { BookInput } from "../inputs/useInputs";
+import type { Book } from "../inputs/book";
+import { cutDown, type Cut, type Sources } from "../inputs/market";
+import { overHorizon } from "../inputs/timing";
 import type { ByBlock } from "../settings";
 
 export type Period = readonly [from: number, to: number];
@@ -47,15 +49,32 @@ export function stressed(sigma: Expression, stress: Stress, chooser = AS_CONSTAN
   return call("STRESSCORR", sigma, amounts, stress.blocks, chooser.one("Mixing", stress.mixing));
 }
 
-export function worstPnl(level: Operand, sigma: Expression, { A, B }: BookInput): Expression {
-  return call("MAXLOSS", level, sigma, A, B, "pnl");
+/** What the effect of a stress is measured on: the Triptych's own book, factors and horizon. */
+export interface Exposure {
+  readonly sources: Sources;
+  readonly book: Book | undefined;
+  readonly cut: Cut | undefined;
+}
+
+const inPlay = (sigma: Expression, { sources, cut }: Exposure) => overHorizon(cutDown(sigma, cut), sources.timing);
+
+export function worstPnl(level: Operand, sigma: Expression, exposure: Exposure): Expression {
+  const { A, B } = exposure.book?.operands ?? {};
+  return call("MAXLOSS", level, inPlay(sigma, exposure), A, B, "pnl");
 }
 
 /** What one Σ looks like, and what it does to the book. The result is kept, so a slider recalculates only what it changes. */
-export function examiner(sigma: Expression, book: BookInput | undefined, level: number) {
+export function examiner(sigma: Expression, exposure: Exposure, level: number) {
+  const { A, B } = exposure.book?.operands ?? {};
+  const own = inPlay(sigma, exposure);
   let found: Examination | undefined;
   return async (calculate: Calculator) =>
-    (found ??= await ask(calculate, "examination", { sigma, A: book?.A, B: book?.B }, { level }));
+    (found ??= await ask(
+      calculate,
+      "examination",
+      { sigma, inPlay: own === sigma ? undefined : own, A, B },
+      { level },
+    ));
 }
 
 export function meanAbsoluteCorrelation({ correlations: { rows: n, data } }: Examination): number {
