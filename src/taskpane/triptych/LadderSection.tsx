@@ -1,13 +1,12 @@
 import { useMemo } from "react";
-import { ask, type Calculator } from "../../sheets/expression";
+import { isError, type Cell } from "../../cells/grid";
+import { constant, type Calculator } from "../../sheets/expression";
 import { Chart } from "../charts/Chart";
-import { axis, legend, type Drawing } from "../charts/theme";
-import { Figures, Note, Outcome, Section } from "../controls/layout";
+import { axis, legend, SYMBOLS, type Drawing } from "../charts/theme";
+import { Figures, Note, Outcome } from "../controls/layout";
 import { formatAmount, formatCompact, formatLevel } from "../format";
 import { useTask } from "../useTask";
-import { LADDER, LADDER_SERIES, type Setup } from "./model";
-
-const SYMBOLS = ["circle", "rect", "triangle"];
+import { ladder, LADDER, LADDER_SERIES, type Setup } from "./model";
 
 function drawLadder(columns: number[][]): Drawing {
   return (palette) => ({
@@ -36,38 +35,33 @@ export function LadderSection({ problem }: { problem: Setup }) {
   const task = useTask(
     useMemo(
       () => async (calculate: Calculator) => {
-        const figures = await ask(calculate, "ladder", problem, { levels: LADDER });
-        const columns = figures.map((column) => column.map(({ value }) => value ?? NaN));
-        return {
-          columns,
-          drawing: drawLadder(columns),
-          message: figures.flat().find(({ failure }) => failure)?.failure,
-        };
+        const figures: Cell[][] = [];
+        for (const series of ladder(problem, constant([LADDER]))) figures.push((await series.value(calculate))[0]);
+        const columns = figures.map((column) => column.map((cell) => (typeof cell === "number" ? cell : NaN)));
+        return { columns, drawing: drawLadder(columns), message: figures.flat().find(isError)?.message };
       },
       [problem],
     ),
   );
   return (
-    <Section title="Beside VaR">
-      <Outcome task={task}>
-        {({ columns, drawing, message }) => (
-          <>
-            <Chart title="P&L against level" drawing={drawing} height={230} />
-            <Figures
-              label="P&L by level"
-              header={["Level", ...LADDER_SERIES]}
-              rows={LADDER.map((level, i) => [
-                formatLevel(level),
-                ...columns.map((column) => (Number.isNaN(column[i]) ? "none" : formatAmount(column[i]))),
-              ])}
-            />
-            <Note>
-              {message ??
-                "The worst P&L looks at every scenario up to a level, so it lies beyond VaR, and further beyond with more factors."}
-            </Note>
-          </>
-        )}
-      </Outcome>
-    </Section>
+    <Outcome task={task}>
+      {({ columns, drawing, message }) => (
+        <>
+          <Chart title="P&L against level" drawing={drawing} height={230} />
+          <Figures
+            label="P&L by level"
+            header={["Level", ...LADDER_SERIES]}
+            rows={LADDER.map((level, i) => [
+              formatLevel(level),
+              ...columns.map((column) => (Number.isNaN(column[i]) ? "none" : formatAmount(column[i]))),
+            ])}
+          />
+          <Note>
+            {message ??
+              "The worst P&L looks at every scenario up to a level, so it lies beyond VaR, and further beyond with more factors."}
+          </Note>
+        </>
+      )}
+    </Outcome>
   );
 }

@@ -7,12 +7,11 @@ import { Choice } from "../controls/fields";
 import { Note, Outcome, Pair } from "../controls/layout";
 import { largestFirst } from "../format";
 import { useTask } from "../useTask";
-import type { Solved } from "./model";
 import { drawPicture } from "./picture";
-import { findSlice } from "./slice";
+import { findSlice, type Solved } from "./slice";
 
 /** For two factors or more. */
-export function PictureSection({ solution, vols }: { solution: Solved; vols: Float64Array }) {
+export function PictureSection({ solution }: { solution: Solved }) {
   const { settings, update } = usePane();
   const names = solution.factors.map(({ name }) => name);
   const wanted = [settings.across, settings.up, ...largestFirst(solution.factors).map(({ name }) => name)];
@@ -22,8 +21,8 @@ export function PictureSection({ solution, vols }: { solution: Solved; vols: Flo
     .map((name) => names.indexOf(name));
   const task = useTask(
     useMemo(
-      () => async (calculate: Calculator) => drawPicture(await findSlice(calculate, solution, vols, [across, up])),
-      [solution, vols, across, up],
+      () => async (calculate: Calculator) => drawPicture(await findSlice(calculate, solution, [across, up])),
+      [solution, across, up],
     ),
   );
   // Keys that are not plain numbers keep the factors in their own order.

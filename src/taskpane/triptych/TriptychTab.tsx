@@ -1,86 +1,129 @@
+import { Button } from "@fluentui/react-components";
 import { useMemo } from "react";
-import { SheetBuilder } from "../../sheets/builder";
+import type { SheetBuilder } from "../../sheets/builder";
 import type { Calculator } from "../../sheets/expression";
-import { Bars } from "../charts/Bars";
+import { usePane } from "../context";
+import { TextField, Tick } from "../controls/fields";
 import { InsertSection } from "../controls/InsertSection";
-import { Figures, Finding, Note, Notice, Outcome, Section } from "../controls/layout";
-import { formatAmount, formatFixed, formatLevel, formatTail } from "../format";
+import { Note, Notice, Outcome, Row, Section } from "../controls/layout";
+import type { Remedy } from "../findings/check";
+import { shrinking } from "../findings/historyChecks";
 import type { Inputs } from "../inputs/useInputs";
 import { RepricingSection } from "../pricing/RepricingSection";
+import { whyNoAudit } from "../report/audit";
+import { layOutReport } from "../report/report";
 import { useTask } from "../useTask";
-import { LadderSection } from "./LadderSection";
-import { findSolution } from "./model";
-import { PictureSection } from "./PictureSection";
-import { layOutReport } from "./report";
-import { sentenceOf } from "./sentence";
-import { StartSection, useStart } from "./StartSection";
+import { ActingView, showActing } from "./ActingSection";
+import { AnswerView, showAnswer } from "./AnswerSection";
+import { QuestionSection } from "./QuestionSection";
+import { showTrust, TrustView } from "./TrustSection";
+import { useCase, type Asked } from "./useCase";
 
-export function TriptychTab({ inputs }: { inputs: Inputs }) {
-  const market = inputs.market.value;
-  const state = useStart(inputs);
-  const { problem, start } = state;
-  const task = useTask(
-    useMemo(
-      () => problem && start && ((calculate: Calculator) => findSolution(calculate, problem, start)),
-      [problem, start],
-    ),
-  );
-  const found = task.value;
-  if (inputs.byCells)
+function Missing({
+  inputs: {
+    market: { value: market },
+    sources,
+    book,
+  },
+  asked,
+}: {
+  inputs: Inputs;
+  asked: Asked;
+}) {
+  const { update } = usePane();
+  const remedy: Remedy = market?.history
+    ? shrinking(market.history)
+    : { label: "Repair Σ", changes: { tab: "stress", stress: "repair" } };
+  if (market && !market.definite)
     return (
       <>
-        <StartSection state={state} />
-        <RepricingSection market={market} state={state} />
+        <Notice intent="error">
+          Σ is {market.definiteness}, so distances do not exist. {market.advice}
+        </Notice>
+        <Row>
+          <Button size="small" onClick={() => update(remedy.changes)}>
+            {remedy.label}
+          </Button>
+        </Row>
       </>
     );
+  if (!sources || !book) return <Note>Pick the market data and the book, or load the example.</Note>;
+  if (!book.operands) return <Note>Say what move the Greeks are for, under Data.</Note>;
+  return asked.case && !asked.start ? <Note>Give the question a starting point.</Note> : null;
+}
+
+function Findings({ inputs, asked }: { inputs: Inputs; asked: Asked }) {
+  const { settings, update } = usePane();
+  const { case: given, start } = asked;
+  const first = useTask(
+    useMemo(() => given && start && ((calculate: Calculator) => showAnswer(calculate, given, start)), [given, start]),
+  );
+  // Each waits for the one before, and meanwhile keeps what it last showed.
+  const answer = first.value?.answer;
+  const acting = useTask(
+    useMemo(() => answer && ((calculate: Calculator) => showActing(calculate, answer)), [answer]),
+    first.busy,
+  );
+  const trust = useTask(
+    useMemo(() => answer && ((calculate: Calculator) => showTrust(calculate, answer)), [answer]),
+    first.busy,
+  );
+  const noAudit = answer && whyNoAudit(answer);
+  const all = answer &&
+    acting.value &&
+    trust.value && { answer, acting: acting.value.acting, trust: trust.value.trust };
+  const options = { name: settings.bookName, audit: settings.audit && !noAudit };
   return (
     <>
-      <StartSection state={state} />
-      <Section title="Result">
-        {market && !market.definite ? (
-          <Notice intent="error">
-            Σ is {market.definiteness}, so distances do not exist. {market.advice} The Σ stress tab can shrink or repair
-            it.
-          </Notice>
-        ) : (
-          !(problem && start) && (
-            <Note>
-              Pick the market data and the book{problem ? ", and a starting point" : ", or load the example"}.
-            </Note>
-          )
-        )}
-        <Outcome task={task}>
-          {(solution) => (
-            <>
-              <Finding>{sentenceOf(solution)}</Finding>
-              <Figures
-                label="Result"
-                rows={[
-                  ["P&L", formatAmount(solution.pnl)],
-                  ["Plausibility level", formatLevel(solution.level, solution.tail)],
-                  ["Tail probability", formatTail(solution.tail)],
-                  ["Mahalanobis distance", formatFixed(solution.distance, 3)],
-                ]}
-              />
-              {market && solution.problem === problem && solution.factors.length > 1 && (
-                <PictureSection solution={solution} vols={market.vols} />
-              )}
-              <Bars
-                additive
-                title="P&L by factor"
-                unit={problem?.mean ? "P&L, from that at the mean" : "P&L"}
-                entries={solution.factors}
-              />
-            </>
-          )}
-        </Outcome>
+      <Section title="Answer">
+        <Missing inputs={inputs} asked={asked} />
+        <Outcome task={first}>{(shown) => <AnswerView shown={shown} warnings={trust.shown?.warnings} />}</Outcome>
       </Section>
-      {problem && <LadderSection problem={problem} />}
+      {first.shown && (
+        <>
+          <Section title="How far to trust it">
+            <Outcome task={trust}>{(shown) => <TrustView {...shown} />}</Outcome>
+          </Section>
+          <Section title="What to do">
+            <Outcome task={acting}>{(shown) => <ActingView {...shown} />}</Outcome>
+          </Section>
+        </>
+      )}
       <InsertSection
+        title="Report"
         button="Insert report"
         sheetName="ERST report"
-        layOut={found && ((sheet: SheetBuilder) => layOutReport(sheet, found))}
+        layOut={all && ((sheet: SheetBuilder) => layOutReport(sheet, all, options))}
+        fields={
+          <>
+            <TextField
+              label="Name of the book"
+              value={settings.bookName}
+              onChange={(bookName) => update({ bookName })}
+            />
+            <Tick
+              label="With an audit sheet, in Excel's own formulas"
+              value={settings.audit}
+              onChange={(audit) => update({ audit })}
+            />
+            {settings.audit && noAudit && <Note>{noAudit}</Note>}
+          </>
+        }
       />
+    </>
+  );
+}
+
+export function TriptychTab({ inputs }: { inputs: Inputs }) {
+  const asked = useCase(inputs);
+  return (
+    <>
+      <QuestionSection question={inputs.question} asked={asked} />
+      {inputs.form === "cells" ? (
+        <RepricingSection inputs={inputs} asked={asked} />
+      ) : (
+        <Findings inputs={inputs} asked={asked} />
+      )}
     </>
   );
 }

@@ -1,53 +1,86 @@
-// The Triptych wizard's question, as a preview and as the formulas of the report.
-import type { Answer } from "../../previews/triptych";
-import { ask, call, type Calculator, type Expression, type Operand } from "../../sheets/expression";
-import type { BookInput } from "../inputs/useInputs";
+// The Triptych wizard's question, as the operands of its formulas.
+import { call, type Expression, type Operand } from "../../sheets/expression";
+import type { Book, BookInput } from "../inputs/book";
+import type { MarketData, Sources } from "../inputs/market";
+import type { Settings } from "../settings";
+import type { Question } from "./useQuestion";
 
 /** The operands that stand for a problem. */
 export interface Setup extends BookInput {
   readonly sigma: Expression;
   readonly dist: Operand;
   readonly mean: Expression | undefined;
+  readonly bounds: Expression | undefined;
 }
 
 export type Start =
   | { readonly from: "level" | "pnl"; readonly amount: number }
   /** `amount` is the level that the scenario is scaled back to. */
-  | { readonly from: "scenario"; readonly amount: number | undefined; readonly scenario: Expression };
+  | {
+      readonly from: "scenario";
+      readonly amount: number | undefined;
+      readonly scenario: Expression;
+      readonly words: string;
+    };
+
+/** The factors' distribution. */
+export interface Law {
+  readonly dist: Operand;
+  /** The matrix that goes with `dist`, over one period of the data and over the horizon. */
+  readonly base: Expression;
+  readonly sigma: Expression;
+  /** As in "by a normal model". */
+  readonly name: string;
+  readonly words: Expression;
+}
+
+/** What a history says of the model, whatever is asked. It is kept, so a new level does not work it out again. */
+export interface Evidence {
+  readonly backtest: Expression;
+  /** The book's P&L on every past date, worst first. */
+  readonly replay: Expression;
+  readonly bootstrap: Expression;
+}
+
+/** All that an answer rests on, other than where it starts from. */
+export interface Case extends Sources, Pick<Question, "blocks" | "needsAll"> {
+  readonly problem: Setup;
+  readonly law: Law;
+  readonly market: MarketData;
+  readonly book: Book;
+  /** The market's factors that are in play, by their positions. */
+  readonly inPlay: readonly number[];
+  /** Those that were typed, and the floors. Empty if there are none. */
+  readonly boundsWords: string;
+  readonly hasTypedBounds: boolean;
+  readonly lacking: readonly string[];
+  readonly currency: string;
+  readonly evidence: Evidence | undefined;
+  readonly chosen: Pick<
+    Settings,
+    "law" | "floors" | "factors" | "window" | "stressWords" | "repricedOn" | "repricedPnl" | "greeksPnl"
+  >;
+}
 
 export const LADDER = [0.9, 0.95, 0.975, 0.99, 0.995, 0.999];
 export const LADDER_SERIES = ["Worst P&L", "VaR", "Shortfall"];
+/** For a comparison or a check, where the question has no level of its own. */
+export const USUAL_LEVEL = 0.99;
 
 /** The report. `amount` is the cell that holds the start's own. */
-export function solve({ sigma, A, B, dist, mean }: Setup, start: Start, amount: Operand): Expression {
+export function solve({ sigma, A, B, dist, mean, bounds }: Setup, start: Start, amount: Operand): Expression {
   if (start.from !== "scenario")
-    return call(start.from === "level" ? "MAXLOSS" : "PNLSCENARIO", amount, sigma, A, B, undefined, dist, mean);
+    return call(start.from === "level" ? "MAXLOSS" : "PNLSCENARIO", amount, sigma, A, B, undefined, dist, mean, bounds);
   const scenario =
     amount === undefined ? start.scenario : call("FITSCENARIO", start.scenario, sigma, amount, dist, mean);
   return call("SCENARIO", scenario, sigma, A, B, undefined, dist, mean);
 }
 
-export function contributions({ A, B, mean }: Setup, report: Expression): Expression {
-  return call("CONTRIBUTIONS", report, A, B, undefined, mean);
-}
-
 /** In the order of `LADDER_SERIES`. */
-export function ladder({ sigma, A, B, dist, mean }: Setup, levels: Expression): Expression[] {
+export function ladder({ sigma, A, B, dist, mean, bounds }: Setup, levels: Operand): Expression[] {
   return [
-    call("MAXLOSS", levels, sigma, A, B, "pnl", dist, mean),
+    call("MAXLOSS", levels, sigma, A, B, "pnl", dist, mean, bounds),
     call("VALUEATRISK", levels, sigma, A, B, undefined, dist, mean),
     call("SHORTFALL", levels, sigma, A, B, undefined, dist, mean),
   ];
-}
-
-export interface Solved extends Answer {
-  readonly problem: Setup;
-  readonly start: Start;
-}
-
-export async function findSolution(calculate: Calculator, problem: Setup, start: Start): Promise<Solved> {
-  const answer = await (start.from === "scenario"
-    ? ask(calculate, "scenario", { ...problem, scenario: start.scenario }, { cap: start.amount })
-    : ask(calculate, "optimum", problem, { from: start.from, amount: start.amount }));
-  return { ...answer, problem, start };
 }

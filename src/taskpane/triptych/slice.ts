@@ -1,7 +1,12 @@
 // The plane of two factors through the solution. On it the P&L and the squared distance are both quadratics, so six
 // scenarios fix them exactly. Coordinates are standard deviations from the solution.
+import type { Pictured } from "../../previews/triptych";
 import { ask, type Calculator } from "../../sheets/expression";
-import type { Solved } from "./model";
+import type { Setup } from "./model";
+
+export interface Solved extends Pictured {
+  readonly problem: Setup;
+}
 
 export type Point = [x: number, y: number];
 
@@ -50,13 +55,8 @@ export interface Slice {
   readonly ties: { readonly point: Point; readonly inPlane: boolean }[];
 }
 
-export async function findSlice(
-  calculate: Calculator,
-  solution: Solved,
-  vols: Float64Array,
-  axes: Slice["axes"],
-): Promise<Slice> {
-  const { problem, factors } = solution;
+export async function findSlice(calculate: Calculator, solution: Solved, axes: Slice["axes"]): Promise<Slice> {
+  const { problem, factors, vols } = solution;
   const probes = PROBES.map((point) => factors.map(({ shock }, i) => shock + vols[i] * (point[axes.indexOf(i)] ?? 0)));
   const { pnls, distances, radii } = await ask(calculate, "probes", problem, { scenarios: probes, levels: LEVELS });
   const ties = solution.ties.map((shocks) => {

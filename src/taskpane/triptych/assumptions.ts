@@ -1,0 +1,120 @@
+// From the user's choices to the distribution, the bounds and the scenario that go into the formulas.
+import { formatDate } from "../../analysis/history/calendar";
+import { refuse } from "../../engine/failure";
+import { excel, words } from "../../sheets/excel/formula";
+import { call, constant, step, type Expression } from "../../sheets/expression";
+import { dressDays } from "../../sheets/looks";
+import type { BookInput } from "../inputs/book";
+import { asSigma, type MarketData, type Sources } from "../inputs/market";
+import { overHorizon } from "../inputs/timing";
+import type { Settings } from "../settings";
+import { USUAL_LEVEL, type Evidence, type Law } from "./model";
+import { typedWords, type Typed } from "./typed";
+
+/** More than any history has. */
+const EVERY_DATE = 2_000_000;
+const RESAMPLES = 200;
+
+export function lawOf(market: MarketData, { survey, timing }: Sources, law: Settings["law"], degrees: number): Law {
+  const given = { base: market.base, sigma: market.sigma };
+  if (law === "normal") return { ...given, dist: undefined, name: "normal", words: words`Normal` };
+  if (law === "laplace") return { ...given, dist: law, name: "Laplace", words: words`Laplace` };
+  if (law !== "fitted") {
+    const role = law === "t" ? ", and Σ as its scale matrix" : "";
+    return {
+      ...given,
+      dist: `${law}(${degrees})`,
+      name: "Student t",
+      words: words`Student t with ${degrees} degrees of freedom${role}`,
+    };
+  }
+  const { returns } =
+    market.history ?? refuse("A t can only be fitted to prices or returns. Choose another distribution.");
+  const fitted = step("Fitted degrees of freedom", call("FITDIST", returns, "df"));
+  const named = {
+    name: "Student t",
+    words: words`Student t, fitted with ${excel`ROUND(${fitted},1)`} degrees of freedom`,
+  };
+  // A stressed Σ is a covariance, so only the tails are taken from the fit.
+  if (survey.stressed)
+    return { ...given, ...named, dist: step("Distribution", words`tcov(${excel`ROUND(${fitted},2)`})`) };
+  const base = asSigma("Fitted scale matrix", call("FITDIST", returns, "sigma"));
+  return { ...named, dist: fitted, base, sigma: overHorizon(base, timing) };
+}
+
+/** The typed bounds, and a floor under each factor in play that has one. */
+export function boundsOf(
+  { survey, units }: Sources,
+  labels: readonly string[],
+  inPlay: readonly number[],
+  typed: readonly Typed[],
+  floors: Settings["floors"],
+) {
+  // Of a Σ, it is not known whether its returns are simple ones.
+  const isSimple = (i: number) => units[i].family === "price" && survey.source !== "sigma";
+  const hasFloor = (i: number) =>
+    units[i].least !== undefined && (floors === "all" || (floors === "simple" && isSimple(i)));
+  const floored = inPlay.filter(hasFloor);
+  const isOneFloor = floored.length > 0 && units.every(({ least }, i) => hasFloor(i) && least === units[0].least);
+  const id = (i: number) => (survey.names ? labels[i] : i + 1);
+  const rows = [
+    ...(isOneFloor ? [["*", "min", units[0].least ?? 0]] : floored.map((i) => [id(i), "min", units[i].least ?? 0])),
+    ...typed.map(({ factor, relation, value }) => [id(factor), relation, value]),
+  ];
+  const families = new Set(floored.map((i) => (units[i].family === "price" ? "price" : "volatility")));
+  const said = [
+    typedWords(typed, { labels, units }),
+    families.size > 0 && `no ${[...families].join(" or ")} falls below zero`,
+  ];
+  return {
+    bounds: rows.length ? step("Bounds on the shocks", constant(rows)) : undefined,
+    words: said.filter(Boolean).join("; "),
+  };
+}
+
+/** With `completion`, the factors that have no shock take their conditional mean. */
+export function typedScenario(
+  shocks: readonly Typed[],
+  { survey }: Sources,
+  completion?: { sigma: Expression; mean: Expression | undefined },
+): Expression {
+  const entry = ({ value }: Typed) => value || (completion ? "flat" : 0);
+  const rows = survey.names
+    ? shocks.map((shock) => [survey.labels[shock.factor], entry(shock)])
+    : survey.labels.map((_, i) => shocks.filter(({ factor }) => factor === i).map(entry)).map(([shock = 0]) => [shock]);
+  const given = step("Shocks as typed", constant(rows));
+  return completion ? call("COMPLETE", given, completion.sigma, completion.mean) : given;
+}
+
+export function pastScenario({ history }: MarketData, date: number): Expression {
+  const changes =
+    history?.pastHorizons ?? refuse(`The data has no changes over this horizon to take ${formatDate(date)} from.`);
+  return call("PERIOD", changes, date, date);
+}
+
+/** The mean is of the horizon, so it is left out of a backtest on shorter periods. */
+export function evidenceOf(
+  { history }: MarketData,
+  { timing }: Sources,
+  { A, B }: BookInput,
+  law: Law,
+  mean: Expression | undefined,
+): Evidence | undefined {
+  return (
+    history && {
+      backtest: step(
+        "Backtest",
+        call("BACKTEST", history.returns, law.base, undefined, law.dist, timing.ratio === 1 ? mean : undefined),
+      ),
+      replay: step(
+        "The book on every past date",
+        call("REPLAY", history.pastHorizons ?? history.everyDate, A, B, EVERY_DATE),
+        { dress: dressDays },
+      ),
+      bootstrap: step(
+        "Sampling error",
+        call("BOOTSTRAP", history.returns, "maxloss", USUAL_LEVEL, A, B, undefined, RESAMPLES),
+      ),
+    }
+  );
+}
