@@ -2,7 +2,7 @@
 const ON_THE_BUILD = [
   "test/(cli|functions|runtime|sample)/",
   "test/playground/(?!darkColors)",
-  "test/taskpane/(?!settings|slice)",
+  "test/taskpane/(?!settings|slice|reading)",
 ];
 
 const common = {

@@ -240,7 +240,7 @@ describe("work in the browser", () => {
     await reload(page);
     expect(await sheetNames(page)).toEqual(sample.map(({ name }) => name));
     await expectCells(page, "'Two spreads'!G11", [[1e6]]);
-    expect(await pane.field("Deltas B").inputValue()).toBe("");
+    expect(await pane.field("Book").inputValue()).toBe("");
   });
 
   test("is not written over by a second tab", async () => {

@@ -8,8 +8,17 @@ export function paneOf(page) {
   const button = (name) => root.getByRole("button", { name, exact: true });
   /** Until then, results arrive that move the controls, enable buttons and rewrite the text of fields. */
   const idle = () => eventually(async () => expect(await root.locator("[data-pending]").count()).toBe(0));
+  /** Opens the folds that have these words in their title. */
+  const unfold = async (...titles) => {
+    for (const hasText of titles) {
+      await idle();
+      const closed = root.locator("details:not([open]) > summary", { hasText });
+      if (await closed.count()) await closed.click();
+    }
+  };
   return {
     root,
+    unfold,
     field,
     button,
     idle,
@@ -51,6 +60,20 @@ export function paneOf(page) {
       await idle();
       await button(name).click();
       await root.getByText(`Written to the sheet "${sheet}"`).waitFor();
+    },
+
+    /** Each check's verdict and text, by its label. */
+    async checks() {
+      await root.getByRole("list", { name: "Checks" }).waitFor();
+      await idle();
+      const read = (items) =>
+        items.map((item) => {
+          const [summary, text] = item.querySelector("details").children;
+          return [summary.firstChild.textContent, `${summary.lastChild.textContent}: ${text.textContent}`];
+        });
+      return Object.fromEntries(
+        await root.getByRole("list", { name: "Checks" }).getByRole("listitem").evaluateAll(read),
+      );
     },
 
     /** Serious or critical findings of axe, in the pane at rest. */

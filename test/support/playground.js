@@ -84,3 +84,31 @@ export async function save(page) {
   await says(page, "Saved as");
   return new Uint8Array(readFileSync(await (await download).path()));
 }
+
+/** Inserts twice: live, and as the previewed values. Every cell under the subtitle must agree, on `others` too. */
+export async function expectLiveToMatch(page, pane, button, name, ...others) {
+  const valuesOnly = pane.root.getByRole("checkbox", { name: /Values only/ });
+  await pane.insert(button, name);
+  await valuesOnly.check();
+  await pane.insert(button, `${name} 2`);
+  await valuesOnly.uncheck();
+  const countFormulas = (sheet) =>
+    univerAPI.getActiveWorkbook().getSheetByName(sheet).getRange("A1:P90").getFormulas().flat().filter(Boolean).length;
+  const all = [];
+  for (const sheet of [name, ...others]) {
+    const previewed = await readCells(page, `'${sheet} 2'!A3:P90`);
+    const renamed = (cell) => (typeof cell === "string" ? cell.replace(/(ERST \w+) 2/g, "$1") : cell);
+    await expectCells(
+      page,
+      `'${sheet}'!A3:P90`,
+      previewed.map((row) => row.map(renamed)),
+    );
+    expect(await page.evaluate(countFormulas, sheet)).toBeGreaterThan(1);
+    expect(await page.evaluate(countFormulas, `${sheet} 2`)).toBe(0);
+    all.push(...previewed);
+  }
+  return all;
+}
+
+/** From the cells of a report's first page. */
+export const reportedPnl = (cells) => cells.find((row) => row[0] === "P&L")[2];

@@ -33,29 +33,43 @@ test("the Triptych goes from selections to a live report with a native chart, an
   const before = (await stateOf(page)).sheets[0];
   await pane.button("Use selection for Covariance Σ").click();
   await pane.sees("2 factors. Σ is positive definite.");
-  await pane.fill({ "Deltas B": "e1:$f$2" });
+  await pane.fill({ Book: "e1:$f$2" });
   expect((await pane.figures("Result"))["P&L"]).toEqual([Math.round(WORST)]);
   await pane.insert("Insert report", "ERST report");
 
   const { sheets, active } = await stateOf(page);
   expect(sheets[0]).toEqual(before);
   expect(active).toBe("ERST report");
-  expect(await formulasOn(page, active)).toContain(`=ERST.MAXLOSS(B10,${SAVED.market},,${SAVED.deltas})`);
-  const [chart] = sheets[1].charts;
-  expect(chart).toMatchObject({ type: "ColumnClustered", Title: { Text: "P&L by level" }, categories: { length: 3 } });
-  const [row, column, , width] = chart.source;
-  expect(times(width, (k) => sheets[1].cells[`${row},${column + k}`].value)).toEqual(["Worst P&L", "VaR", "Shortfall"]);
-  const [top, bottom] = chart.place.map(([first]) => first);
-  expect(Object.keys(sheets[1].cells).filter((key) => parseInt(key) >= top && parseInt(key) <= bottom)).toEqual([]);
+  expect(sheets.slice(1).map(({ name }) => name)).toEqual(["ERST report", "ERST details", "ERST workings"]);
+  expect(await formulasOn(page, "ERST workings")).toContain(
+    `=ERST.MAXLOSS('ERST report'!B5,${SAVED.market},,${SAVED.deltas})`,
+  );
+  expect(sheets[1].zoom).toMatchObject({ horizontalFitToPages: 1, verticalFitToPages: 1 });
+  const [[chart], [ladder]] = [sheets[1].charts, sheets[2].charts];
+  expect(chart).toMatchObject({ type: "BarClustered", Title: { Text: "P&L by driver" }, categories: { length: 1 } });
+  expect(ladder).toMatchObject({ type: "ColumnClustered", Title: { Text: "P&L by level" }, categories: { length: 3 } });
+  const [row, column, , width] = ladder.source;
+  expect(times(width, (k) => sheets[2].cells[`${row},${column + k}`].value)).toEqual(["Worst P&L", "VaR", "Shortfall"]);
+  const [[top, left], [bottom]] = chart.place;
+  const covered = Object.keys(sheets[1].cells)
+    .map((key) => key.split(",").map(Number))
+    .filter(([i, j]) => i >= top && i <= bottom && j >= left);
+  expect(covered).toEqual([]);
 
   await pane.insert("Insert report", "ERST report 2");
-  await eventually(async () => expect((await stateOf(page)).settings["ERST.taskpane"]).toMatchObject(SAVED));
+  await eventually(async () =>
+    expect((await stateOf(page)).settings["ERST.taskpane"]).toMatchObject({
+      market: SAVED.market,
+      table: SAVED.deltas,
+    }),
+  );
 });
 
 test("values only leaves no formula, and names that look like formulas or markup stay text", async () => {
   const page = await browser.openInExcel(savedBook());
   const pane = paneOf(page);
-  await pane.sees("led by =1+1 falling");
+  await pane.sees("led by =1+1 −27.9%");
+  await pane.unfold("Plausibility, and its picture");
   await pane.idle();
   expect(await pane.root.getByText("<b>x</b>").count()).toBeGreaterThan(0);
   await pane.root.getByRole("img", { name: "P&L by factor" }).hover({ position: { x: 270, y: 38 } });
@@ -66,14 +80,14 @@ test("values only leaves no formula, and names that look like formulas or markup
   await pane.insert("Insert report", "ERST report");
   const values = (await cellsOn(page, "ERST report")).map(({ value }) => value);
   expect(await formulasOn(page, "ERST report")).toEqual([]);
-  expect(values).toEqual(expect.arrayContaining([...NAMES, SAVED.market, expect.closeTo(WORST, 4)]));
+  expect(values).toEqual(expect.arrayContaining([...NAMES, expect.closeTo(WORST, 4)]));
 });
 
 test("the example gives a result in one click, and the other two wizards write their formulas", async () => {
   const page = await browser.openInExcel();
   const pane = paneOf(page);
   await pane.button("Load example").click();
-  await pane.sees("the worst makes a loss of");
+  await pane.sees("the worst case at 99%");
 
   await pane.open("Σ stress");
   await pane.idle();
@@ -109,6 +123,7 @@ test("a range may be a defined name, a spill or whole columns, and a wrong one i
   const pane = paneOf(page);
   const described = (label) =>
     pane.field(label).evaluate((input) => document.getElementById(input.getAttribute("aria-describedby")).textContent);
+  await pane.pick("A and B");
   await pane.fill({ "Deltas B": "E:F" });
   for (const [text, message] of [
     ["sigma", /positive definite/],
@@ -192,10 +207,11 @@ test("blanks in returns are warned of, and the formulas are guarded against them
   const page = await browser.openInExcel({ sheets, active: "Data" });
   const pane = paneOf(page);
   await pane.pick("Returns");
-  await pane.fill({ "Return history": "A1:C31", "Deltas B": "F1:F2" });
+  await pane.fill({ "Return history": "A1:C31", Book: "F1:F2" });
+  await pane.choose("Greeks on prices are for", "unit");
   await pane.sees("pass to formulas as 0");
   await pane.insert("Insert report", "ERST report");
-  expect((await formulasOn(page, "ERST report")).join()).toContain('ERST.COV(IF(Data!A1:C31="","",Data!A1:C31))');
+  expect((await formulasOn(page, "ERST workings")).join()).toContain('ERST.COV(IF(Data!A1:C31="","",Data!A1:C31))');
 });
 
 test("600 factors are read and written in pieces, and long work can be cancelled and tried again", async () => {
@@ -234,7 +250,7 @@ test("a report takes the keyboard alone", async () => {
       page.evaluate(() => document.activeElement.getAttribute("aria-label") ?? document.activeElement.textContent);
     await paneOf(page).idle();
     for (let presses = 0; (await focused()) !== name; presses++) {
-      expect(presses).toBeLessThan(40);
+      expect(presses).toBeLessThan(60);
       await page.keyboard.press("Tab");
     }
   };
@@ -248,10 +264,10 @@ test("a report takes the keyboard alone", async () => {
   }
   await tabTo("Load example");
   await page.keyboard.press("Enter");
-  await paneOf(page).sees("Among the 99% most plausible");
+  await paneOf(page).sees("the worst case at 99%");
   await tabTo("Plausibility level slider");
   await page.keyboard.press("ArrowRight");
-  await paneOf(page).sees("Among the 99.21% most plausible");
+  await paneOf(page).sees("the worst case at 99.21%");
   await tabTo("Insert report");
   await page.keyboard.press("Enter");
   await paneOf(page).sees('Written to the sheet "ERST report"');
@@ -266,12 +282,14 @@ test.each(["light", "dark"])(
     expect(await pane.violations()).toEqual([]);
     await pane.button("Load example").click();
     for (const [tab, table] of [
-      ["Triptych", "P&L by level"],
+      ["Triptych", "Hedges"],
       ["Σ stress", "Before and after"],
       ["PCA", "Reduced and full"],
     ]) {
       await pane.open(tab);
       await pane.figures(table);
+      const folds = pane.root.getByRole("tabpanel").locator("details:not([open]) > summary");
+      while (await folds.count()) await folds.first().click();
       expect(await pane.violations()).toEqual([]);
       expect(await pane.root.getByRole("tabpanel").evaluate((panel) => panel.scrollWidth - panel.clientWidth)).toBe(0);
     }

@@ -36,8 +36,8 @@ test("version 1 settings follow inserted and deleted rows, and the report refers
   await act(page, "deleteRows", SHEET, 0, 2);
   await expectField(pane, "Covariance Σ", "'Bob''s book'!A2:C4");
   await pane.insert("Insert report", "ERST report");
-  expect(await formulasOn(page, "ERST report")).toContain(
-    "=ERST.MAXLOSS(B10,'Bob''s book'!A2:C4,,'Bob''s book'!E2:F3)",
+  expect(await formulasOn(page, "ERST workings")).toContain(
+    "=ERST.MAXLOSS('ERST report'!B5,'Bob''s book'!A2:C4,,'Bob''s book'!E2:F3)",
   );
   const { names, hiddenNames } = await stateOf(page);
   expect(Object.keys(names)).toEqual(hiddenNames);
@@ -66,7 +66,7 @@ test("a renamed sheet, of which Excel tells nothing, is in the inserted formulas
   await expectPnl(pane, WORST);
   await act(page, "renameSheet", SHEET, "Desk");
   await pane.insert("Insert report", "ERST report");
-  expect(await formulasOn(page, "ERST report")).toContain("=ERST.MAXLOSS(B10,Desk!A1:C3,,Desk!E1:F2)");
+  expect(await formulasOn(page, "ERST workings")).toContain("=ERST.MAXLOSS('ERST report'!B5,Desk!A1:C3,,Desk!E1:F2)");
   await expectField(pane, "Deltas B", "Desk!E1:F2");
 });
 
@@ -82,7 +82,7 @@ test("a change that the pane has not heard of stops an insert, and is then shown
 
 test("a row that is inserted while the report is being worked out leaves no report", async () => {
   const { page, pane } = await open(savedBook());
-  await pane.figures("P&L by level");
+  await pane.figures("Hedges");
   await holdWorkers(page);
   await pane.button("Insert report").click();
   await page.waitForFunction(() => window.held.length > 0);
@@ -94,7 +94,7 @@ test("a row that is inserted while the report is being worked out leaves no repo
 
 test("a cancelled insert is started again only by its button, with what is then on show", async () => {
   const { page, pane } = await open(savedBook());
-  await pane.figures("P&L by level");
+  await pane.figures("Hedges");
   await holdWorkers(page);
   await pane.button("Insert report").click();
   await pane.button("Cancel").click();
@@ -178,8 +178,8 @@ test("a selected table becomes a reference that grows with it, in the pane and i
   await act(page, "appendToTable", "Book", [NAMES[1], 2e5, 1]);
   await expectPnl(pane, worstFor(1e6, 7e5));
   await pane.insert("Insert report", "ERST report");
-  expect(await formulasOn(page, "ERST report")).toContain(
-    "=ERST.MAXLOSS(B10,Desk!A1:C3,,Book[[#Headers],[#Data],[Ticker]:[Delta]])",
+  expect(await formulasOn(page, "ERST workings")).toContain(
+    "=ERST.MAXLOSS('ERST report'!B5,Desk!A1:C3,,Book[[#Headers],[#Data],[Ticker]:[Delta]])",
   );
 });
 
@@ -213,11 +213,11 @@ test("whole columns grow in the pane; the report takes the cells in use, and rai
   await act(page, "edit", SHEET, 2, 5, 1e6);
   await expectPnl(pane, worstFor(2e6, 5e5));
   await pane.insert("Insert report", "ERST report");
-  const formulas = await formulasOn(page, "ERST report");
-  expect(formulas).toContain(`=ERST.MAXLOSS(B10,${SAVED.market},,'Bob''s book'!E1:F3)`);
-  expect(formulas.filter((formula) => formula.includes("E:G"))).toEqual([
-    expect.stringContaining(`>COUNT('Bob''s book'!E1:F3)+COUNTIF('Bob''s book'!E1:F3,"?*")),"Out of date`),
-  ]);
+  const formulas = await formulasOn(page, "ERST workings");
+  expect(formulas).toContain(`=ERST.MAXLOSS('ERST report'!B5,${SAVED.market},,'Bob''s book'!E1:F3)`);
+  expect(
+    [...formulas, ...(await formulasOn(page, "ERST report"))].filter((formula) => formula.includes("E:G")),
+  ).toEqual([expect.stringContaining(`>COUNT('Bob''s book'!E1:F3)+COUNTIF('Bob''s book'!E1:F3,"?*")),"Out of date`)]);
 });
 
 test("an error cell is one in any language, and text that looks like one is text", async () => {

@@ -36,9 +36,11 @@ test("a Σ from a long history is written once, and every wizard's formulas shar
   ]) {
     await pane.open(tab);
     await pane.insert(button, sheet);
-    expect(await formulasOn(page, workings)).toEqual([`=ERST.COV(ERST.RETURNS(${market},"simple"))`]);
-    const formulas = (await formulasOn(page, sheet)).join();
-    expect(formulas).toContain(`'${workings}'!A4#`);
+    const [shared, formulas] = [(await formulasOn(page, workings)).join(), (await formulasOn(page, sheet)).join()];
+    expect([`ERST.RETURNS(${market},"simple")`, "ERST.COV("].map((part) => shared.split(part).length - 1)).toEqual([
+      1, 1,
+    ]);
+    expect(formulas).toContain(`'${workings}'!`);
     expect(formulas).not.toContain("ERST.COV");
     expect((await stateOf(page)).active).toBe(sheet);
   }
@@ -56,7 +58,11 @@ test("on the web, a report whose inner results could never arrive is written as 
   const { page, pane, pnl } = await open(11_000, { web: true });
   await pane.insert("Insert report", "ERST report");
   await pane.sees("It holds values only");
-  expect(await page.evaluate(() => excel.state.sheets.map(({ name }) => name))).toEqual(["Data", "ERST report"]);
+  expect(await page.evaluate(() => excel.state.sheets.map(({ name }) => name))).toEqual([
+    "Data",
+    "ERST report",
+    "ERST details",
+  ]);
   const cells = await cellsOn(page, "ERST report");
   expect(cells.filter(({ formula }) => formula)).toEqual([]);
   expect(cells.map(({ value }) => value)).toEqual(

@@ -17,7 +17,7 @@ async function open(more) {
 describe("a closed pane", () => {
   test("ends its watch, its Worker and its reading, and catches up when it is opened", async () => {
     const { page, pane } = await open();
-    await pane.figures("P&L by level");
+    await pane.figures("Hedges");
     expect(page.workers()).toHaveLength(1);
     await page.evaluate(() => excel.showPane(false));
     await eventually(async () => expect([(await stateOf(page)).watches, page.workers().length]).toEqual([0, 0]));
@@ -45,6 +45,7 @@ describe("a closed pane", () => {
 
 test("a heavy formula is answered while a preview is still under way", async () => {
   const { page, pane } = await open();
+  await pane.unfold("Distribution");
   await holdWorkers(page);
   await pane.choose("Distribution of the factors", "laplace");
   await page.waitForFunction(() => window.held.length > 0);
@@ -105,7 +106,7 @@ describe("when another workbook takes the focus", () => {
     const { page, pane } = await open({ losesFocusOnWrite: true });
     await pane.insert("Insert report", "ERST report");
     await pane.sees("Excel would not switch to it");
-    expect(await formulasOn(page, "ERST report")).toContainEqual(expect.stringContaining("ERST.MAXLOSS"));
+    expect(await formulasOn(page, "ERST workings")).toContainEqual(expect.stringContaining("ERST.MAXLOSS"));
   });
 
   test("an insert that cannot start says why", async () => {

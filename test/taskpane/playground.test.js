@@ -3,7 +3,7 @@ import { CholeskyDecomposition, covariance, EigenvalueDecomposition, Matrix } fr
 import { eventually, useBrowser } from "../support/browser";
 import { beside, body } from "../support/erst";
 import { paneOf } from "../support/pane";
-import { addSheet, expectCells, readCells, select } from "../support/playground";
+import { addSheet, expectLiveToMatch, reportedPnl, setValue, readCells, select } from "../support/playground";
 import { randomSource, times } from "../support/random";
 
 const browser = useBrowser();
@@ -16,28 +16,11 @@ async function withExample() {
   return { page, pane };
 }
 
-/** Inserts twice: live, and as the previewed values. Every cell under the subtitle must agree. */
-async function expectLiveToMatch(page, pane, button, name) {
-  const valuesOnly = pane.root.getByRole("checkbox", { name: /Values only/ });
-  await pane.insert(button, name);
-  await valuesOnly.check();
-  await pane.insert(button, `${name} 2`);
-  await valuesOnly.uncheck();
-  const previewed = await readCells(page, `'${name} 2'!A3:P70`);
-  await expectCells(page, `'${name}'!A3:P70`, previewed);
-  const countFormulas = (sheet) =>
-    univerAPI.getActiveWorkbook().getSheetByName(sheet).getRange("A1:P70").getFormulas().flat().filter(Boolean).length;
-  expect(await page.evaluate(countFormulas, name)).toBeGreaterThan(1);
-  expect(await page.evaluate(countFormulas, `${name} 2`)).toBe(0);
-  return previewed;
-}
-
-const reportedPnl = (cells) => cells.findLast((row) => row[0] === "P&L")[1];
-
 test("a report from a plausibility calculates to its preview, and follows its level", async () => {
   const { page, pane } = await withExample();
+  await pane.unfold("Beside VaR");
   const [ladder, result] = [await pane.figures("P&L by level"), await pane.figures("Result")];
-  const cells = await expectLiveToMatch(page, pane, "Insert report", "ERST report");
+  const cells = await expectLiveToMatch(page, pane, "Insert report", "ERST report", "ERST details");
   expect([Math.round(reportedPnl(cells))]).toEqual(result["P&L"]);
   expect(
     cells
@@ -46,25 +29,30 @@ test("a report from a plausibility calculates to its preview, and follows its le
       .map(Math.round),
   ).toEqual(ladder["95%"]);
 
-  await page.evaluate(
-    () => void univerAPI.getActiveWorkbook().getSheetByName("ERST report").getRange("B10").setValue(0.95),
-  );
-  await eventually(async () =>
-    expect((await readCells(page, "'ERST report'!A4"))[0][0]).toContain(
-      `${ladder["95%"][0].toLocaleString("en-US")}, at a plausibility level of 95%`,
-    ),
-  );
+  await setValue(page, "ERST report", "B5", 0.95);
+  await eventually(async () => {
+    const changed = await readCells(page, "'ERST report'!A3:C30");
+    expect(Math.round(reportedPnl(changed))).toBe(ladder["95%"][0]);
+    expect(changed.flat()).toContainEqual(
+      expect.stringContaining(
+        `USD ${(-ladder["95%"][0] / 1e6).toFixed(2)}m or more over 1 trading day: the worst case at 95%`,
+      ),
+    );
+  });
 });
 
 test("a report from a profit under Student t calculates to its preview", async () => {
   const { page, pane } = await withExample();
+  await pane.unfold("Distribution");
   await pane.choose("Distribution of the factors", "tcov");
   await pane.pick("P&L");
-  await pane.fill({ "P&L to reach (a loss is negative)": "250,000" });
-  await pane.sees("The most plausible way to make a profit of 250,000");
+  await pane.fill({ "P&L to reach, such as -5m": "250k" });
+  await pane.sees("Is that a loss or a profit?");
+  await pane.button("A profit").click();
+  await pane.sees("the book makes a profit of USD 250,000, most plausibly with");
   const cells = await expectLiveToMatch(page, pane, "Insert report", "ERST report");
   expect(reportedPnl(cells)).toBe(250000);
-  expect(beside(cells, "Distribution")).toBe("tcov(5)");
+  expect(beside(cells, "Model")).toMatch(/^Student t with 5 degrees of freedom, on 12 factors/);
 });
 
 test("a report from a scenario, scaled back, on a sheet with a quote in its name and odd factor names", async () => {
@@ -93,12 +81,16 @@ test("a report from a scenario, scaled back, on a sheet with a quote in its name
   await select(page, "A1:C3");
   await pane.button("Use selection for Covariance Σ").click();
   await pane.pick("Scenario");
-  await pane.fill({ "Deltas B": "E1:E2", "Scenario shocks": "G1:H2" });
-  await pane.sees("more extreme than 88.16% of outcomes and makes a loss of 200,000");
+  await pane.pick("From cells");
+  await pane.fill({ Book: "E1:E2", "Scenario shocks": "G1:H2" });
+  await pane.sees("the book loses 200,000 or more over one period of Σ, as in this scenario");
+  await pane.unfold("Plausibility, and its picture", "Scale it back");
+  const level = async () => (await pane.figures("Plausibility"))["Plausibility level"];
+  expect(await level()).toEqual([88.16]);
   await pane.fill({ "Scale it back to a level": "50" });
-  await pane.sees("more extreme than 50% of outcomes");
-  const cells = await expectLiveToMatch(page, pane, "Insert report", "ERST report");
-  expect(names.map((name) => beside(cells, name))).toBeNear([-0.057, -0.114], 1e-4);
+  await eventually(async () => expect(await level()).toEqual([50]));
+  const cells = await expectLiveToMatch(page, pane, "Insert report", "ERST report", "ERST details");
+  expect(names.map((name) => beside(cells, name))).toEqual(["−5.7%", "−11.4%"]);
 });
 
 test("a target out of reach is explained, and ties are counted", async () => {
@@ -117,10 +109,12 @@ test("a target out of reach is explained, and ties are counted", async () => {
     ],
     [0, 3, [[-1], [-2]]],
   );
+  await pane.pick("A and B");
   await pane.fill({ "Covariance Σ": "A1:B2", "Gammas A": "D1:D2" });
-  await pane.sees("one other scenario does the same");
+  await pane.sees("One other scenario does the same");
+  await expectLiveToMatch(page, pane, "Insert report", "ERST report", "ERST details");
   await pane.pick("P&L");
-  await pane.fill({ "P&L to reach (a loss is negative)": "5" });
+  await pane.fill({ "P&L to reach, such as -5m": "+5" });
   await pane.sees("this book's highest is 0");
   expect(await pane.button("Insert report").getAttribute("aria-disabled")).toBe("true");
 });
@@ -223,16 +217,19 @@ test.each(Object.keys(STRESSES))(
   },
 );
 
-test.each(["Leading factors", "Clusters"])("the reduction to %s calculates to its preview", async (method) => {
-  const { page, pane } = await withExample();
-  await pane.open("PCA");
-  await pane.pick(method);
-  await pane.sees(method === "Clusters" ? "4 clusters" : "4 factors");
-  const preview = await pane.figures("Reduced and full");
-  const cells = await expectLiveToMatch(page, pane, "Insert reduced problem", "ERST reduced");
-  for (const [label, [pnl]] of Object.entries(preview)) expect(Math.round(beside(cells, label))).toBe(pnl);
-  await pane.sees(`keep ${(100 * beside(cells, "P&L variance kept")).toFixed(1)}% of the P&L variance`);
-});
+test.each(["Components", "Leading factors", "Clusters"])(
+  "the reduction to %s calculates to its preview",
+  async (method) => {
+    const { page, pane } = await withExample();
+    await pane.open("PCA");
+    await pane.pick(method);
+    await pane.sees(`4 ${method.toLowerCase().split(" ").at(-1)} (`);
+    const preview = await pane.figures("Reduced and full");
+    const cells = await expectLiveToMatch(page, pane, "Insert reduced problem", "ERST reduced");
+    for (const [label, [pnl]] of Object.entries(preview)) expect(Math.round(beside(cells, label))).toBe(pnl);
+    await pane.sees(`explain ${(100 * beside(cells, "P&L variance explained")).toFixed(1)}% of the variance`);
+  },
+);
 
 test("an entry that is begun as soon as the pane shows stays in its field, and changes no cell", async () => {
   const page = await browser.newPage();
@@ -264,6 +261,7 @@ test("a defined name and a spill can be typed, and the keyboard in the pane leav
   const pane = paneOf(page);
   await page.evaluate(() => void univerAPI.getActiveWorkbook().insertDefinedName("Vegas", "Market!$A$6:$B$17"));
   await select(page, "B6");
+  await pane.pick("A and B");
   await pane.field("Deltas B").click();
   await page.keyboard.type("vegasx");
   await page.keyboard.press("Backspace");
@@ -287,16 +285,15 @@ test("ranges follow an inserted row and a renamed sheet, and the report calculat
   expect(Math.round(reportedPnl(await expectLiveToMatch(page, pane, "Insert report", "ERST report")))).toBe(pnl);
 });
 
-test("a report on whole columns shares one Σ, calculates to its preview, and says when a day is added", async () => {
+test("a report on whole columns calculates to its preview, and says when a day is added", async () => {
   const page = await browser.openPlayground();
   const pane = paneOf(page);
   const random = randomSource(5);
   const days = random.matrix(2600, 20).map((row, t) => [40000 + t, ...row.map((change) => change / 100)]);
   await addSheet(page, "Days", [1, 0, [["Date", ...times(20, (j) => `S${j}`)], ...days]], [0, 22, [["S3", 1e6]]]);
   await pane.pick("Returns");
-  await pane.fill({ "Return history": "A:U", "Deltas B": "W:X" });
+  await pane.fill({ "Return history": "A:U", Book: "W:X" });
   await expectLiveToMatch(page, pane, "Insert report", "ERST report");
-  expect((await readCells(page, "'ERST workings'!A4#")).length).toBe(21);
   await page.evaluate(
     () => void univerAPI.getActiveWorkbook().getSheetByName("Days").getRange("A2603").setValue(42600),
   );
@@ -317,7 +314,7 @@ test("a stressed Σ from whole columns fails for all who use it once they are ou
     );
   await enter("B40", '=""');
   await pane.pick("Returns");
-  await pane.fill({ "Return history": "A:C", "Deltas B": "F1:G1" });
+  await pane.fill({ "Return history": "A:C", Book: "F1:G1" });
   await pane.open("Σ stress");
   await pane.insert("Insert stressed Σ", "ERST stress");
   await pane.button("Use it in the Triptych").click();

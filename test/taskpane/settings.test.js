@@ -1,3 +1,4 @@
+import { consequencesOf } from "../../src/taskpane/consequences";
 import { restoreSettings, storeSettings } from "../../src/taskpane/settings";
 import versionOne from "./settings-v1.json";
 
@@ -27,4 +28,49 @@ test("an anchor counts only with the address that it was saved with, and only if
   const { settings } = restoreSettings({ market: "Data!A1:B2", deltas: "Data!C1:C2", gammas: "Data!E1:E2", anchors });
   expect(settings.anchors).toEqual({ market: anchors.market });
   expect(restoreSettings(storeSettings({ settings })).settings).toEqual(settings);
+});
+
+test("a workbook that was saved with data keeps its terms, and new work gets today's", () => {
+  const older = {
+    factors: "all",
+    floors: "none",
+    book: "greeks",
+    kind: "simple",
+    rateMove: "unit",
+    horizon: "",
+    window: "all",
+  };
+  const { settings } = restoreSettings({ version: 1, market: "Data!A1:C9" });
+  expect(settings).toMatchObject(older);
+  expect(restoreSettings(storeSettings({ settings })).settings).toEqual(settings);
+  for (const empty of [undefined, { version: 1, tab: "pca", market: "" }])
+    expect(restoreSettings(empty).settings).toMatchObject({
+      factors: "held",
+      floors: "simple",
+      book: "table",
+      rateMove: "",
+    });
+});
+
+test("the example's choices go when the user's own data comes, and not for a sheet that the pane wrote", () => {
+  const example = {
+    ...restoreSettings(undefined).settings,
+    source: "prices",
+    kind: "each",
+    book: "greeks",
+    currency: "USD",
+    market: "'ERST example'!H6:T99",
+    deltas: "'ERST example'!A6:B9",
+  };
+  expect({ ...example, ...consequencesOf(example, { market: "Mine!A1:C9" }) }).toMatchObject({
+    source: "prices",
+    kind: "auto",
+    book: "table",
+    currency: "",
+    deltas: "",
+  });
+  expect({ ...example, ...consequencesOf(example, { deltas: "'ERST repriced'!A9:B10" }) }).toMatchObject({
+    market: example.market,
+    currency: "USD",
+  });
 });

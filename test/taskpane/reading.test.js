@@ -1,0 +1,122 @@
+// What the pane makes of typed text, and of the names and sizes of the market's series.
+import { rarityWords } from "../../src/taskpane/findings/phrases";
+import { parseAmount } from "../../src/taskpane/format";
+import { timingOf } from "../../src/taskpane/inputs/timing";
+import { UNITS, unitsOf } from "../../src/taskpane/inputs/units";
+import { readTyped } from "../../src/taskpane/triptych/typed";
+
+test.each([
+  ["-5m", -5e6],
+  ["−2.5 bn", -2.5e9],
+  ["(300k)", -3e5],
+  ["+1,500", 1500],
+  ["loss of 5 million", -5e6],
+  ["5m loss", -5e6],
+  ["-$1.1m", -1.1e6],
+  ["-1,5m", -1.5e6],
+  ["0", 0],
+])("%s is an amount", (text, value) => {
+  expect(parseAmount(text)).toEqual({ value, isUnsigned: false });
+});
+
+test("an amount without a sign is marked, and nonsense is none", () => {
+  expect(parseAmount("5m")).toEqual({ value: 5e6, isUnsigned: true });
+  expect(["m", "5 mice", "profit -5m", "5m5"].map(parseAmount)).toEqual(Array(4).fill(undefined));
+});
+
+describe("typed shocks and bounds", () => {
+  const vocabulary = {
+    labels: ["S&P 500", "DAX", "Gold", "DGS10", "VIX", "Nikkei", "Log"],
+    units: [
+      UNITS.fraction,
+      UNITS.fraction,
+      UNITS.fraction,
+      UNITS.ratePercent,
+      UNITS.volPoints,
+      UNITS.fraction,
+      { ...UNITS.fraction, kind: "log" },
+    ],
+    held: [0, 1, 2, 3, 4],
+    blocks: { labels: ["Europe"], membership: [-1, 0, -1, -1, -1, -1, -1] },
+  };
+  const read = (text, what = "shocks") =>
+    readTyped(text, what, vocabulary).map(
+      ({ factor, relation, value }) => `${vocabulary.labels[factor]} ${relation} ${value}`,
+    );
+
+  test.each([
+    ["equities −20%", ["S&P 500 fixed -0.2", "DAX fixed -0.2"]],
+    ["dax -5%, Equities down 20%", ["DAX fixed -0.05", "S&P 500 fixed -0.2"]],
+    ["rates +50bp; vols +10pt", ["DGS10 fixed 0.5", "VIX fixed 10"]],
+    ["DGS10: -1%", ["DGS10 fixed -1"]],
+    ["s&p 500-2,5%,europe 0", ["S&P 500 fixed -0.025", "DAX fixed 0"]],
+    ["Nikkei +1%", ["Nikkei fixed 0.01"]],
+    ["Log -20%", [`Log fixed ${Math.log1p(-0.2)}`]],
+  ])("%s", (text, expected) => expect(read(text)).toEqual(expected));
+
+  test("bounds take a relation", () => {
+    expect(read("Gold >= -10%, Gold < 5%, DG* = 25bp", "bounds")).toEqual([
+      "Gold min -0.1",
+      "Gold max 0.05",
+      "DGS10 fixed 0.25",
+    ]);
+    expect(() => read("Gold -10%", "bounds")).toThrow("is not understood");
+  });
+
+  test.each([
+    ["DAX 20%", "a rise or a fall"],
+    ["DAX -20", "in %"],
+    ["VIX +10%", "in points"],
+    ["Oil -5%", "is no factor"],
+    ["DAX -120%", "cannot fall"],
+    ["DAX -1%, DAX -2%", "twice"],
+  ])("%s is refused", (text, message) => {
+    expect(() => read(text)).toThrow(message);
+  });
+});
+
+describe("units", () => {
+  const of = (source, series) =>
+    unitsOf(
+      { source, names: Object.keys(series), labels: Object.keys(series), series: Object.values(series) },
+      { kind: "auto", units: "auto" },
+    ).map(({ kind, scale, suffix }) => `${kind ?? ""} ${scale}${suffix}`);
+
+  test("of levels go by name and size", () => {
+    const series = {
+      AAA: { size: 12, deviation: 0.2 },
+      "10 Yr": { size: 5, deviation: 0.06 },
+      "10Y future": { size: 130, deviation: 0.5 },
+      "IG spread": { size: 250, deviation: 3 },
+      "AAA vol": { size: 0.9, deviation: 0.01 },
+    };
+    expect(of("prices", series)).toEqual(["simple 100%", "diff 100 bp", "simple 100%", "diff 1 bp", "diff 100 pt"]);
+    expect(of("prices", { "10Y": { size: 0.05, deviation: 0.0006 } })).toEqual(["diff 10000 bp"]);
+    expect(of("prices", { "JGB 10Y": { size: 0.2, deviation: 0.015 } })).toEqual(["diff 100 bp"]);
+  });
+
+  test("of changes go by the usual move", () => {
+    expect(of("returns", { Market: { deviation: 1.1 } })).toEqual([" 1%"]);
+    expect(of("sigma", { AAA: { deviation: 0.2 }, "2Y": { deviation: 50 } })).toEqual([" 100%", " 1 bp"]);
+  });
+});
+
+test.each([
+  [{ gap: 1 }, "tenDays", 10, 25.2],
+  [{ gap: 1 }, "week", 5, 52],
+  [{ gap: 1, hasWeekends: true }, "year", 365, 1],
+  [{ gap: 31 }, "quarter", 3, 4],
+  [{ gap: 365 }, "day", 1 / 252, 252],
+])("data of %j has the horizon %s", (survey, horizon, ratio, perYear) => {
+  const timing = timingOf(survey, { step: "", horizon, window: "all" });
+  expect([timing.ratio, timing.perYear]).toBeNear([ratio, perYear]);
+});
+
+test.each([
+  [1 / 2520, "About once in 10 years"],
+  [1 / 252, "About once a year"],
+  [0.05, "About 13 times a year"],
+  [0, "Less than once in a million years"],
+])("a daily probability of %f is put in words", async (probability, said) => {
+  expect(await rarityWords(probability, { perYear: 252 }).value()).toEqual([[said]]);
+});

@@ -1,0 +1,212 @@
+// From a desk's data to a committee's report, beside a real spreadsheet engine. All the data is simulated.
+import ExcelJS from "exceljs";
+import jStat from "jstat";
+import { eventually, useBrowser } from "../support/browser";
+import { beside } from "../support/erst";
+import { paneOf } from "../support/pane";
+import { addSheet, expectLiveToMatch, readCells, reportedPnl, save, select, setValue } from "../support/playground";
+import { randomSource, times } from "../support/random";
+
+const browser = useBrowser();
+const DAYS = 600;
+const CRASH = 100;
+/** Weekdays, from a Monday. */
+const dateOf = (t) => 43836 + t + 2 * Math.floor(t / 5);
+const radius = (n) => Math.sqrt(jStat.chisquare.inv(0.99, n));
+
+/** Three stocks, with one crash in the first, and a yield in percent. */
+const moves = randomSource(4)
+  .matrix(DAYS, 4)
+  .map(([a, b, c, y], t) => [t === CRASH ? -0.2 : a / 100, (a + b) / 150, (a + c) / 100, y / 20]);
+const history = moves.reduce(
+  (rows, move) => [...rows, rows.at(-1).map((level, j) => (j < 3 ? level * (1 + move[j]) : level + move[j]))],
+  [[100, 50, 80, 5]],
+);
+const PRICES = [["Date", "AAA", "BBB", "CCC", "10 Yr"], ...history.map((row, t) => [dateOf(t), ...row])];
+const pnlsOf = (deltas, rows = moves) => rows.map((move) => jStat.dot(move, deltas));
+const worstOf = (deltas, n, rows) => -radius(n) * jStat.stdev(pnlsOf(deltas, rows), true);
+
+async function withBook(book) {
+  const page = await browser.openPlayground();
+  const pane = paneOf(page);
+  await addSheet(page, "Desk", [0, 0, PRICES], [0, 7, book]);
+  await select(page, "C9");
+  await pane.button("Use selection for Covariance Σ").click();
+  await pane.button("Read it as prices").click();
+  await select(page, "H2");
+  await pane.button("Use selection for Book").click();
+  const expectPnl = (pnl) =>
+    eventually(async () => expect((await pane.figures("Result"))["P&L"][0]).toBeNear(pnl, 1e-4));
+  return { page, pane, expectPnl };
+}
+const STOCKS = [
+  ["Ticker", "Delta (EUR)"],
+  ["AAA", 3e7],
+  ["BBB", -2e7],
+];
+const DELTAS = [3e7, -2e7, 0, 0];
+
+test("one cell of each table gives an answer on the held factors, with its terms, and history's warning", async () => {
+  const { pane, expectPnl } = await withBook(STOCKS);
+  await expectPnl(worstOf(DELTAS, 2));
+  const years = 1 / (252 * jStat.normal.cdf(-radius(2), 0, 1));
+  await pane.sees(`About once in ${Math.round(years)} years, by a normal model, the book loses EUR`);
+  await pane.sees("or more over 1 trading day: the worst case at 99%, led by AAA −");
+  await pane.sees("Σ from 2020-01-07 to 2022-04-25");
+  expect(Object.keys(await pane.figures("Drivers"))).toEqual(["AAA", "BBB"]);
+  await pane.unfold("How the unheld factors", "The worst and the nearest");
+  expect(Object.keys(await pane.figures("Unheld factors"))).toEqual(["CCC", "10 Yr"]);
+  expect(Object.entries(await pane.figures("Worst dates"))[0]).toEqual([
+    "2020-05-26",
+    [Math.round(pnlsOf(DELTAS)[CRASH])],
+  ]);
+
+  await pane.pick("P&L");
+  await pane.fill({ "P&L to reach, such as -5m": "-5m" });
+  await pane.sees("Less than once in a million years");
+  expect((await pane.checks())["Past losses"]).toMatch(
+    /^Warning: .* 1 of 600 was as bad as this answer, where the model expects none/,
+  );
+  await pane.button("Use the fitted t").first().click();
+  await pane.sees("by a Student t model");
+});
+
+test("the horizon, the window and the factors in play change the answer as they should", async () => {
+  const { page, pane, expectPnl } = await withBook(STOCKS);
+  await pane.unfold("Horizon, window", "Units and factors");
+  await pane.choose("Horizon", "tenDays");
+  await expectPnl(Math.sqrt(10) * worstOf(DELTAS, 2));
+  await pane.choose("Estimation window", "#1");
+  const recent = moves.filter((_, t) => dateOf(t + 1) > dateOf(DAYS) - 365.25);
+  await expectPnl(Math.sqrt(10) * worstOf(DELTAS, 2, recent));
+  await pane.choose("Factors in play", "all");
+  await expectPnl(Math.sqrt(10) * worstOf(DELTAS, 4, recent));
+  expect(Object.keys(await pane.figures("Drivers"))).toEqual(["AAA", "BBB"]);
+  expect((await pane.checks())["Unheld factors"]).toMatch(/^Warning: 2 of the 4/);
+  await pane.button("Use held factors only").first().click();
+  const cells = await expectLiveToMatch(page, pane, "Insert report", "ERST report", "ERST details");
+  expect(beside(cells, "Data")).toMatch(`${recent.length} simple returns over 1 trading day, from 2021-04-2`);
+  expect(reportedPnl(cells)).toBeNear(Math.sqrt(10) * worstOf(DELTAS, 2, recent), 1e-6);
+});
+
+test("DV01s under unusual headings get no answer until their columns, their move and a missing factor are settled", async () => {
+  const { page, pane, expectPnl } = await withBook([
+    ["Bucket", "Limit", "Risk"],
+    ["10 Yr", 9e4, 8000],
+    ["30 Yr", 9e4, 500],
+  ]);
+  await pane.choose("Factor column", "#Bucket");
+  await pane.choose("Delta column", "#Risk");
+  await pane.button("Leave out 1 factor that Σ lacks").click();
+  await pane.sees("Say what move the Greeks are for");
+  await pane.choose("Greeks on yields are for", "fall");
+  await pane.sees("So 10 Yr up 1 bp loses 8,000.");
+  await expectPnl(worstOf([0, 0, 0, -8e5], 1));
+  await pane.sees(/led by 10 Yr \+[\d.]+ bp/);
+  const cells = await expectLiveToMatch(page, pane, "Insert report", "ERST report", "ERST details");
+  expect(cells.findLast(([label]) => label === "Data").slice(1, 3)).toEqual([
+    "Warning",
+    "1 position with no market data is left out: 30 Yr.",
+  ]);
+});
+
+test("typed shocks are completed by regression, a past date is replayed, and bounds and the floor hold", async () => {
+  const { page, pane, expectPnl } = await withBook(STOCKS);
+  await pane.pick("Scenario");
+  await pane.fill({ Shocks: "CCC -20%" });
+  const market = moves.map((move) => move[2]);
+  await expectPnl((-0.2 * jStat.covariance(pnlsOf(DELTAS), market)) / jStat.variance(market, true));
+  await expectLiveToMatch(page, pane, "Insert report", "ERST report");
+  await pane.fill({ Shocks: "2020-05-26" });
+  await expectPnl(pnlsOf(DELTAS)[CRASH]);
+
+  await pane.pick("Plausibility");
+  await pane.unfold("Distribution and bounds");
+  await pane.fill({ Bounds: "AAA >= -1%, BBB <= +0.5%" });
+  await expectPnl(-3e5 - 1e5);
+  await pane.fill({ Bounds: "BBB = 0" });
+  await pane.choose("Distribution of the factors", "t");
+  await pane.fill({ "Degrees of freedom": "0.5" });
+  await expectPnl(-3e7);
+  expect((await pane.checks())["Impossible shocks"]).toMatch(/^Warning: AAA −100% stops at zero/);
+});
+
+test("the report follows a new position, shows a failure as an error, and is saved to print on one page", async () => {
+  const { page, pane } = await withBook([...STOCKS, ["CCC", 0]]);
+  await pane.insert("Insert report", "ERST report");
+  const first = () => readCells(page, "'ERST report'!A4:C30");
+  await setValue(page, "Desk", "I4", 1e7);
+  await eventually(async () => expect(reportedPnl(await first())).toBeNear(worstOf([3e7, -2e7, 1e7, 0], 3), 1e-6));
+  const file = await new ExcelJS.Workbook().xlsx.load(await save(page));
+  expect(file.getWorksheet("ERST report").pageSetup).toMatchObject({ fitToPage: true, fitToWidth: 1, fitToHeight: 1 });
+
+  await setValue(page, "Desk", "H4", "Nowhere");
+  await eventually(async () => {
+    const cells = await first();
+    expect([cells[6][0], reportedPnl(cells)]).toEqual(
+      Array(2).fill(expect.objectContaining({ code: expect.any(String) })),
+    );
+  });
+});
+
+test.each([
+  ["Plausibility", "normal"],
+  ["P&L", "tcov"],
+])(
+  "from a %s, the audit sheet proves the optimum without ERST, and fails a scenario that was tampered with",
+  async (start, law) => {
+    const page = await browser.openPlayground();
+    const pane = paneOf(page);
+    await pane.button("Load example").click();
+    await pane.pick(start);
+    await pane.unfold("Distribution");
+    await pane.choose("Distribution of the factors", law);
+    await pane.root.getByRole("checkbox", { name: /audit sheet/ }).check();
+    await pane.figures("Hedges");
+    await pane.insert("Insert report", "ERST report");
+    const expectVerdict = (pattern) =>
+      eventually(async () => expect((await readCells(page, "'ERST audit'!A4"))[0][0]).toMatch(pattern));
+    await expectVerdict(/^PROVEN/);
+    const formulas = await page.evaluate(() =>
+      univerAPI.getActiveWorkbook().getSheetByName("ERST audit").getRange("A1:Z150").getFormulas().flat().join(),
+    );
+    expect(formulas).toContain("MDETERM");
+    expect(formulas).not.toMatch(/ERST|#/);
+    const [[shock]] = await readCells(page, "'ERST audit'!B29");
+    await setValue(page, "ERST audit", "B29", 0.999 * shock);
+    await expectVerdict(/^FAILS/);
+  },
+);
+
+test("the audit sheet does not pass a scenario that is only a local optimum", async () => {
+  const page = await browser.openPlayground();
+  const pane = paneOf(page);
+  await addSheet(page, "Straddle", [0, 0, [[1]]], [2, 0, [[-2]]], [4, 0, [[1]]]);
+  await pane.pick("A and B");
+  await pane.fill({ "Covariance Σ": "A1", "Gammas A": "A3", "Deltas B": "A5" });
+  await pane.root.getByRole("checkbox", { name: /audit sheet/ }).check();
+  await pane.figures("Hedges");
+  await pane.insert("Insert report", "ERST report");
+  // On the other side, x − x² is stationary with μ = 2 − 1/x.
+  const x = -(await readCells(page, "'ERST audit'!B29"))[0][0];
+  for (const [at, value] of Object.entries({ B29: x, B18: x - x * x, B19: 2 - 1 / x }))
+    await setValue(page, "ERST audit", at, value);
+  await eventually(async () => expect((await readCells(page, "'ERST audit'!A4"))[0][0]).toMatch(/^NOT PROVEN HERE/));
+});
+
+test("own data sends the example's choices away, and a reset can be undone", async () => {
+  const page = await browser.openPlayground();
+  const pane = paneOf(page);
+  await pane.button("Load example").click();
+  await pane.figures("Result");
+  await addSheet(page, "Desk", [0, 0, PRICES.slice(0, 40)]);
+  await pane.fill({ "Price history": "Desk!A1:E40" });
+  await pane.sees("4 factors, 2020-01-06 to");
+  expect(await Promise.all(["Book", "Name of the book"].map((label) => pane.field(label).inputValue()))).toEqual(
+    times(2, () => ""),
+  );
+  await pane.button("Reset").click();
+  expect(await pane.field("Covariance Σ").inputValue()).toBe("");
+  await pane.button("Restore the entries from before").click();
+  expect(await pane.field("Price history").inputValue()).toBe("Desk!A1:E40");
+});
