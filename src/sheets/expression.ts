@@ -38,7 +38,7 @@ export interface Expression {
   /** Whether it needs brackets beside an operator. */
   readonly isCompound?: boolean;
   readonly step?: Step;
-  /** The whole columns or rows, if it is the part of them that is in use. */
+  /** The cells that it may grow into: the whole columns or rows of which it is the part in use, or itself and the next row. */
   readonly within?: Reference;
 }
 

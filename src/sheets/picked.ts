@@ -1,5 +1,6 @@
 // A range that the user picked, as it is read and as formulas refer to it.
 import type { Grid } from "../cells/grid";
+import { isTotal } from "../cells/text/headings";
 import { refuse } from "../engine/failure";
 import { formatReference, type Reference } from "./address";
 import { isOpenEnded } from "./area";
@@ -12,6 +13,8 @@ export class PickedRange implements Expression {
     private reference: Reference,
     readonly cells: Grid,
     public within?: Reference,
+    /** The range with the row under it, if that holds something other than a total. */
+    public longer?: Reference,
   ) {}
 
   text(sheet?: string): string {
@@ -23,8 +26,8 @@ export class PickedRange implements Expression {
   }
 
   /** The same cells have been found elsewhere. What was calculated from them stands, and is written with their new address. */
-  moveTo({ reference, within }: PickedRange): void {
-    [this.reference, this.within] = [reference, within];
+  moveTo({ reference, within, longer }: PickedRange): void {
+    [this.reference, this.within, this.longer] = [reference, within, longer];
   }
 }
 
@@ -44,5 +47,28 @@ export async function readPicked(workbook: Workbook, reference: Reference, signa
     { kind: "area", sheet, area: { row: area.row + top, column: area.column + left, height, width } },
     cut(cells, { row: top, column: left, height, width }),
     whole,
+  );
+}
+
+/** For a list that people add to. While the row under it is empty, a sheet that uses the list watches that row. */
+export async function withRowBelow(
+  workbook: Workbook,
+  reference: Reference,
+  signal: AbortSignal,
+): Promise<PickedRange> {
+  const range = await readPicked(workbook, reference, signal);
+  if (reference.kind !== "area" || isOpenEnded(reference.area)) return range;
+  const { row, height } = reference.area;
+  const [below] = await workbook.read(
+    { ...reference, area: { ...reference.area, row: row + height, height: 1 } },
+    signal,
+  );
+  const longer = { ...reference, area: { ...reference.area, height: height + 1 } };
+  const isEmpty = below.every((cell) => cell === null);
+  return new PickedRange(
+    reference,
+    range.cells,
+    isEmpty ? longer : undefined,
+    isEmpty || below.some(isTotal) ? undefined : longer,
   );
 }

@@ -17,7 +17,7 @@ export interface Planned<T> {
 /** COUNTA would also count a formula that shows nothing. */
 const filled = (range: string) => `COUNT(${range})+COUNTIF(${range},"?*")`;
 
-/** Empty until something is entered in whole columns that were picked, beyond the cells that the formulas take of them. */
+/** Empty until something is entered where a range may grow, beyond the cells that the formulas take of it. */
 function overrunAlarm(formulas: readonly Expression[]): Expression | undefined {
   const cut = partsOf(formulas).flatMap((part) => (part.within ? [{ part, whole: formatReference(part.within) }] : []));
   if (!cut.length) return undefined;

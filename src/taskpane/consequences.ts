@@ -8,6 +8,9 @@ const DATA = ["market", "table", "deltas", "gammas", "value"] as const;
 const isOn = (sheet: string, reference: string | undefined) =>
   Boolean(parseReference(reference ?? "")?.sheet?.startsWith(sheet));
 
+/** A range that only grows is the same range. */
+const startOf = (reference = "") => reference.replace(/(?<=:[A-Z]+)\d+$/, "");
+
 /** Whether any of the data is neither the example's nor on another sheet that the pane wrote. */
 export const hasOwnData = (settings: Partial<Settings>): boolean =>
   DATA.some((key) => settings[key] && !isOn("ERST ", settings[key]));
@@ -15,7 +18,7 @@ export const hasOwnData = (settings: Partial<Settings>): boolean =>
 /** What else changes with these changes. Anything that they set themselves stands. */
 export function consequencesOf(now: Settings, changes: Partial<Settings>): Partial<Settings> {
   const isPicked = (...keys: (typeof DATA)[number][]) =>
-    keys.some((key) => key in changes && changes[key] !== now[key]);
+    keys.some((key) => key in changes && startOf(changes[key]) !== startOf(now[key]));
   const fresh = restoreSettings(undefined).settings;
   if (hasOwnData(changes) && !hasOwnData(now) && isOn(EXAMPLE_SHEET, now.market)) {
     const { tab, source, book, valuesOnly } = now;
@@ -24,6 +27,7 @@ export function consequencesOf(now: Settings, changes: Partial<Settings>): Parti
     return { ...ranges, ...fresh, tab, source, valuesOnly, ...((book === "cells" || !isPicked("market")) && { book }) };
   }
   return {
+    ...(isPicked("table", "deltas") && { multiples: fresh.multiples }),
     ...(isPicked("market") && now.stressedSigma && { stressedSigma: "" }),
     ...(isPicked("market") && { units: fresh.units, step: fresh.step }),
     ...(isPicked("table") && { columns: fresh.columns }),

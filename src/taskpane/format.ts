@@ -1,4 +1,5 @@
 // Numbers as the pane shows them, and amounts as it takes them.
+import { isCurrency } from "../cells/text/headings";
 import { parseNumber } from "../cells/text/numbers";
 import type { Entry } from "../previews/figures";
 
@@ -78,7 +79,10 @@ const MULTIPLES: Record<string, number> = {
 export function parseAmount(text: string): { value: number; isUnsigned: boolean } | undefined {
   const [, before, digits, multiple = "", close, after] =
     /^(?:an? )?(loss|lose|profit|gain)?(?: of)?\s*(.*?\d)\s*(k|thousand|m[mn]?|mio|[mb]illion|bn?)?(\)?)\s*(loss|profit|gain)?$/.exec(
-      text.trim().toLowerCase(),
+      text
+        .replace(/\b[A-Z]{3}\b/, (code) => (isCurrency(code) ? "" : code))
+        .trim()
+        .toLowerCase(),
     ) ?? [];
   if (digits === undefined) return undefined;
   const number = parseNumber(digits + close, ".") ?? parseNumber(digits + close, ",");

@@ -23,6 +23,7 @@ const CHOICES = {
   rateMove: ["", "fall", "rise", "point", "whole", "unit"],
   volMove: ["", "point", "whole", "unit"],
   otherMove: ["", "unit", "hundredth", "tenThousandth"],
+  multiples: ["read", "ignored"],
   law: ["normal", "fitted", "tcov", "t", "laplace"],
   floors: ["simple", "all", "none"],
   start: ["level", "pnl", "scenario"],
@@ -45,6 +46,7 @@ const WITHOUT_CHOICES = {
   rateMove: "unit",
   volMove: "unit",
   otherMove: "unit",
+  multiples: "ignored",
   scenarioFrom: "range",
   reduction: "select",
 };

@@ -119,7 +119,7 @@ test("the exported site runs under a sub-path, with a content security policy on
   try {
     for (const page of [await browser.openInExcel({}, { site }), await browser.openPlayground({ site })]) {
       await paneOf(page).button("Load example").click();
-      await paneOf(page).sees("the worst makes a loss of");
+      await paneOf(page).sees("the worst case at 99%");
       expect(new Set(page.workers().map((worker) => worker.url()))).toEqual(new Set([`${site}/functions.js`]));
     }
     const reference = await browser.newPage({ site });

@@ -197,9 +197,9 @@ test("saving and opening again loses nothing: report, chart, choices, names, fil
   await expectCells(page, "Mine!C1:C3", [[2], [4], [6]]);
   const first = await save(page);
   const { document } = await readXlsx(first, "Book.xlsx");
-  const [report, mine] = document.sheets.slice(-2);
+  const [report, , , mine] = document.sheets.slice(-4);
   const { row, column } = report.charts[0].series;
-  expect(report.cells[row][column].value).toBe("Worst P&L");
+  expect([report.cells[row][column].value, report.charts[0].across, report.isOnePage]).toEqual(["P&L", true, true]);
   expect(report.cells.flat().map(({ value }) => value)).toContainEqual(expect.closeTo(figures["P&L"][0], 0));
   expect(mine).toMatchObject({ frozen: [1, 0], tabColor: "#00AA55", merges: [{ width: 2 }] });
   expect(mine.cells[0][0].style).toEqual({ strike: true, fill: "#FF0000", numberFormat: "0.00%" });

@@ -27,7 +27,7 @@ test.each([
   [excel`ROUND(-2.5,0)`, -3],
   [excel`ROUND(1.005,2)`, 1.01],
   [excel`ROUND(1250,-2)`, 1300],
-  [excel`POISSON(1,2,TRUE)`, 3 * Math.exp(-2)],
+  [excel`GAMMADIST(2,2,1,TRUE)`, 1 - 3 * Math.exp(-2)],
   [excel`CHIINV(0.01,2)`, -2 * Math.log(0.01)],
   [excel`BETAINV(0.99,1,2)`, 0.9],
 ])("case %# has its closed form", async (formula, expected) => {

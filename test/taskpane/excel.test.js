@@ -72,7 +72,7 @@ test("values only leaves no formula, and names that look like formulas or markup
   await pane.unfold("Plausibility, and its picture");
   await pane.idle();
   expect(await pane.root.getByText("<b>x</b>").count()).toBeGreaterThan(0);
-  await pane.root.getByRole("img", { name: "P&L by factor" }).hover({ position: { x: 270, y: 38 } });
+  await pane.root.getByRole("img", { name: "P&L by factor" }).hover({ position: { x: 250, y: 38 } });
   await pane.root.getByRole("img", { name: "P&L by factor" }).getByText("<b>x</b>").waitFor();
   expect(await pane.root.locator("b", { hasText: /^x$/ }).count()).toBe(0);
 

@@ -1,6 +1,7 @@
 // What the pane makes of typed text, and of the names and sizes of the market's series.
 import { rarityWords } from "../../src/taskpane/findings/phrases";
 import { parseAmount } from "../../src/taskpane/format";
+import { multipleIn } from "../../src/taskpane/inputs/quoting";
 import { timingOf } from "../../src/taskpane/inputs/timing";
 import { UNITS, unitsOf } from "../../src/taskpane/inputs/units";
 import { readTyped } from "../../src/taskpane/triptych/typed";
@@ -14,6 +15,7 @@ test.each([
   ["5m loss", -5e6],
   ["-$1.1m", -1.1e6],
   ["-1,5m", -1.5e6],
+  ["USD -1m", -1e6],
   ["0", 0],
 ])("%s is an amount", (text, value) => {
   expect(parseAmount(text)).toEqual({ value, isUnsigned: false });
@@ -92,6 +94,7 @@ describe("units", () => {
     };
     expect(of("prices", series)).toEqual(["simple 100%", "diff 100 bp", "simple 100%", "diff 1 bp", "diff 100 pt"]);
     expect(of("prices", { "10Y": { size: 0.05, deviation: 0.0006 } })).toEqual(["diff 10000 bp"]);
+    expect(of("prices", { "UST 10Y": { size: 420, deviation: 5 } })).toEqual(["diff 1 bp"]);
     expect(of("prices", { "JGB 10Y": { size: 0.2, deviation: 0.015 } })).toEqual(["diff 100 bp"]);
   });
 
@@ -119,4 +122,18 @@ test.each([
   [0, "Less than once in a million years"],
 ])("a daily probability of %f is put in words", async (probability, said) => {
   expect(await rarityWords(probability, { perYear: 252 }).value()).toEqual([[said]]);
+});
+
+test("a heading can say that its amounts are in thousands or millions", () => {
+  const headings = [
+    "Delta (USD m)",
+    "Delta $mm",
+    "Delta (USDk)",
+    "kEUR delta",
+    "Delta ('000)",
+    "Delta",
+    "Delta 3M",
+    "Vega per 1,000 lots",
+  ];
+  expect(headings.map(multipleIn)).toEqual([1e6, 1e6, 1e3, 1e3, 1e3, undefined, undefined, undefined]);
 });

@@ -210,3 +210,21 @@ test("own data sends the example's choices away, and a reset can be undone", asy
   await pane.button("Restore the entries from before").click();
   expect(await pane.field("Price history").inputValue()).toBe("Desk!A1:E40");
 });
+
+test("deltas and DV01s in columns of their own, in thousands, make one book, and a row that is added under it is noticed", async () => {
+  const { page, pane, expectPnl } = await withBook([
+    ["Factor", "Delta (USD k)", "DV01 (USD k)"],
+    ["AAA", 5000, null],
+    ["10 Yr", null, 9],
+  ]);
+  await pane.choose("Greeks on prices are for", "cash");
+  await pane.choose("Greeks on yields are for", "fall");
+  await expectPnl(worstOf([5e6, 0, 0, -9e5], 2));
+  await pane.sees(/Add a gain of [\d,]+ per bp rise in 10 Yr/);
+  await expectLiveToMatch(page, pane, "Insert report", "ERST report");
+  await setValue(page, "Desk", "H4", "BBB");
+  await setValue(page, "Desk", "I4", 1000);
+  await eventually(async () => expect((await readCells(page, "'ERST report'!A3"))[0][0]).toMatch(/^Out of date/));
+  await pane.button("Include it").click();
+  await expectPnl(worstOf([5e6, 1e6, 0, -9e5], 3));
+});

@@ -136,7 +136,7 @@ test.each([
   const { pane } = await open({ ...state, names });
   await pane.idle();
   await pane.button("Measure the Greeks").click();
-  await pane.root.getByRole("alert").getByText(reason).waitFor();
+  await pane.root.getByRole("region", { name: "Reprice with my cells" }).getByRole("alert").getByText(reason).waitFor();
   expect(await pane.button("Go ahead").count()).toBe(0);
 });
 

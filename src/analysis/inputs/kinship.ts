@@ -29,6 +29,8 @@ export function tenorOf(name: string): number | undefined {
 }
 
 export const namesVolatility = (name: string): boolean => VOLATILITY.test(spelledOut(name));
+export const namesPrice = (name: string): boolean =>
+  /\b(?:fut(?:ure)?s?|bonds?|notes?|prices?|px|etf|fund|return|tr|inc|corp|plc)\b/.test(spelledOut(name));
 export const namesSpread = (name: string): boolean => SPREAD.test(spelledOut(name));
 export const namesNoEquity = (name: string): boolean =>
   [EXCHANGE_RATE, COMMODITY].some((pattern) => pattern.test(spelledOut(name)));

@@ -91,7 +91,7 @@ export const FUNCTIONS: Record<string, Body> = {
   MDETERM: whole((grid) => determinant(toMatrix(grid))),
 
   /** Cumulative only. */
-  POISSON: ofNumbers((events, mean) => (mean ? incompleteGamma(events + 1, mean).tail : 1)),
+  GAMMADIST: ofNumbers((x, shape, scale) => (x ? incompleteGamma(shape, x / scale).level : 0)),
   CHIINV: ofNumbers((tail, degrees) => normalLaw.radius(1 - tail, degrees) ** 2),
   /** A t's squared distance d² has d² / (ν + d²) ~ Beta(n/2, ν/2). */
   BETAINV: ofNumbers((level, a, b) => 1 / (1 + (2 * b) / studentLaw(2 * b, "scale").radius(level, 2 * a) ** 2)),

@@ -26,7 +26,7 @@ interface Draft {
 
 export function RangeField({ label, range, hint, isCell, verdict }: Props) {
   const { workbook, settings, update } = usePane();
-  const { key } = range;
+  const { key, longer } = range;
   const [draft, setDraft] = useState<Draft>();
   const [refusal, setRefusal] = useState<string>();
 
@@ -99,6 +99,12 @@ export function RangeField({ label, range, hint, isCell, verdict }: Props) {
       </Field>
       {draft && !draft.committed && !refusal && <Pending />}
       <Progress task={range.task} />
+      {longer && (
+        <Notice intent="warning">
+          The row under it is filled, and is left out.{" "}
+          <Link onClick={() => update({ [key]: formatReference(longer) })}>Include it</Link>
+        </Notice>
+      )}
       {range.outdated && (
         <Notice intent="warning">
           The workbook has changed since this large range was read. <Link onClick={range.readAgain}>Read it again</Link>

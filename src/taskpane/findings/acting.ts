@@ -6,7 +6,7 @@ import { ask, call, constant, outcomeOf, step, type Calculator, type Expression 
 import { formatMove } from "../format";
 import { wholeSigma } from "../inputs/market";
 import { below, numbersOf, type Answer } from "./answer";
-import { figureWords, levelWords, moneyWords, moveWords } from "./phrases";
+import { figureWords, levelWords, moneyWords, moveWords, resultWords } from "./phrases";
 
 const MOST_SHOWN = 3;
 /** Hedges are sought among this many of the factors that move most, and as many that cost most. */
@@ -56,11 +56,10 @@ function findAlternatives(calculate: Calculator, answer: Answer, level: Expressi
     indices(3, 3 + count(height)).map((row) => {
       const label = excel`INDEX(${table},${row},1)`;
       const column = excel`XMATCH(${label},INDEX(${table},1,0))`;
-      const move = moveWords(
-        step(`Lead of alternative ${row - 2}`, excel`IFERROR(INDEX(${table},${row},${column}),"")`),
-        answer.unitOf(label),
-      );
-      const what = excel`${label}&IF(${label}="Second worst case","",IF(ISNUMBER(${column})," "&${move}," shocked")&", the rest following")`;
+      const shock = step(`Lead of alternative ${row - 2}`, excel`IFERROR(INDEX(${table},${row},${column}),"")`);
+      const unit = answer.unitOf(label);
+      const lead = excel`" "&${moveWords(shock, unit)}&IF(${shock}<${unit.least},", which is impossible",", the rest following")`;
+      const what = excel`${label}&IF(${label}="Second worst case","",IF(ISNUMBER(${column}),${lead}," shocked, the rest following"))`;
       return [what, excel`INDEX(${table},${row},2)`];
     }),
   );
@@ -100,7 +99,7 @@ async function findHedges(calculate: Calculator, answer: Answer, level: Expressi
       const { scale, suffix } = answer.unitOf(name);
       const size = step(`Hedge ${rank}, for 1%, 1 bp or 1 point`, excel`INDEX(${sizes},${rank})/${scale}`);
       const trade = words`${excel`IF(${size}<0,"Sell","Buy")`} ${moneyWords(excel`100*${size}`, currency)} of ${name}`;
-      const delta = words`Add ${excel`IF(${size}<0,"−","+")`}${figureWords(excel`ABS(${size})`)} per${excel`IF(${suffix}=""," unit",${suffix})`} in ${name}`;
+      const delta = words`Add a gain of ${figureWords(excel`ABS(${size})`)} per${excel`IF(${suffix}=""," unit",${suffix})`} ${excel`IF(${size}<0,"fall","rise")`} in ${name}`;
       return [excel`IF(OR(${suffix}="%",${suffix}="% (log)"),${trade},${delta})`, excel`INDEX(${pnls},${rank})`];
     }),
   );
@@ -122,7 +121,7 @@ export async function findActing(calculate: Calculator, answer: Answer): Promise
   const unbounded = " They leave the bounds out.";
   const bounds =
     isLevel && problem.bounds && !alternatives.failure
-      ? excel`IF(ABS(INDEX(${table},2,2)-${pnl})>10^-6*ABS(${pnl}),${unbounded},"")`
+      ? excel`IF(ABS(INDEX(${table},2,2)-${pnl})>10^-6*ABS(${pnl}),${words`${unbounded} Without those, the worst case makes ${resultWords(excel`INDEX(${table},2,2)`, answer.case.currency)}.`},"")`
       : hasTypedBounds
         ? unbounded
         : "";

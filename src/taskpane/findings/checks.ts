@@ -103,6 +103,7 @@ function checkData(given: Case): Check {
       label: "Say what the Greeks are for",
       changes: { rateMove: "" },
     },
+    inPlay.some((i) => units[i].kind === "log") && { label: "Use simple returns", changes: { kind: "auto" } },
     isThin && canCut(given) && HELD_ONLY,
     lacking.length > 0 && { label: "Stop on missing factors", changes: { lacking: "refuse" } },
   ];

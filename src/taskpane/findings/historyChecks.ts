@@ -96,7 +96,8 @@ export async function checkPast(calculate: Calculator, answer: Answer, past: Pas
   const expected = step("Expected as bad", excel`${probability}*${dates}`);
   // Changes that overlap count each event up to that many times.
   const events = excel`INT((${hits}+${timing.ratio - 1})/${timing.ratio})`;
-  const isOften = excel`AND(${events}>0,1-POISSON(MAX(0,${events}-1),${expected}/${timing.ratio},TRUE)<${SIGNIFICANT})`;
+  // The Poisson probability of so many or more, which a spreadsheet's own POISSON may overflow on.
+  const isOften = excel`AND(${events}>0,GAMMADIST(${expected}/${timing.ratio},MAX(1,${events}),1,TRUE)<${SIGNIFICANT})`;
   const tally = excel`IF(${hits}=0,"None",FIXED(${hits},0))&" of "&FIXED(${dates},0)&IF(${hits}>1," were"," was")`;
   const text = words`${worst} ${tally} as bad as this answer, where the model expects ${expectedWords(expected)}.${nearest}`;
   const date = String(await cellOf(calculate, day));

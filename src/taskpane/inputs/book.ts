@@ -1,13 +1,14 @@
 // From the book as it is quoted to A and B in the units of Σ.
 import { alignBook, heldIn } from "../../analysis/inputs/book";
 import { distinct } from "../../analysis/inputs/factors";
-import { labelOf, listOf, quote } from "../../engine/wording";
+import { labelOf } from "../../engine/wording";
 import { at } from "../../linalg/matrix";
 import { call, constant, step, type Expression, type Operand } from "../../sheets/expression";
 import { formatAmount } from "../format";
 import type { Settings } from "../settings";
 import type { BookPart } from "./bookReading";
-import { FAMILY_WORDS, isPerBasisPoint, isQuantity, MOVE_KEYS, moveOf, presumed, type Moves } from "./quoting";
+import { cautionsOf } from "./cautions";
+import { FAMILY_WORDS, MOVE_KEYS, moveOf, multipleIn, presumed, type Moves } from "./quoting";
 import type { Survey } from "./survey";
 import type { Family, Unit } from "./units";
 
@@ -45,39 +46,11 @@ export interface Quoted extends BookInput {
   readonly drops: boolean;
 }
 
-function cautionsOf(
-  { headings, currencies }: Pick<BookPart, "headings" | "currencies">,
-  units: readonly Unit[],
-  labels: readonly string[],
-  rates: string | undefined,
-) {
-  const [perBp, quantity] = [isPerBasisPoint, isQuantity].map((test) => headings.find(test));
-  const mistaken = labels.filter((_, k) => units[k].isMistaken);
-  const yields = units.find(({ family }) => family === "rate");
-  return [
-    mistaken.length > 0 &&
-      `${listOf(mistaken, 3)} may be yields, but their changes are taken as returns and not as differences.`,
-    perBp &&
-      !yields &&
-      units.some(({ family }) => family === "price") &&
-      `The book is headed ${quote(perBp)}, but none of its factors is read as a yield.`,
-    yields &&
-      yields.scale > 1 &&
-      rates === "unit" &&
-      `The Greeks on yields are taken to be for ${formatAmount(yields.scale)} bp. If they are DV01s, the answer is that many times too small.`,
-    quantity &&
-      units.some(({ family }) => family === "price") &&
-      `The book is headed ${quote(quantity)}, but a delta on a return is an amount of money.`,
-    currencies.length > 1 &&
-      `The book names ${listOf(currencies, 3)}. Its Greeks are added up as if they were in one currency.`,
-  ].flatMap((caution) => caution || []);
-}
-
 export function bookOf(
   survey: Survey,
   units: readonly Unit[],
   quoted: Quoted,
-  chosen: Moves & Pick<Settings, "factors">,
+  chosen: Moves & Pick<Settings, "factors" | "multiples">,
 ): Book {
   const { parts, isTable, drops } = quoted;
   const greeks = {
@@ -88,10 +61,12 @@ export function bookOf(
   const aligned = alignBook(greeks, survey.factors.namedBy(greeks.deltas, greeks.gammas));
   const labels = units.map((_, i) => labelOf(names, i));
   const held = heldIn(aligned);
-  const [headings, currencies] = (["headings", "currencies"] as const).map((key) =>
+  const [headings, currencies, unread] = (["headings", "currencies", "unread"] as const).map((key) =>
     distinct(parts.flatMap((part) => part[key])),
   );
   const { gammas, deltas } = aligned;
+  const multiples = new Set(headings.map(multipleIn));
+  const multiple = (chosen.multiples === "read" && multiples.size === 1 && [...multiples][0]) || 1;
 
   const moves = [...new Set(held.map((i) => units[i].family))].map((family) => {
     const members = held.filter((i) => units[i].family === family);
@@ -109,7 +84,7 @@ export function bookOf(
     units.map(({ family, scale }) => {
       const move = moveOf(family, keyOf(family));
       const size = (part === "A" && move?.gammaSize) || move?.size;
-      return move && (size ? size / scale : 1);
+      return move && (size ? size / scale : 1) / (part === "A" ? Math.sqrt(multiple) : multiple);
     });
 
   const isCut = chosen.factors === "held" && survey.names !== undefined && held.length < units.length;
@@ -155,12 +130,13 @@ export function bookOf(
     hasNames: names !== undefined,
     moves,
     examples,
-    cautions: cautionsOf(
-      { headings, currencies },
-      held.map((i) => units[i]),
-      held.map((i) => labels[i]),
-      keyOf("rate"),
-    ),
+    cautions: cautionsOf({
+      ...{ headings, currencies, unread },
+      units: held.map((i) => units[i]),
+      labels: held.map((i) => labels[i]),
+      rates: keyOf("rate"),
+      unscaled: multiple === 1 ? headings.find(multipleIn) : undefined,
+    }),
     currency: currencies.length === 1 ? currencies[0] : undefined,
   };
 }

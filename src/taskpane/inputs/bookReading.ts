@@ -6,13 +6,14 @@ import { passedOver, summarise } from "../../cells/describe";
 import { deskDeltas, deskGammas, hasGreek } from "../../cells/desk/greeks";
 import type { Desk } from "../../cells/desk/header";
 import { locateDesk, requireDesk } from "../../cells/desk/table";
-import { toRange, type Grid } from "../../cells/grid";
+import { toRange, type Grid, type Range } from "../../cells/grid";
 import { readDeltas, readGammas, type GivenGammas } from "../../cells/read/book";
 import type { Read } from "../../cells/reading";
 import { isCurrency, oneOf } from "../../cells/text/headings";
 import { isWord } from "../../cells/text/numbers";
 import { attempt, ErstError, refuse } from "../../engine/failure";
 import { count } from "../../engine/wording";
+import { findMerger, merge, type Merger } from "./basisPoints";
 import type { Verdict } from "./useRange";
 
 export interface BookPart {
@@ -22,6 +23,9 @@ export interface BookPart {
   /** The headings of the Greeks, and any titles. */
   readonly headings: readonly string[];
   readonly currencies: readonly string[];
+  /** Columns of DV01s and the like that are taken as deltas, and the headings of those that cannot be. */
+  readonly merger?: Merger;
+  readonly unread: readonly string[];
 }
 
 /** `lacking` are the factors that the book holds and the market does not have. */
@@ -51,19 +55,27 @@ function currencyColumn({ range: { cells }, header, rows }: Desk): string[] {
   return rows.map((i) => cells[i][j]).filter(isWord);
 }
 
+function readList(range: Range, factors: Factors): Read<Vector> | undefined {
+  const list = attempt(() => readDeltas(range, factors));
+  if (!(list instanceof ErstError)) return list;
+  return refuse(
+    headerOf(range.cells).length > 2 ? "Its headings were not recognised. Choose its columns." : list.message,
+  );
+}
+
 function readField(field: Field, cells: Grid, factors: Factors, columns: readonly string[]) {
   if (field === "gammas") return { gammas: readGammas(toRange("A", cells), factors) };
   const range = toRange(field === "table" ? "The table" : "B", cells);
   if (field === "deltas") return { deltas: readDeltas(range, factors) };
-  const desk = columns.length
-    ? requireDesk(
-        range,
-        columns.map((heading) => heading || undefined),
-      )
-    : locateDesk(range, factors);
-  if (!desk) return { deltas: readDeltas(range, factors) };
+  const own = columns.map((heading) => heading || undefined);
+  const locate = (given: Range) => (own.length ? requireDesk(given, own) : locateDesk(given, factors));
+  const first = locate(range);
+  if (!first) return { deltas: readList(range, factors) };
+  const others = own.length ? undefined : findMerger(first);
+  const desk = (others?.merger && locate({ ...range, cells: merge(cells, others.merger) })) || first;
   return {
     desk,
+    others,
     deltas: hasGreek(desk, "delta") ? deskDeltas(desk) : undefined,
     gammas: hasGreek(desk, "gamma") ? deskGammas(desk) : undefined,
   };
@@ -87,7 +99,7 @@ export function inspectBook(
   if (held instanceof ErstError) return { problem: held.message, lacking };
   if (!held && lacking.length && field === "table") refuse("None of its factors is in the market data.");
 
-  const headings = distinct(parts.flatMap(headingsOf));
+  const headings = distinct([...parts.flatMap(headingsOf), ...(read.others?.merged ?? [])]);
   const inHeadings = headings.flatMap((heading) => heading.match(/\b[A-Z]{3}\b/g) ?? []).filter(isCurrency);
   const currencies = distinct(inHeadings.length || !read.desk ? inHeadings : currencyColumn(read.desk));
   // The columns that a desk table has besides its Greeks are not worth the room.
@@ -97,10 +109,11 @@ export function inspectBook(
   const taken = read.desk
     ? ` Greeks from ${Object.values(read.desk.greeks)
         .map((j) => read.desk.range.cells[read.desk.header][j])
+        .concat(read.others?.merged ?? [])
         .join(", ")}.`
     : "";
   return {
-    value: { ...greeks, headings, currencies },
+    value: { ...greeks, headings, currencies, merger: read.others?.merger, unread: read.others?.unread ?? [] },
     lacking,
     found: `On ${held} of ${count(factors.size, "factor")}.${taken}${summarise(remarks)}`,
   };

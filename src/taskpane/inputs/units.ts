@@ -1,6 +1,6 @@
 // What a move of 1 in each factor means.
 import type { Kind } from "../../analysis/history/returns";
-import { nameRates, namesSpread, namesVolatility } from "../../analysis/inputs/kinship";
+import { nameRates, namesPrice, namesSpread, namesVolatility } from "../../analysis/inputs/kinship";
 import { median, type Series } from "../../previews/survey";
 import type { Settings } from "../settings";
 import type { Survey } from "./survey";
@@ -18,6 +18,8 @@ export interface Unit {
   readonly least?: number;
   /** It looks like a yield, but its changes are taken as returns. */
   readonly isMistaken?: boolean;
+  /** It is taken for a yield in bp, but stands where a bond's price might. */
+  readonly isDoubtful?: boolean;
 }
 
 export const UNITS = {
@@ -34,6 +36,7 @@ const LOG_RETURN: Unit = { family: "price", scale: 100, suffix: "% (log)", kind:
 
 /** No yield in percent is this high, and a bond's or a future's price seldom this low. */
 const HIGHEST_YIELD = 30;
+const HIGHEST_BOND_PRICE = 200;
 const HIGHEST_VOLATILITY = 300;
 
 /** Yields move by 3 to 150 bp, over a day to a year. That leaves gaps between the three ways of writing it. */
@@ -53,7 +56,7 @@ function familiesOf({ names, series }: Survey): Family[] {
   const rates = nameRates(names ?? []);
   return series.map(({ size = 0 }, i) => {
     const name = names?.[i] ?? "";
-    if (rates[i] && (size < HIGHEST_YIELD || namesSpread(name))) return "rate";
+    if (rates[i] && (size < HIGHEST_YIELD || !namesPrice(name))) return "rate";
     return namesVolatility(name) && size < HIGHEST_VOLATILITY ? "vol" : "price";
   });
 }
@@ -61,18 +64,22 @@ function familiesOf({ names, series }: Survey): Family[] {
 function ofLevels(survey: Survey, { kind: chosen, units }: Pick<Settings, "kind" | "units">): Unit[] {
   const { series, labels } = survey;
   const families = familiesOf(survey);
-  const yields = rateUnitOfLevels(series.filter((_, i) => families[i] === "rate" && !namesSpread(labels[i])));
+  // A short rate can stay near 0 for years, so the yields are judged together.
+  const isAlone = (i: number) => namesSpread(labels[i]) || (series[i].size ?? 0) >= HIGHEST_YIELD;
+  const yields = rateUnitOfLevels(series.filter((_, i) => families[i] === "rate" && !isAlone(i)));
   return series.map((own, i) => {
     const family = families[i];
     const kind = chosen === "each" ? own.kind : chosen !== "auto" ? chosen : family === "price" ? "simple" : "diff";
     if (kind !== "diff")
       return { ...(kind === "log" ? LOG_RETURN : UNITS.fraction), kind, isMistaken: family === "rate" };
     const guess = {
-      rate: namesSpread(labels[i]) ? rateUnitOfLevels([own]) : yields,
+      rate: isAlone(i) ? rateUnitOfLevels([own]) : yields,
       vol: (own.size ?? 0) < 3 ? UNITS.volDecimal : UNITS.volPoints,
     }[family as string];
     const unit: Unit = units === "auto" ? (guess ?? UNITS.plain) : UNITS[units];
-    return { ...unit, kind, least: unit.family === "vol" && own.last ? -own.last : undefined };
+    const isDoubtful =
+      chosen === "auto" && unit === UNITS.bp && !namesSpread(labels[i]) && (own.size ?? 0) < HIGHEST_BOND_PRICE;
+    return { ...unit, kind, isDoubtful, least: unit.family === "vol" && own.last ? -own.last : undefined };
   });
 }
 

@@ -6,6 +6,7 @@ import { attempt, ErstError } from "../../engine/failure";
 import { call, constant, type Calculator, type Expression } from "../../sheets/expression";
 import { usePane } from "../context";
 import { useTask, type Task } from "../useTask";
+import { merged } from "./basisPoints";
 import { bookOf, type Book } from "./book";
 import { inspectBook, type Field, type PartVerdict } from "./bookReading";
 import type { Sources } from "./market";
@@ -101,7 +102,7 @@ export function useData(): Data {
   );
   const isReady = ranges.table.ready && ranges.gammas.ready && ranges.deltas.ready;
   const [whole, A, B] = [ranges.table.expression, ranges.gammas.expression, ranges.deltas.expression];
-  const { priceMove, rateMove, volMove, otherMove, factors } = settings;
+  const { priceMove, rateMove, volMove, otherMove, multiples, factors } = settings;
   const book = useMemo(() => {
     const verdicts = [table, deltas, gammas];
     const parts = verdicts.flatMap(({ value }) => value ?? []);
@@ -109,13 +110,19 @@ export function useData(): Data {
     const own = ownHeadings(columns);
     const from = (given: Expression, part: "A" | "B") =>
       own.length ? call("BOOK", given, part, undefined, constant([own])) : given;
+    const merger = table.value?.merger;
     const operands = whole
-      ? { A: table.value?.gammas && from(whole, "A"), B: table.value?.deltas && from(whole, "B") }
+      ? {
+          A: table.value?.gammas && from(whole, "A"),
+          B: table.value?.deltas && from(merger ? merged(whole, merger) : whole, "B"),
+        }
       : { A, B };
     const picked = Object.entries({ Book: whole, "Deltas B": B, "Gammas A": A });
     const ranges = picked.flatMap(([label, range]) => (range ? [[label, range] as const] : []));
     const quoted = { ...operands, parts, ranges, isTable: whole !== undefined, drops: lacking.length > 0 };
-    return attempt(() => bookOf(found, recognised, quoted, { priceMove, rateMove, volMove, otherMove, factors }));
+    return attempt(() =>
+      bookOf(found, recognised, quoted, { priceMove, rateMove, volMove, otherMove, multiples, factors }),
+    );
   }, [
     found,
     recognised,
@@ -132,6 +139,7 @@ export function useData(): Data {
     rateMove,
     volMove,
     otherMove,
+    multiples,
     factors,
   ]);
   const outcome =

@@ -1,7 +1,8 @@
 import { useCallback, useEffect, useMemo, useState } from "react";
 import { isError, type Cell, type Grid } from "../../cells/grid";
+import type { Reference } from "../../sheets/address";
 import type { Expression } from "../../sheets/expression";
-import { readPicked, type PickedRange } from "../../sheets/picked";
+import { readPicked, withRowBelow, type PickedRange } from "../../sheets/picked";
 import { usePane } from "../context";
 import type { RangeKey } from "../settings";
 import { useTask, type Task } from "../useTask";
@@ -15,6 +16,8 @@ export interface RangeInput {
   readonly expression: Expression | undefined;
   readonly task: Task<unknown>;
   readonly outdated: boolean;
+  /** The range with the row under it, if that looks like one more of its own. */
+  readonly longer: Reference | undefined;
   readAgain(): void;
 }
 
@@ -46,7 +49,7 @@ export function useRange(key: RangeKey, inUse = true): RangeInput {
 
   const read = useCallback(
     async (signal: AbortSignal) => {
-      const range = await readPicked(workbook, await choices.locate(key), signal);
+      const range = await (key === "table" ? withRowBelow : readPicked)(workbook, await choices.locate(key), signal);
       signal.throwIfAborted();
       setLast((old) => {
         if (old?.pick !== pick || !sameGrid(old.range.cells, range.cells)) return { pick, revision, range };
@@ -86,6 +89,7 @@ export function useRange(key: RangeKey, inUse = true): RangeInput {
     expression: usable,
     task,
     outdated: large && revision < lastEdit,
+    longer: usable?.longer,
     readAgain: () => setRequested(latest),
   };
 }
