@@ -44,12 +44,22 @@ function continuedFraction(first: number, term: (m: number) => readonly [a: numb
   return value;
 }
 
+const gammaFraction = (a: number, x: number) => continuedFraction(x + 1 - a, (m) => [m * (a - m), x + 1 - a + 2 * m]);
+const logGammaFront = (a: number, x: number) => a * Math.log(x) - x - logGamma(a);
+
+/** log Q(a, x), also where Q itself would underflow. */
+export function logUpperGamma(a: number, x: number): number {
+  return x > a + 1 && x < Infinity
+    ? logGammaFront(a, x) - Math.log(gammaFraction(a, x))
+    : Math.log(incompleteGamma(a, x).tail);
+}
+
 /** The regularised incomplete gamma functions P(a, x) and Q(a, x). */
 export function incompleteGamma(a: number, x: number): Probabilities {
   if (x === Infinity) return { level: 1, tail: 0 };
-  const front = Math.exp(a * Math.log(x) - x - logGamma(a));
+  const front = Math.exp(logGammaFront(a, x));
   if (x > a + 1) {
-    const tail = front / continuedFraction(x + 1 - a, (m) => [m * (a - m), x + 1 - a + 2 * m]);
+    const tail = front / gammaFraction(a, x);
     return { level: 1 - tail, tail };
   }
   let total = 1 / a;
@@ -70,17 +80,27 @@ function betaFraction(a: number, b: number, x: number, y: number): number {
   });
 }
 
-/** The regularised incomplete beta function Iₓ(a, b) and its complement, at log(x / (1 − x)) = `logOdds`. */
-export function incompleteBeta(a: number, b: number, logOdds: number): Probabilities {
+/** Of Iₓ(a, b) and its complement, the one whose fraction converges, as exp(logFront) / fraction. */
+function betaPart(a: number, b: number, logOdds: number) {
   const shared = Math.log1p(Math.exp(-Math.abs(logOdds)));
   const logX = Math.min(0, logOdds) - shared;
   const logY = Math.min(0, -logOdds) - shared;
-  const [x, y] = [Math.exp(logX), Math.exp(logY)];
-  const front = Math.exp(a * logX + b * logY + logGammaRatio(b, a) - logGamma(a));
-  if (x < (a + 1) / (a + b + 2)) {
-    const level = front / betaFraction(a, b, x, y);
-    return { level, tail: 1 - level };
-  }
-  const tail = front / betaFraction(b, a, y, x);
-  return { level: 1 - tail, tail };
+  const x = Math.exp(logX);
+  const y = Math.exp(logY);
+  const logFront = a * logX + b * logY + logGammaRatio(Math.max(a, b), Math.min(a, b)) - logGamma(Math.min(a, b));
+  const isLevel = x < (a + 1) / (a + b + 2);
+  return { isLevel, logFront, fraction: isLevel ? betaFraction(a, b, x, y) : betaFraction(b, a, y, x) };
+}
+
+/** The regularised incomplete beta function Iₓ(a, b) and its complement, at log(x / (1 − x)) = `logOdds`. */
+export function incompleteBeta(a: number, b: number, logOdds: number): Probabilities {
+  const { isLevel, logFront, fraction } = betaPart(a, b, logOdds);
+  const part = Math.exp(logFront) / fraction;
+  return isLevel ? { level: part, tail: 1 - part } : { level: 1 - part, tail: part };
+}
+
+/** log Iₓ(a, b), also where I itself would underflow. */
+export function logIncompleteBeta(a: number, b: number, logOdds: number): number {
+  const { isLevel, logFront, fraction } = betaPart(a, b, logOdds);
+  return isLevel ? logFront - Math.log(fraction) : Math.log1p(-Math.exp(logFront) / fraction);
 }

@@ -2,7 +2,7 @@
 import { addScaled, dot, multiplyVector, tabulateSymmetric, type Matrix } from "../../linalg/matrix";
 import { attempt, ErstError } from "../failure";
 import { byPnl, priceAll, type Asking, type Budget, type Priced } from "./asking";
-import { measure, stencil, type LocalModel } from "./localModel";
+import { exactModel, measure, stencil, type LocalModel } from "./localModel";
 import type { Region } from "./region";
 
 /** In standard deviations. The first is wide enough to see past rounded prices and small kinks. */
@@ -10,7 +10,7 @@ const STEPS = [0.15, 0.03, 0.004];
 /** The shares of the way that are tried, a batch at a time, until one is an improvement. */
 const SHARES = [[1], [0.5, 0.2], [0.07, 0.02]];
 /** Relative to the loss. A smaller gain at one step moves on to the next. */
-const WORTH_GOING_ON = 1e-4;
+const WORTH_GOING_ON = { measured: 1e-4, exact: 1e-12 };
 /** How many earlier moves shape the cross gammas. */
 const MEMORY = 6;
 
@@ -57,9 +57,11 @@ export class Descent {
   /** One move. A rough one costs half as much, and sees no gammas. */
   *advance(budget: Budget, isRough: boolean): Asking<void> {
     const { region, best: start } = this;
-    const moves = stencil(region, start, STEPS[isRough ? 1 : this.stage], !isRough);
-    if (!budget.spend(moves.length)) return void (this.stage = STEPS.length);
-    const model = yield* measure(region, start, moves);
+    const moves = region.greeks ? [] : stencil(region, start, STEPS[isRough ? 1 : this.stage], !isRough);
+    if (!budget.spend(region.greeks ? 1 : moves.length)) return void (this.stage = STEPS.length);
+    const model = region.greeks
+      ? exactModel(region.greeks(start.scenario), region, isRough)
+      : yield* measure(region, start, moves);
     const aim = this.aim(model, isRough);
     for (const shares of aim ? SHARES : []) {
       const tried = shares.map((share) => this.toward(aim ?? start.scenario, share));
@@ -67,9 +69,12 @@ export class Descent {
       [this.best] = [start, ...(yield* priceAll(tried))].sort(byPnl);
       if (this.best !== start) break;
     }
-    if (!isRough && start.pnl - this.best.pnl <= WORTH_GOING_ON * (this.origin - start.pnl)) {
+    if (
+      !isRough &&
+      start.pnl - this.best.pnl <= WORTH_GOING_ON[region.greeks ? "exact" : "measured"] * (this.origin - start.pnl)
+    ) {
       // What was learnt of the cross gammas may be what is in the way.
-      if (!this.secants.length) this.stage++;
+      if (!this.secants.length) this.stage += region.greeks ? STEPS.length : 1;
       [this.last, this.secants] = [undefined, []];
     }
   }

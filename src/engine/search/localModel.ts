@@ -1,7 +1,7 @@
 // Deltas and gammas at a scenario, from small moves in one factor at a time.
 import type { Bounds } from "../bounds/bounds";
 import type { Asking, Priced } from "./asking";
-import type { Region } from "./region";
+import type { ExactGreeks, Region } from "./region";
 
 export interface LocalModel {
   readonly deltas: Float64Array;
@@ -47,4 +47,13 @@ export function* measure(
     curvatures: gammas.map((gamma) => Math.max(0, gamma)),
     bounds: { lower, upper },
   };
+}
+
+/** A rough one has no gammas. */
+export function exactModel(
+  { deltas, gammas }: ReturnType<ExactGreeks>,
+  { bounds }: Region,
+  isRough: boolean,
+): LocalModel {
+  return { deltas, curvatures: gammas.map((gamma) => (isRough ? 0 : Math.max(0, gamma))), bounds };
 }

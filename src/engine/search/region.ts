@@ -7,6 +7,9 @@ import type { Book } from "../triptych/book";
 import type { Market } from "../triptych/market";
 import { SpectralSolver } from "../triptych/spectralSolver";
 
+/** Deltas, and each factor's own gamma, for a book that can tell them without being priced again. */
+export type ExactGreeks = (scenario: Float64Array) => { deltas: Float64Array; gammas: Float64Array };
+
 export class Region {
   readonly bounds: Bounds;
 
@@ -14,13 +17,14 @@ export class Region {
     readonly market: Market,
     bounds: Bounds | undefined,
     readonly radius: number,
+    readonly greeks?: ExactGreeks,
   ) {
     const [lower, upper] = [-Infinity, Infinity].map((free) => market.mean.map(() => free));
     this.bounds = bounds ?? { lower, upper };
   }
 
   at(radius: number): Region {
-    return new Region(this.market, this.bounds, radius);
+    return new Region(this.market, this.bounds, radius, this.greeks);
   }
 
   /** The Mahalanobis distance between two scenarios; by default, from the mean. */

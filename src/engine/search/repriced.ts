@@ -7,15 +7,16 @@ import type { Market } from "../triptych/market";
 import { figure } from "../wording";
 import { Budget, priceAll, reversed, type Asking, type Priced } from "./asking";
 import { searchNearest } from "./nearest";
-import { Region } from "./region";
+import { Region, type ExactGreeks } from "./region";
 import { searchWorst } from "./worst";
 
-interface SearchSetting {
+export interface SearchSetting {
   readonly market: Market;
   readonly bounds: Bounds | undefined;
   /** The most prices to ask for. */
   readonly budget: number;
   readonly seed: number;
+  readonly greeks?: ExactGreeks;
 }
 
 export interface Found extends Priced, Probabilities {
@@ -39,26 +40,40 @@ function* priceCentre(scenario: Float64Array, budget: Budget): Asking<Priced> {
   return centre ?? refuse("The book has no price at the most plausible scenario that the mean and the bounds allow.");
 }
 
-/** `hint` is an admissible scenario that is worth a try, such as the answer of today's Greeks. */
-export function* worstRepriced(
-  { market, bounds, seed, ...setting }: SearchSetting,
-  level: number,
-  hint?: Float64Array,
-): Asking<Found> {
-  const region = new Region(market, bounds, market.law.radius(level, market.mean.length));
+/** The worst first. `hints` are scenarios within the bounds that are worth a try. */
+export function* minimaWithin(
+  { market, bounds, seed, greeks, ...setting }: SearchSetting,
+  radius: number,
+  hints: readonly Float64Array[],
+): Asking<Priced[]> {
+  const region = new Region(market, bounds, radius, greeks);
   const budget = new Budget(setting.budget);
   const centre = yield* priceCentre(region.worstFor(), budget);
-  const hints = hint && region.holds(hint) && budget.spend(1) ? yield* priceAll([hint]) : [];
-  const [worst] = yield* searchWorst(region, centre, hints, budget, seededRandom(seed));
-  return describe(region, worst);
+  const inside = hints.filter((hint) => region.holds(hint));
+  const priced = inside.length && budget.spend(inside.length) ? yield* priceAll(inside) : [];
+  return yield* searchWorst(region, centre, priced, budget, seededRandom(seed));
 }
 
-export function* nearestRepriced({ market, bounds, seed, ...setting }: SearchSetting, pnl: number): Asking<Found> {
+/** `hint` is an admissible scenario that is worth a try, such as the answer of today's Greeks. */
+export function* worstRepriced(setting: SearchSetting, level: number, hint?: Float64Array): Asking<Found> {
+  const { market, bounds } = setting;
+  const radius = market.law.radius(level, market.mean.length);
+  const [worst] = yield* minimaWithin(setting, radius, hint ? [hint] : []);
+  return describe(new Region(market, bounds, radius), worst);
+}
+
+/** `firstRadius` is where to start looking, if that is known. */
+export function* nearestRepriced(
+  { market, bounds, seed, greeks, ...setting }: SearchSetting,
+  pnl: number,
+  firstRadius?: number,
+): Asking<Found> {
   const budget = new Budget(setting.budget);
-  const everywhere = new Region(market, bounds, 1e6);
+  const everywhere = new Region(market, bounds, Math.max(1e6, firstRadius ?? 0), greeks);
   const centre = yield* priceCentre(everywhere.worstFor(), budget);
   if (pnl === centre.pnl) return describe(everywhere, centre);
-  const radius = Math.hypot(everywhere.distance(centre.scenario), market.law.radius(FIRST_LEVEL, market.mean.length));
+  const radius =
+    firstRadius ?? Math.hypot(everywhere.distance(centre.scenario), market.law.radius(FIRST_LEVEL, market.mean.length));
   const side = pnl < centre.pnl ? 1 : -1;
   const search = searchNearest(
     everywhere.at(radius),

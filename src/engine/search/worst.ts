@@ -2,7 +2,7 @@
 // probes in many directions and from what ladders suggest, and gives more and more of its budget to fewer and fewer of them.
 import { linalg } from "../../linalg";
 import { at, indices, tabulate, unitVector } from "../../linalg/matrix";
-import { solveUpper } from "../../linalg/triangular";
+import { solveLower, solveUpper } from "../../linalg/triangular";
 import type { Factorisation } from "../covariance/definiteness";
 import type { Random } from "../laws/random";
 import { answerWith, Budget, byPnl, priceAll, together, type Asking, type Priced } from "./asking";
@@ -59,13 +59,14 @@ function distinct<T>(
   apart: number,
   most: number,
 ): T[] {
-  const kept: T[] = [];
+  const kept: { item: T; place: Float64Array }[] = [];
   for (const item of [...items].sort((a, b) => byPnl(pointOf(a), pointOf(b)))) {
-    const isNear = (other: T) =>
-      region.distance(pointOf(item).scenario, pointOf(other).scenario) < apart * region.radius;
-    if (kept.length < most && !kept.some(isNear)) kept.push(item);
+    if (kept.length >= most) break;
+    const place = solveLower(region.market.sigma.lower, pointOf(item).scenario);
+    const squaredGap = (other: Float64Array) => place.reduce((total, own, i) => total + (own - other[i]) ** 2, 0);
+    if (!kept.some((other) => squaredGap(other.place) < (apart * region.radius) ** 2)) kept.push({ item, place });
   }
-  return kept;
+  return kept.map(({ item }) => item);
 }
 
 export function* finish(descent: Descent, budget: Budget): Asking<void> {
@@ -102,7 +103,7 @@ export function* searchWorst(
 ): Asking<Priced[]> {
   const n = centre.scenario.length;
   const total = budget.left;
-  const affordable = (share: number) => Math.max(1, Math.floor((share * total) / (n + 3)));
+  const affordable = (share: number) => Math.max(1, Math.floor((share * total) / ((region.greeks ? 1 : n) + 3)));
   const leaders = (descents: readonly Descent[], most: number, apart = STILL_APART) =>
     distinct(region, descents, ({ best }) => best, apart, most);
 
@@ -115,7 +116,10 @@ export function* searchWorst(
     yield* together(leaders(descents, affordable(share)).map((descent) => descent.advance(budget, true)));
 
   // Where a book is long gamma its minima lie in narrow valleys, which probes rank badly. A careful move costs two rough ones.
-  for (const through of [() => centre, () => leaders(descents, 1)[0].best]) {
+  // With exact Greeks, careful moves are cheap enough to follow every start down its valley, and no ladder is needed.
+  if (region.greeks)
+    yield* together(leaders(descents, affordable(FOLLOWING)).map((descent) => descent.advance(budget, false)));
+  for (const through of region.greeks ? [] : [() => centre, () => leaders(descents, 1)[0].best]) {
     const leads = startFrom(yield* leadsFrom(region, through(), [centre.scenario, ...scenarios], centre.pnl, budget));
     yield* together(leaders(leads, affordable(FOLLOWING / 2)).map((descent) => descent.advance(budget, false)));
     descents.push(...leads);
