@@ -4,6 +4,7 @@ import { alternativesWithin, type Alternative } from "../engine/triptych/alterna
 import { hedgeWithin, type Hedge } from "../engine/triptych/hedge";
 import { labelOf, type Names } from "../engine/wording";
 import { fromRows, indices, transpose, unitVector, type Matrix } from "../linalg/matrix";
+import { refuseModel } from "./copulas";
 import { Factors } from "./inputs/factors";
 import { toGroups, type GivenLabels } from "./inputs/groups";
 import { alignScenarios, type GivenScenarios } from "./inputs/scenarios";
@@ -15,6 +16,7 @@ export interface WayToLose extends Alternative {
 
 /** The worst case, the second worst if there is one, and then the worst that each block leads. Without blocks, each factor is one. */
 export function waysToLose({ market, book, factors }: Problem, level: number, blocks?: GivenLabels): WayToLose[] {
+  if (market.margins) refuseModel("sigma", "the search for alternatives");
   const { size, names } = factors;
   const each = indices(0, size);
   const groups = blocks ? toGroups(blocks, factors) : { labels: each.map((i) => labelOf(names, i)), membership: each };
@@ -50,6 +52,7 @@ function perUnit(given: Instruments, factors: Factors): { deltas: Matrix; labels
 
 /** The linear hedge that makes the worst P&L within a level least bad. */
 export function bestHedge(inputs: ProblemInputs, level: number, instruments: Instruments): NamedHedge {
+  if (inputs.copula) refuseModel("sigma", "a hedge");
   const { market, book, factors } = createProblem(inputs, "deltas" in instruments ? instruments.deltas : undefined);
   const { deltas, labels } = perUnit(instruments, factors);
   const hedge = hedgeWithin(market.sigma, book, market.law.radius(level, factors.size), transpose(deltas), labels);

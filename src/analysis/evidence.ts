@@ -2,12 +2,12 @@
 import { nearestAnalogues, type Analogue } from "../engine/evidence/analogues";
 import { backtest, type Backtest } from "../engine/evidence/backtest";
 import { refuse } from "../engine/failure";
-import { pnlsOf } from "../engine/triptych/book";
+import { heldIn, pnlsOf } from "../engine/triptych/book";
 import { listOf, mention } from "../engine/wording";
 import { indices, submatrix, type Matrix } from "../linalg/matrix";
 import { requireNoLevels } from "./history/changes";
 import { dropGaps, keepSeries, seriesOf, type Observations } from "./history/observations";
-import { alignBook, heldIn, type Greeks } from "./inputs/book";
+import { alignBook, type Greeks } from "./inputs/book";
 import { requireInteger } from "./inputs/checks";
 import { Factors } from "./inputs/factors";
 import { MOST_DRAWS } from "./inputs/limits";

@@ -1,9 +1,9 @@
 // Cutting data down to some of its factors.
 import { refuse } from "../engine/failure";
-import type { Book } from "../engine/triptych/book";
+import { heldIn, type Book } from "../engine/triptych/book";
 import { listOf, quote } from "../engine/wording";
 import { submatrix, type Matrix } from "../linalg/matrix";
-import { alignBook, heldIn, type Greeks } from "./inputs/book";
+import { alignBook, type Greeks } from "./inputs/book";
 import { distinct, keyOf, nearMiss, type Given } from "./inputs/factors";
 import { settleNames, type Sigma } from "./inputs/square";
 

@@ -1,13 +1,15 @@
 import type { Bounds } from "../engine/bounds/bounds";
+import { lawOfQuantiles, marginsOf, type Copula } from "../engine/copula/copula";
 import { factorise } from "../engine/covariance/definiteness";
 import type { Law } from "../engine/laws/law";
 import { normalLaw } from "../engine/laws/normal";
 import type { Book } from "../engine/triptych/book";
 import type { Market } from "../engine/triptych/market";
+import type { Joint } from "./copulas";
 import { alignBook, type Greeks } from "./inputs/book";
 import { toBounds, type Limit } from "./inputs/bounds";
 import { Factors, type Given } from "./inputs/factors";
-import { settleNames, type Sigma } from "./inputs/square";
+import { settleNames } from "./inputs/square";
 import { alignVector, type Vector } from "./inputs/vector";
 
 /** A market, a book and any bounds on the same factors. It never changes, and its names are settled when it is made. */
@@ -16,10 +18,10 @@ export interface Problem {
   readonly market: Market;
   readonly book: Book;
   readonly bounds: Bounds | undefined;
+  readonly copula?: Copula;
 }
 
-export interface ProblemInputs extends Greeks {
-  readonly sigma: Sigma;
+export interface ProblemInputs extends Greeks, Joint {
   readonly mean?: Vector;
   /** Normal by default. */
   readonly law?: Law;
@@ -36,6 +38,14 @@ export function createProblem(inputs: ProblemInputs, ...others: (Given | undefin
   const book = alignBook(inputs, factors);
   const mean = alignVector(inputs.mean, factors);
   const bounds = inputs.limits && toBounds(inputs.limits, factors);
-  const market = Object.freeze({ sigma: factorise(sigma), mean, law: inputs.law ?? normalLaw });
-  return Object.freeze({ factors, market, book, bounds });
+  const { copula } = inputs;
+  const shape = copula
+    ? {
+        mean: Float64Array.from(copula.shapes, ({ location }) => location),
+        law: lawOfQuantiles(copula),
+        margins: marginsOf(copula),
+      }
+    : { mean, law: inputs.law ?? normalLaw };
+  const market = Object.freeze({ sigma: factorise(sigma), ...shape });
+  return Object.freeze({ factors, market, book, bounds, copula });
 }

@@ -3,6 +3,7 @@ import { ErstError, noAnswer } from "../engine/failure";
 import type { Pricing } from "../engine/search/pricing";
 import { nearestRepriced, usualBudget, worstRepriced, type Found } from "../engine/search/repriced";
 import { count } from "../engine/wording";
+import { refuseModel } from "./copulas";
 import { requireInteger } from "./inputs/checks";
 import type { Problem } from "./problem";
 
@@ -29,6 +30,7 @@ export async function searchRepriced(
   question: Question,
   { budget, seed = 1 }: SearchChoices = {},
 ): Promise<Found> {
+  if (market.margins) refuseModel("sigma", "full repricing");
   const setting = {
     market,
     bounds,

@@ -1,4 +1,5 @@
 // Quantiles, simulation and sampling error.
+import { fromQuantiles } from "../engine/copula/copula";
 import type { History } from "../engine/covariance/sample";
 import type { Law } from "../engine/laws/law";
 import { bootstrap, type Interval } from "../engine/risk/bootstrap";
@@ -12,7 +13,6 @@ import { alignBook, type Greeks } from "./inputs/book";
 import { requireInteger } from "./inputs/checks";
 import { limitResult, MOST_DRAWS } from "./inputs/limits";
 import { onlyScenario, type GivenScenarios } from "./inputs/scenarios";
-import type { Sigma } from "./inputs/square";
 import { alignVector, type ByFactor, type Vector } from "./inputs/vector";
 import { createProblem, type Problem, type ProblemInputs } from "./problem";
 
@@ -44,10 +44,20 @@ export function drawScenarios(inputs: ProblemInputs, given: Partial<Sampling>): 
 }
 
 /** `partial` has NaN for each factor that is free. */
-export function fillScenario(partial: Vector, sigma: Sigma, mean?: Vector): ByFactor {
-  const { market, factors } = createProblem({ sigma, mean }, partial);
-  const given = [...alignVector(partial, factors, NaN).entries()].filter(([, shock]) => !Number.isNaN(shock));
-  return { values: completeScenario(sigma.matrix, market.mean, new Map(given)), names: factors.names };
+export function fillScenario(partial: Vector, inputs: ProblemInputs): ByFactor {
+  const {
+    market: { mean, margins },
+    factors,
+  } = createProblem(inputs, partial);
+  const given = new Map([...alignVector(partial, factors, NaN).entries()].filter(([, shock]) => !Number.isNaN(shock)));
+  const { matrix } = inputs.sigma;
+  if (!margins) return { values: completeScenario(matrix, mean, given), names: factors.names };
+  const quantiles = completeScenario(
+    matrix,
+    new Float64Array(mean.length),
+    new Map([...given].map(([i, shock]) => [i, margins[i].toQuantile(shock)])),
+  );
+  return { values: fromQuantiles(margins, quantiles).map((shock, i) => given.get(i) ?? shock), names: factors.names };
 }
 
 export const MEASURES = ["plausibility", "maxloss", "pnlscenario"] as const;

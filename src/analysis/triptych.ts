@@ -1,5 +1,7 @@
 // From any one of a scenario, a level and a P&L to the other two.
 import { BoundedSolver } from "../engine/bounds/boundedSolver";
+import { CopulaSolver } from "../engine/copula/copulaSolver";
+import { noAnswer } from "../engine/failure";
 import type { Law } from "../engine/laws/law";
 import { prove, type Proof } from "../engine/proof/proof";
 import { additiveContributions, isRounding } from "../engine/triptych/book";
@@ -14,6 +16,7 @@ import type { Problem } from "./problem";
 
 /** Prepared once, for any number of levels. */
 export function solverFor({ market, book, bounds }: Omit<Problem, "factors">): Solver {
+  if (market.margins) return new CopulaSolver(market, market.margins, book, bounds);
   return bounds ? new BoundedSolver(market, book, bounds) : new SpectralSolver(market, book);
 }
 
@@ -24,6 +27,7 @@ export function proofOf(
   amount: number,
   solution: Solution,
 ): Proof {
+  if (market.margins) noAnswer("Under a copula model the optimum is searched for, so it has no proof.");
   const question =
     start === "fromPnl"
       ? { pnl: amount }

@@ -11,6 +11,7 @@ import { locateHistory } from "./history/layout";
 import { readHistory, readLevels } from "./history/observations";
 import { readDeltas, readGammas, type GivenGammas } from "./read/book";
 import { NOTHING_KNOWN } from "./read/expected";
+import { readModel } from "./read/model";
 import { readScenarios } from "./read/scenarios";
 import { readSquare } from "./read/square";
 
@@ -31,6 +32,15 @@ function describeAnyHistory(range: Range): Description {
 export const DESCRIBERS: Record<string, (range: Range, factors?: Factors) => Description> = {
   history: describeAnyHistory,
   sigma(range) {
+    const model = readModel(range);
+    if (model)
+      return {
+        readAs: "a copula model",
+        factors: model.sigma.factors.size,
+        names: model.sigma.names,
+        rowsUsed: model.sigma.factors.size,
+        passedOver: [],
+      };
     const square = readSquare(range);
     return describeInput(square, toSigma(square).factors.size);
   },

@@ -9,8 +9,8 @@ import { isOmitted, type Grid, type Range } from "../cells/grid";
 import { readDeltas, readGammas } from "../cells/read/book";
 import { factorsIn, locateData, namesAlone, readWanted } from "../cells/read/anyData";
 import { hintedBy } from "../cells/read/expected";
+import { readJoint } from "../cells/read/model";
 import { readKeyword } from "../cells/read/scalars";
-import { readCovariance } from "../cells/read/square";
 import { readAmounts } from "../cells/read/vector";
 import { rectangular, writeColumn, writeSquare } from "../cells/write/grids";
 import { writePiece } from "../cells/write/pieces";
@@ -59,7 +59,7 @@ export const DESCRIBE = takingErrors(({ range, kind, sigma }: Arguments<"range" 
   const found = attempt(() => {
     const given = { ...range, name };
     for (const one of [given, sigma]) passOnError(one);
-    return DESCRIBERS[name](given, name === "sigma" || isOmitted(sigma) ? undefined : readCovariance(sigma).factors);
+    return DESCRIBERS[name](given, name === "sigma" || isOmitted(sigma) ? undefined : readJoint(sigma).sigma.factors);
   });
   if (found instanceof ErstError)
     return [

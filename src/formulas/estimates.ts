@@ -1,10 +1,13 @@
 // From returns to a Σ.
+import { fitModel } from "../analysis/copulas";
 import { estimateCovariance, fitLaw, shrinkCovariance } from "../analysis/estimates";
 import type { Grid } from "../cells/grid";
 import { readChanges } from "../cells/history/observations";
 import { readCell, readKeyword, readNumber, readOptionalNumber } from "../cells/read/scalars";
 import { isNumeric } from "../cells/text/numbers";
 import { rectangular, writeColumn, writeSquare } from "../cells/write/grids";
+import { writeJoint } from "../cells/write/models";
+import { FAMILIES } from "../engine/copula/fitCopula";
 import { MOST_DEGREES } from "../engine/laws/fitStudent";
 import { openEnded, type Arguments } from "./formula";
 
@@ -32,4 +35,10 @@ export const FITDIST = openEnded((args: Arguments<"history" | "output">) => {
     ["Better fit", aic.student < aic.normal ? "Student t" : "Normal"],
     ["Observations", fit.observations],
   ]);
+});
+
+export const COPULA = openEnded((args: Arguments<"history" | "family">) => {
+  const family = readKeyword(args.family, FAMILIES);
+  const fitted = fitModel(readChanges(args.history), family);
+  return writeJoint(fitted, fitted.notes);
 });

@@ -1,13 +1,14 @@
 // The arguments that most formulas share.
+import { requireAlone } from "../analysis/copulas";
 import { heldNames } from "../analysis/inputs/book";
 import { createProblem, type Problem, type ProblemInputs } from "../analysis/problem";
-import type { Range } from "../cells/grid";
+import { isOmitted, type Range } from "../cells/grid";
 import { readGreeks } from "../cells/read/book";
 import { readLimits } from "../cells/read/bounds";
 import { hintedBy, type Expected } from "../cells/read/expected";
 import { readLaw } from "../cells/read/law";
+import { readJoint } from "../cells/read/model";
 import { readScenarios, type PlacedScenarios } from "../cells/read/scenarios";
-import { readCovariance } from "../cells/read/square";
 import { readOptionalVector } from "../cells/read/vector";
 import { diagonal } from "../linalg/matrix";
 import type { Arguments } from "./formula";
@@ -20,8 +21,13 @@ const OMITTED: Range = { name: "", cells: [[null]] };
 export function readProblemInputs(args: SomeArguments): ProblemInputs {
   const { A = OMITTED, B = OMITTED, dist = OMITTED, mean = OMITTED } = args;
   const law = readLaw(dist);
-  const sigma = readCovariance(args.sigma);
-  return { sigma, ...readGreeks({ A, B }, sigma.factors), mean: readOptionalVector(mean, sigma.factors), law };
+  const joint = readJoint(args.sigma);
+  requireAlone(
+    joint,
+    [dist, mean].flatMap((range) => (isOmitted(range) ? [] : range.name)),
+  );
+  const { factors } = joint.sigma;
+  return { ...joint, ...readGreeks({ A, B }, factors), mean: readOptionalVector(mean, factors), law };
 }
 
 export function readProblem(args: SomeArguments): Problem {
@@ -36,7 +42,9 @@ export function expectedFrom(inputs: ProblemInputs): Expected {
 
 export function readProblemAndScenarios(args: SomeArguments, range: Range): [Problem, PlacedScenarios] {
   const inputs = readProblemInputs(args);
-  const scenarios = readScenarios(range, expectedFrom(inputs), { vols: diagonal(inputs.sigma.matrix).map(Math.sqrt) });
+  const { copula, sigma } = inputs;
+  const vols = copula ? Float64Array.from(copula.shapes, ({ scale }) => scale) : diagonal(sigma.matrix).map(Math.sqrt);
+  const scenarios = readScenarios(range, expectedFrom(inputs), { vols });
   return [createProblem(inputs, scenarios), scenarios];
 }
 

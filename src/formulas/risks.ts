@@ -42,8 +42,8 @@ export const SIMULATE = openEnded((args: Arguments<"sigma" | "draws" | "dist" | 
 });
 
 export function COMPLETE(args: Arguments<"partial" | "sigma" | "mean">): Grid {
-  const { sigma, mean } = readProblemInputs(args);
-  return writeColumn(fillScenario(readPartial(args.partial, sigma.factors), sigma, mean));
+  const inputs = readProblemInputs(args);
+  return writeColumn(fillScenario(readPartial(args.partial, inputs.sigma.factors), inputs));
 }
 
 export function CONTRIBUTIONS(args: Arguments<"scenario" | "A" | "B" | "method" | "mean">): Grid {

@@ -1,11 +1,33 @@
 import * as formulas from "./table";
+import { refuseModel } from "../analysis/copulas";
 import type { Grid, Range } from "../cells/grid";
+import { findModel } from "../cells/modelLayout";
 import { limitSpill } from "../cells/write/grids";
 import { noAnswer } from "../engine/failure";
 import { passOnError, type Arguments } from "./formula";
 
 export type FormulaName = keyof typeof formulas;
 export type ArgumentName<Name extends FormulaName> = keyof Parameters<(typeof formulas)[Name]>[0];
+
+/** The others refuse a copula model. */
+const TAKE_MODELS: readonly FormulaName[] = [
+  "MAHA",
+  "PLAUSIBILITY",
+  "FITSCENARIO",
+  "SCENARIO",
+  "MAXLOSS",
+  "MAXLOSSRADIUS",
+  "PNLSCENARIO",
+  "COMPLETE",
+  "SIMULATE",
+  "BACKTEST",
+  "VALUEATRISK",
+  "SHORTFALL",
+  "PROBABILITY",
+  "PICK",
+  "STRESSCORR",
+  "DESCRIBE",
+];
 
 /** Excel would show NaN and Infinity as 0, and −0 as "-0". */
 function requireShowable(grid: Grid): void {
@@ -28,6 +50,8 @@ export function toArguments(ranges: readonly Range[], body: object): Arguments<s
 /** Throws an `ErstError` for bad input or where there is no answer. */
 export function runFormula(name: FormulaName, ranges: readonly Range[]): Grid {
   const formula = formulas[name] as (args: Record<string, Range>) => Grid;
+  const model = ranges.find(findModel);
+  if (model && !TAKE_MODELS.includes(name)) refuseModel(model.name, `ERST.${name}`);
   const grid = formula(toArguments(ranges, formula));
   requireShowable(grid);
   return grid;

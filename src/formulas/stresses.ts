@@ -4,10 +4,12 @@ import { groupFactors } from "../analysis/inputs/groups";
 import { matchCrisis, raiseCorrelations, repairCovariance, scaleVolatilities } from "../analysis/stresses";
 import type { Grid } from "../cells/grid";
 import { readLabels } from "../cells/read/labels";
+import { readJoint } from "../cells/read/model";
 import { readKeyword, readOptionalNumber } from "../cells/read/scalars";
 import { readCovariance } from "../cells/read/square";
 import { readAmounts, readVector } from "../cells/read/vector";
 import { writeColumn, writeSquare } from "../cells/write/grids";
+import { writeJoint } from "../cells/write/models";
 import { NORMS } from "../engine/covariance/fitTheta";
 import { MIXINGS } from "../engine/covariance/groups";
 import { openEnded, type Arguments } from "./formula";
@@ -27,9 +29,12 @@ export const REPAIR = openEnded(({ sigma, floor }: Arguments<"sigma" | "floor">)
 
 export function STRESSCORR(args: Arguments<"sigma" | "theta" | "blocks" | "mixing">): Grid {
   const mixing = readKeyword(args.mixing, MIXINGS);
-  const sigma = readCovariance(args.sigma);
+  const { sigma, copula } = readJoint(args.sigma);
   const blocks = readLabels(args.blocks, sigma.factors);
-  return writeSquare(raiseCorrelations(sigma, readAmounts(args.theta, groupFactors(blocks)), blocks, mixing));
+  return writeJoint({
+    sigma: raiseCorrelations(sigma, readAmounts(args.theta, groupFactors(blocks)), blocks, mixing),
+    copula,
+  });
 }
 
 export function STRESSVOL(args: Arguments<"sigma" | "multiplier" | "blocks">): Grid {

@@ -209,3 +209,21 @@ export function FITDIST(
 ): Promise<unknown[][]> {
   return evaluate("FITDIST", { history, output }, invocation);
 }
+
+/**
+ * Fits each factor's own skewed t to a history, joined by a copula. The result goes in wherever sigma does.
+ * @customfunction
+ * @param [family] "t" (default) or "normal": the copula.
+ * @remarks The first line has the copula, and notes on ties, on tails with no variance and on correlations that were made
+ * definite. Then each factor has its location, scale, degrees of freedom, skew and correlations. Paste it as values to
+ * edit it. Leave out dist and mean where you pass it. Optima under it are searched for, and VaR is by Monte Carlo.
+ * @example =INDEX(ERST.COPULA(ERST.SIMULATE({1,0.5;0.5,1}, 200), "normal"), 3, 6)
+ * gives 1
+ */
+export function COPULA(
+  history: unknown[][],
+  family?: unknown[][],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  return evaluate("COPULA", { history, family }, invocation);
+}

@@ -1,6 +1,7 @@
 // Plain arrays as the inputs of the analysis. Numbers go by position and are never taken for names, dates or blanks.
 // Only an array that holds text has a layout to find, and that one is left to the readers of ranges.
 import type { Instruments } from "../analysis/acting";
+import { refuseModel } from "../analysis/copulas";
 import type { Observations } from "../analysis/history/observations";
 import type { Greeks } from "../analysis/inputs/book";
 import { chooseKeyword, requireLevel } from "../analysis/inputs/checks";
@@ -28,6 +29,7 @@ import type { Law } from "../engine/laws/law";
 import { normalLaw } from "../engine/laws/normal";
 import { studentLaw } from "../engine/laws/student";
 import { fromRows, tabulate, transpose, type Matrix } from "../linalg/matrix";
+import type { CopulaModel } from "./types";
 
 const isList = (value: unknown): value is ArrayLike<unknown> => Array.isArray(value) || ArrayBuffer.isView(value);
 
@@ -100,7 +102,11 @@ export function keywordOf<K extends string>(name: string, given: unknown, keywor
   return chooseKeyword(name, String(given ?? ""), keywords);
 }
 
+export const isModel = (given: unknown): given is CopulaModel =>
+  typeof given === "object" && given !== null && "margins" in given;
+
 export function matrixOf(name: string, given: unknown): Square {
+  if (isModel(given)) refuseModel(name, "this");
   const value = unpack(name, given);
   return "cells" in value ? readSquare(value) : squareOf(name, value);
 }

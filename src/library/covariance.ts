@@ -9,9 +9,10 @@ import { readLevels } from "../cells/history/observations";
 import { NORMS } from "../engine/covariance/fitTheta";
 import { MIXINGS } from "../engine/covariance/groups";
 import { amountsOf, historyOf, keywordOf, labelsOf, optionalNumberOf, sigmaOf, toTable, vectorOf } from "./arguments";
+import { jointOf, plainModel } from "./models";
 import { only } from "./options";
 import { plainHistory, plainMatrix, plainVector } from "./results";
-import type { HistoryInput, Labels, MatrixInput, MixingOptions, VectorInput } from "./types";
+import type { CopulaModel, HistoryInput, Labels, MatrixInput, MixingOptions, SigmaOrModel, VectorInput } from "./types";
 
 type Kind = "simple" | "log" | "diff";
 type ShrinkMethod = "correlation" | "clip" | "ledoit-wolf" | "oas" | "constant-correlation" | "nonlinear";
@@ -119,15 +120,16 @@ export function repair(sigma: MatrixInput, options: { floor?: number } = {}): nu
  * @example
  * stressCorrelations([[1, 0], [0, 1]], 0.5) // [[1, 0.6], [0.6, 1]]
  */
-export function stressCorrelations(
-  sigma: MatrixInput,
+export function stressCorrelations<Given extends SigmaOrModel>(
+  sigma: Given,
   theta: number | VectorInput,
   options: BlockOptions = {},
-): number[][] {
+): Given extends CopulaModel ? CopulaModel : number[][] {
   const mixing = keywordOf("mixing", only(options, "blocks", "mixing").mixing, MIXINGS);
-  const given = sigmaOf(sigma);
+  const { sigma: given, copula } = jointOf(sigma);
   const blocks = labelsOf("blocks", options.blocks, given.factors);
-  return plainMatrix(raiseCorrelations(given, amountsOf("theta", theta, groupFactors(blocks)), blocks, mixing).matrix);
+  const stressed = raiseCorrelations(given, amountsOf("theta", theta, groupFactors(blocks)), blocks, mixing);
+  return (copula ? plainModel({ sigma: stressed, copula }) : plainMatrix(stressed.matrix)) as never;
 }
 
 /**

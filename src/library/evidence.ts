@@ -5,7 +5,7 @@ import { tailRiskOf } from "../analysis/risks";
 import { greeksOf, historyOf, levelOf, numberOf, optionalNumberOf, scenariosOf, sigmaOf } from "./arguments";
 import { inputsOf, only } from "./options";
 import { plain } from "./results";
-import type { Deltas, Gammas, HistoryInput, MarketOptions, MatrixInput, VectorInput } from "./types";
+import type { Deltas, Gammas, HistoryInput, MarketOptions, MatrixInput, SigmaOrModel, VectorInput } from "./types";
 
 /**
  * The probability of a P&L or a lower one: the inverse of `valueAtRisk`, with its digits far into the tail.
@@ -19,7 +19,7 @@ import type { Deltas, Gammas, HistoryInput, MarketOptions, MatrixInput, VectorIn
  */
 export function probability(
   pnl: number,
-  sigma: MatrixInput,
+  sigma: SigmaOrModel,
   gammas?: Gammas,
   deltas?: Deltas,
   options: MarketOptions = {},
@@ -51,7 +51,7 @@ export interface BacktestResult {
  */
 export function backtest(
   history: HistoryInput,
-  sigma: MatrixInput,
+  sigma: SigmaOrModel,
   levels: number | readonly number[] = USUAL_LEVELS,
   options: MarketOptions = {},
 ): BacktestResult[] {

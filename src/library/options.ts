@@ -1,11 +1,13 @@
+import { requireAlone } from "../analysis/copulas";
 import { RELATIONS, type Limit } from "../analysis/inputs/bounds";
 import { Factors } from "../analysis/inputs/factors";
 import type { ProblemInputs } from "../analysis/problem";
 import { refuse } from "../engine/failure";
 import type { Sampling } from "../engine/risk/monteCarlo";
 import { count } from "../engine/wording";
-import { distOf, greeksOf, meanOf, numberOf, optionalNumberOf, sigmaOf } from "./arguments";
-import type { BoundsInput, Deltas, Gammas, MarketOptions, MatrixInput, SamplingOptions } from "./types";
+import { distOf, greeksOf, meanOf, numberOf, optionalNumberOf } from "./arguments";
+import { jointOf } from "./models";
+import type { BoundsInput, Deltas, Gammas, MarketOptions, SamplingOptions, SigmaOrModel } from "./types";
 
 /** A misspelt option would otherwise be ignored, and the answer wrong without a word. */
 export function only<Options extends object>(options: Options, ...known: (keyof Options & string)[]): Options {
@@ -18,10 +20,15 @@ export function only<Options extends object>(options: Options, ...known: (keyof 
     : refuse(`"${unknown}" is not an option here. Pass an object with any of: ${known.join(", ")}.`);
 }
 
-export function inputsOf(given: MatrixInput, gammas: Gammas, deltas: Deltas, options: MarketOptions): ProblemInputs {
+export function inputsOf(given: SigmaOrModel, gammas: Gammas, deltas: Deltas, options: MarketOptions): ProblemInputs {
   const law = distOf(options.dist);
-  const sigma = sigmaOf(given);
-  return { sigma, ...greeksOf(gammas, deltas, sigma.factors), mean: meanOf(options.mean, sigma.factors), law };
+  const joint = jointOf(given);
+  requireAlone(
+    joint,
+    (["dist", "mean"] as const).filter((name) => options[name]),
+  );
+  const { factors } = joint.sigma;
+  return { ...joint, ...greeksOf(gammas, deltas, factors), mean: meanOf(options.mean, factors), law };
 }
 
 export function samplingFrom({ draws, seed }: SamplingOptions): Partial<Sampling> {

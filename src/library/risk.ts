@@ -7,14 +7,23 @@ import { RISK_METHODS, TailRisk } from "../engine/risk/valueAtRisk";
 import { distOf, greeksOf, historyOf, keywordOf, levelOf, meanOf, numberOf, partialOf, scenariosOf } from "./arguments";
 import { inputsOf, only, samplingFrom } from "./options";
 import { plain, plainMatrix, plainVector } from "./results";
-import type { Deltas, Gammas, HistoryInput, MarketOptions, MatrixInput, SamplingOptions, VectorInput } from "./types";
+import type {
+  Deltas,
+  Gammas,
+  HistoryInput,
+  MarketOptions,
+  MatrixInput,
+  SamplingOptions,
+  SigmaOrModel,
+  VectorInput,
+} from "./types";
 
 export interface TailOptions extends MarketOptions, SamplingOptions {
   /** By default the law of the P&L is inverted numerically, with no sampling. */
   method?: "exact" | "montecarlo" | "normal";
 }
 
-function riskOf(sigma: MatrixInput, gammas: Gammas, deltas: Deltas, options: TailOptions): TailRisk {
+function riskOf(sigma: SigmaOrModel, gammas: Gammas, deltas: Deltas, options: TailOptions): TailRisk {
   const method = keywordOf("method", only(options, "method", "dist", "mean", "draws", "seed").method, RISK_METHODS);
   return tailRiskOf(createProblem(inputsOf(sigma, gammas, deltas, options)), method, samplingFrom(options));
 }
@@ -31,7 +40,7 @@ function riskOf(sigma: MatrixInput, gammas: Gammas, deltas: Deltas, options: Tai
  */
 export function valueAtRisk(
   alpha: number,
-  sigma: MatrixInput,
+  sigma: SigmaOrModel,
   gammas?: Gammas,
   deltas?: Deltas,
   options: TailOptions = {},
@@ -52,7 +61,7 @@ export function valueAtRisk(
  */
 export function shortfall(
   alpha: number,
-  sigma: MatrixInput,
+  sigma: SigmaOrModel,
   gammas?: Gammas,
   deltas?: Deltas,
   options: TailOptions = {},
@@ -70,7 +79,7 @@ export function shortfall(
  * simulate([[1, 0], [0, 1]], 50).length // 50
  */
 export function simulate(
-  sigma: MatrixInput,
+  sigma: SigmaOrModel,
   draws: number,
   options: MarketOptions & { seed?: number } = {},
 ): number[][] {
@@ -92,7 +101,7 @@ export function complete(
   options: Pick<MarketOptions, "mean"> = {},
 ): number[] {
   const given = inputsOf(sigma, null, null, only(options, "mean"));
-  return plainVector(fillScenario(partialOf(partial, given.sigma.factors), given.sigma, given.mean).values);
+  return plainVector(fillScenario(partialOf(partial, given.sigma.factors), given).values);
 }
 
 /**

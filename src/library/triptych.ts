@@ -17,7 +17,7 @@ import { countSolutions, type Solution, type Solver } from "../engine/triptych/s
 import { distOf, greeksOf, levelOf, matrixOf, numberOf, scenariosOf } from "./arguments";
 import { inputsOf, limitsOf, only } from "./options";
 import { plain, plainMatrix, plainVector, single } from "./results";
-import type { Deltas, Gammas, MarketOptions, MatrixInput, OptimumOptions, VectorInput } from "./types";
+import type { Deltas, Gammas, MarketOptions, MatrixInput, OptimumOptions, SigmaOrModel, VectorInput } from "./types";
 
 /** A scenario with its P&L and its plausibility. */
 export interface StressResult {
@@ -32,7 +32,7 @@ export interface StressResult {
   /** How many scenarios tie on both P&L and plausibility. Only bounds can leave more than two that are not infinitely many. */
   solutions: number | "infinite";
   scenario: number[];
-  /** With bounds: false if this is only the best scenario that was found. */
+  /** With bounds or a copula model: false if this is only the best scenario that was found. */
   proven?: boolean;
   /** With bounds: a P&L, or from `pnlScenario` a distance, that no admissible scenario beats. */
   bound?: number;
@@ -80,7 +80,11 @@ function optimum(start: keyof Solver, amount: number, inputs: ProblemInputs, opt
   const proof = options.proof && proofOf(problem, start, amount, solution);
   return {
     ...toResult(solution),
-    ...(problem.bounds && { proven: solution.proven, bound: solution.bound, moreTies: Boolean(solution.moreTies) }),
+    ...((problem.bounds ?? inputs.copula) && {
+      proven: solution.proven,
+      bound: solution.bound,
+      moreTies: Boolean(solution.moreTies),
+    }),
     ...(proof && { proof: { ...proof, boundMultipliers: plainVector(proof.boundMultipliers) } }),
   };
 }
@@ -104,7 +108,7 @@ function withScenario(scenario: VectorInput, inputs: ProblemInputs): [Problem, G
  */
 export function maxLoss(
   alpha: number,
-  sigma: MatrixInput,
+  sigma: SigmaOrModel,
   gammas?: Gammas,
   deltas?: Deltas,
   options: OptimumOptions = {},
@@ -125,7 +129,7 @@ export function maxLoss(
  */
 export function maxLossRadius(
   radius: number,
-  sigma: MatrixInput,
+  sigma: SigmaOrModel,
   gammas?: Gammas,
   deltas?: Deltas,
   options: OptimumOptions = {},
@@ -146,7 +150,7 @@ export function maxLossRadius(
  */
 export function pnlScenario(
   pnl: number,
-  sigma: MatrixInput,
+  sigma: SigmaOrModel,
   gammas?: Gammas,
   deltas?: Deltas,
   options: OptimumOptions = {},
@@ -167,7 +171,7 @@ export function pnlScenario(
  */
 export function assessScenario(
   scenario: VectorInput,
-  sigma: MatrixInput,
+  sigma: SigmaOrModel,
   gammas?: Gammas,
   deltas?: Deltas,
   options: MarketOptions = {},
@@ -186,7 +190,7 @@ export function assessScenario(
  */
 export function mahalanobis(
   scenario: VectorInput,
-  sigma: MatrixInput,
+  sigma: SigmaOrModel,
   options: Pick<MarketOptions, "mean"> = {},
 ): number {
   const [problem, given] = withScenario(scenario, inputsOf(sigma, null, null, only(options, "mean")));
@@ -201,7 +205,7 @@ export function mahalanobis(
  * @example
  * plausibility([-0.1, -0.2], [[0.01, 0.0025], [0.0025, 0.01]]) // 0.88156
  */
-export function plausibility(scenario: VectorInput, sigma: MatrixInput, options: MarketOptions = {}): number {
+export function plausibility(scenario: VectorInput, sigma: SigmaOrModel, options: MarketOptions = {}): number {
   const [problem, given] = withScenario(scenario, inputsOf(sigma, null, null, only(options, "dist", "mean")));
   return plain(single(given, scenarioLevels(problem, given)));
 }
@@ -242,7 +246,7 @@ export function pnl(scenario: VectorInput, gammas?: Gammas, deltas?: Deltas): nu
  */
 export function fitScenario(
   scenario: VectorInput,
-  sigma: MatrixInput,
+  sigma: SigmaOrModel,
   alphaMax: number,
   options: MarketOptions = {},
 ): number[] {

@@ -44,3 +44,16 @@ export interface OptimumOptions extends MarketOptions {
   /** Whether to check the answer afresh, and add that to the result. */
   proof?: boolean;
 }
+
+/** Each factor's own distribution, joined by a copula. */
+export interface CopulaModel {
+  family: "t" | "normal";
+  /** Of a t copula. */
+  degrees?: number;
+  /** Two-piece t distributions. A skew above 1 lengthens the upper tail. */
+  margins: { location: number; scale: number; degrees: number; skew: number }[];
+  correlations: number[][];
+}
+
+/** A covariance, or a copula model in its place. A model takes no `dist` and no `mean`. */
+export type SigmaOrModel = MatrixInput | CopulaModel;

@@ -3,6 +3,7 @@ import * as formulas from "../formulas/table";
 import * as previews from "../previews/table";
 import { dateSystemMattered, setDateSystem, type DateSystem } from "../analysis/history/calendar";
 import { toErrorCell, type ErrorCell, type Grid, type Range } from "../cells/grid";
+import { findModel } from "../cells/modelLayout";
 import type { Arguments } from "../formulas/formula";
 import { runFormula, toArguments, type FormulaName } from "../formulas/run";
 
@@ -26,6 +27,7 @@ export function isHeavy(call: Call, ranges: readonly Range[]): boolean {
   const body = "formula" in call ? formulas[call.formula] : previews[call.preview];
   return (
     ("isOpenEnded" in body && body.isOpenEnded(ranges)) ||
+    ranges.some(findModel) ||
     ranges.some(({ cells }) => Math.max(cells.length, cells[0].length) > LONGEST_INLINE_SIDE)
   );
 }

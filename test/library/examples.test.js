@@ -10,7 +10,7 @@ const exported = Object.keys(library).filter((name) => name !== "ErstError");
 
 test.each(exported)("%s documents each parameter, and its example gives the stated result", async (name) => {
   const [, comment, signature] = new RegExp(
-    `/\\*\\*((?:(?!\\*/)[^])*)\\*/\\nexport (?:async )?function ${name}\\(([^]*?)\\): `,
+    `/\\*\\*((?:(?!\\*/)[^])*)\\*/\\nexport (?:async )?function ${name}(?:<[^>]*>)?\\(([^]*?)\\): `,
   ).exec(source);
   const parameters = signature.replace(/\{[^}]*\}/g, "").match(/\w+(?=\??:)/g);
   expect([...comment.matchAll(/@param (\w+) \S/g)].map(([, parameter]) => parameter)).toEqual(parameters);

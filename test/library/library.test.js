@@ -156,7 +156,8 @@ const PAIRS = {
 
 test("the library exports these and nothing else", () => {
   const withoutFormula = ["ErstError", "maxLossRepriced", "pnlScenarioRepriced"];
-  expect(Object.keys(library).sort()).toEqual([...Object.keys(PAIRS), ...withoutFormula].sort());
+  const inCopulaTests = ["fitCopula", "pickModel"];
+  expect(Object.keys(library).sort()).toEqual([...Object.keys(PAIRS), ...withoutFormula, ...inCopulaTests].sort());
 });
 
 test.each(Object.entries(PAIRS))("%s gives the workbook's numbers", (_, [call, formula]) => {

@@ -31,3 +31,13 @@ export const beside = (report, label) => report.find((row) => row[0] === label)[
 export const named = (names, matrix) => [["", ...names], ...matrix.map((row, i) => [names[i], ...row])];
 export const transposed = (grid) => grid[0].map((_, j) => grid.map((row) => row[j]));
 export const body = (grid) => grid.slice(1).map((row) => row.slice(1));
+
+/** A copula model in cells. `degrees` is null for the normal; each margin is location, scale, degrees and skew. */
+export function modelCells(degrees, correlations, margins, names = margins.map((_, i) => `Factor ${i + 1}`)) {
+  const first = ["Copula", degrees ? "t" : "normal", degrees, ...Array(names.length + 2).fill(null)];
+  return [
+    first,
+    ["Factor", "Location", "Scale", "Degrees of freedom", "Skew", ...names],
+    ...margins.map((margin, i) => [names[i], ...margin, ...correlations[i]]),
+  ];
+}

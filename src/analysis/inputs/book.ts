@@ -78,9 +78,3 @@ export function bareSize({ gammas, deltas }: Greeks): number | undefined {
   const bare = [gammas, deltas].find((part) => part && !part.names);
   return bare && ("matrix" in bare ? bare.matrix.rows : bare.values.length);
 }
-
-/** The factors in which a book has a delta or a gamma, by their positions. */
-export function heldIn({ gammas, deltas }: Book): number[] {
-  const curved = new Set(gammas && nonzeroIn({ argument: "A", matrix: gammas }));
-  return indices(0, deltas.length).filter((i) => deltas[i] || curved.has(i));
-}

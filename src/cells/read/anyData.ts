@@ -1,4 +1,5 @@
 // A range of named factors whose kind is not known: a desk table, a matrix, a list, a vector or a history.
+import { cutModel, type Model } from "../../analysis/copulas";
 import type { Observations } from "../../analysis/history/observations";
 import { nonzeroIn } from "../../analysis/inputs/book";
 import { distinct, Factors, keyOf } from "../../analysis/inputs/factors";
@@ -7,6 +8,8 @@ import { symmetrise } from "../../analysis/inputs/symmetry";
 import type { Vector } from "../../analysis/inputs/vector";
 import type { Wanted } from "../../analysis/pick";
 import { attempt, ErstError, refuse } from "../../engine/failure";
+import { labelOf } from "../../engine/wording";
+import { indices } from "../../linalg/matrix";
 import { deskDeltas, deskGammas, factorsByRow, hasGreek } from "../desk/greeks";
 import { requirePlainList } from "../desk/lists";
 import { locateDesk } from "../desk/table";
@@ -21,6 +24,7 @@ import { tablesIn } from "./divide";
 import { hintedBy, isKnown, isKnownWord, nameAt, NOTHING_KNOWN, type Expected } from "./expected";
 import { listReading, locateList, pairNamesOf, pairsIn, squareOfPairs, type Pair } from "./list";
 import { filledColumns, filledIn, filledRows } from "./margins";
+import { readModel } from "./model";
 import { namesOn } from "./sides";
 import { fitSquare, inOneOrder, readBlock, readSquare, sigmaTablesIn } from "./square";
 import { labelsOn, without, type Direction, type Table } from "./table";
@@ -36,6 +40,7 @@ export interface NamedData {
 
 export type Piece =
   | { readonly history: Observations }
+  | { readonly model: Model }
   | { readonly square: Square }
   | { readonly vector: Vector }
   /** A list in which a pair comes twice. Whether those add up depends on what it is passed as, so it stays a list. */
@@ -43,6 +48,21 @@ export type Piece =
   | { readonly deltas: Vector; readonly gammas: Square };
 
 type Found = Omit<NamedData, "argument"> | undefined;
+
+function asModel(range: Range): Found {
+  const model = readModel(range);
+  if (!model) return undefined;
+  const names = model.copula.shapes.map((_, i) => labelOf(model.sigma.names, i));
+  return {
+    names,
+    read: (keep) => ({
+      model: cutModel(
+        model,
+        indices(0, names.length).filter((i) => keep(names[i])),
+      ),
+    }),
+  };
+}
 
 function asDesk(range: Range, expected: Expected): Found {
   const desk = locateDesk(range, expected);
@@ -135,6 +155,7 @@ function asHistory(range: Range): Found {
 
 export function locateData(range: Range, expected: Expected = NOTHING_KNOWN): NamedData {
   const found =
+    asModel(range) ??
     asDesk(range, expected) ??
     asMatrix(range) ??
     (showsDates(range, NOTHING_KNOWN)
@@ -188,7 +209,7 @@ export function readWanted(range: Range, available: readonly string[]): Wanted {
   const piece = data.read(() => true);
   const held = (given: Square | Vector) => nonzeroIn(given).map((k) => given.names?.[k] ?? "");
   const names =
-    "history" in piece
+    "history" in piece || "model" in piece
       ? data.names
       : "pairs" in piece
         ? piece.pairs.flatMap((pair) => (pair.value ? pair.names : []))

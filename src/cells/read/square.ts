@@ -1,4 +1,6 @@
 // A square block, bare or with names above, at the left or both.
+import { refuseModel } from "../../analysis/copulas";
+import { findModel } from "../modelLayout";
 import { distinct, Factors, keyOf, requireDistinct } from "../../analysis/inputs/factors";
 import { limitFactors } from "../../analysis/inputs/limits";
 import { toSigma, type Sigma, type Square } from "../../analysis/inputs/square";
@@ -147,6 +149,7 @@ export function sigmaTablesIn(range: Range): Table[] {
 /** A Σ as it stands, for a diagnosis. */
 export function readSquare(range: Range): Read<Square> {
   if (isOmitted(range)) refuse(`${range.name} is empty or 0. Select a covariance matrix.`);
+  if (findModel(range)) refuseModel(range.name, "this");
   const plain = plainSquare(range, NOTHING_KNOWN);
   if (plain) return readBlock(plain, NOTHING_KNOWN);
   const list = locateList(range, NOTHING_KNOWN);

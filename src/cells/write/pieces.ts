@@ -7,6 +7,7 @@ import { at, indices } from "../../linalg/matrix";
 import type { Cell, Grid } from "../grid";
 import type { Piece } from "../read/anyData";
 import { writeColumn, writeHistory, writeSquare } from "./grids";
+import { writeJoint } from "./models";
 
 /** Each pair once, so that the table can be passed as both A and B. */
 function writeDesk(deltas: Vector, { matrix, names = [] }: Square): Grid {
@@ -20,6 +21,7 @@ function writeDesk(deltas: Vector, { matrix, names = [] }: Square): Grid {
 
 export function writePiece(piece: Piece): Grid {
   if ("history" in piece) return writeHistory(dropGaps(piece.history, 1));
+  if ("model" in piece) return writeJoint(piece.model);
   if ("square" in piece) return writeSquare(toSigma(piece.square));
   if ("vector" in piece) return writeColumn(deltasPerUnit(piece.vector));
   if ("pairs" in piece) return piece.pairs.map(({ names, value }) => [...names, value]);

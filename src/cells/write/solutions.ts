@@ -24,11 +24,15 @@ const NUMBERS = {
   solutions: (solution: Solution) => (solution.moreTies ? `at least ${solution.solutions}` : countSolutions(solution)),
 };
 
-/** Within bounds, they also say beside the number of solutions whether the optimum is proven. */
+/** Within bounds or under a copula, they also say beside the number of solutions whether the optimum is proven. */
 function details(problem: Problem, { proven, bound }: Solution, scenario: Float64Array): Grid {
   const { zScores, shares = Array.from(scenario, () => "") } = explainScenario(problem, scenario);
   const gap = Array<Cell>(REPORT_LABELS.length - 2).fill("");
-  const status = !problem.bounds ? [] : proven ? ["proven"] : ["best found", `Bound: ${figure(bound ?? NaN)}`];
+  const status = proven
+    ? problem.bounds
+      ? ["proven"]
+      : []
+    : ["best found", bound === undefined ? "" : `Bound: ${figure(bound)}`];
   return [toCells(zScores), shares].map((values, k) => [...gap, status[k] ?? "", DETAIL_HEADINGS[k], ...values]);
 }
 

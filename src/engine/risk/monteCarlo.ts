@@ -2,7 +2,7 @@ import { linalg } from "../../linalg";
 import { addScaled, dot, rowsOf, zeros, type Matrix } from "../../linalg/matrix";
 import { noAnswer } from "../failure";
 import type { Law } from "../laws/law";
-import { seededRandom } from "../laws/random";
+import { seededRandom, type Random } from "../laws/random";
 import { percentile } from "../numerics/percentile";
 import { reportProgress } from "../progress";
 import type { Market } from "../triptych/market";
@@ -19,8 +19,10 @@ export interface Sampling {
 const FEWEST_IN_TAIL = 10;
 
 /** One scenario per row. */
-export function simulate({ sigma, mean, law }: Market, { draws, seed }: Sampling): Matrix {
-  const random = seededRandom(seed);
+export const simulate = (market: Market, { draws, seed }: Sampling): Matrix =>
+  drawFrom(market, seededRandom(seed), draws);
+
+export function drawFrom({ sigma, mean, law, margins }: Market, random: Random, draws: number): Matrix {
   const whitened = zeros(draws, mean.length);
   for (const z of rowsOf(whitened)) {
     for (let i = 0; i < z.length; i++) z[i] = random.normal();
@@ -28,7 +30,10 @@ export function simulate({ sigma, mean, law }: Market, { draws, seed }: Sampling
     for (let i = 0; i < z.length; i++) z[i] *= scale;
   }
   const scenarios = linalg.multiplyTransposed(whitened, sigma.lower);
-  for (const scenario of rowsOf(scenarios)) addScaled(scenario, 1, mean);
+  for (const scenario of rowsOf(scenarios)) {
+    if (margins) for (let i = 0; i < scenario.length; i++) scenario[i] = margins[i].fromQuantileQuickly(scenario[i]);
+    else addScaled(scenario, 1, mean);
+  }
   return scenarios;
 }
 
@@ -51,7 +56,12 @@ export function sampledTail({ curvatures, slopes }: Terms, n: number, law: Law, 
     pnls[k] = scale * (linear + (scale * curved) / 2);
     if (k % 4096 === 0) reportProgress(k / draws);
   }
-  pnls.sort();
+  return tailOfSample(pnls.sort(), (x) => certainty({ curvatures, slopes }, x));
+}
+
+/** `pnls` are in order. `certainAt` gives the probability of a P&L that is beyond the book's reach. */
+export function tailOfSample(pnls: Float64Array, certainAt?: (x: number) => number | undefined): TailModel {
+  const draws = pnls.length;
   return {
     quantile(level) {
       const needed = Math.round(FEWEST_IN_TAIL / Math.min(level, 1 - level));
@@ -60,14 +70,14 @@ export function sampledTail({ curvatures, slopes }: Terms, n: number, law: Law, 
       return percentile(pnls, 1 - level);
     },
     probability(x) {
-      const certain = certainty({ curvatures, slopes }, x);
+      const certain = certainAt?.(x);
       if (certain !== undefined) return certain;
       const below = pnls.reduce((total, pnl) => total + Number(pnl <= x), 0);
       const beyond = Math.min(below, draws - below);
       if (beyond < FEWEST_IN_TAIL) {
         noAnswer(
           `Of ${count(draws, "draw")}, ${beyond} fell ${beyond === below ? "below" : "above"} this P&L, and a ` +
-            `probability needs ${FEWEST_IN_TAIL}. A named dist, such as "t(4)", reaches further into the tail.`,
+            `probability needs ${FEWEST_IN_TAIL}. A Σ with a named dist, such as "t(4)", reaches further into the tail.`,
         );
       }
       return (below - 1 + (x - pnls[below - 1]) / (pnls[below] - pnls[below - 1])) / (draws - 1);

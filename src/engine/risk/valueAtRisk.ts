@@ -1,17 +1,21 @@
 import { dot, sum } from "../../linalg/matrix";
-import { noAnswer } from "../failure";
+import type { Margin } from "../copula/margin";
+import { sampledPnls, tooHeavyForShortfall } from "../copula/sampling";
+import { noAnswer, refuse } from "../failure";
 import type { Law } from "../laws/law";
 import { normalLaw } from "../laws/normal";
-import type { Book } from "../triptych/book";
+import { heldIn, type Book } from "../triptych/book";
 import type { Market } from "../triptych/market";
 import { spectralForm } from "../triptych/spectralForm";
 import { exactTail } from "./exact";
-import { sampledTail, type Sampling } from "./monteCarlo";
+import { sampledTail, tailOfSample, type Sampling } from "./monteCarlo";
 import type { TailModel } from "./tailModel";
 import { condense, isLinear, lossGrowth, type Terms } from "./terms";
 
 export const RISK_METHODS = ["exact", "montecarlo", "normal"] as const;
 export type RiskMethod = (typeof RISK_METHODS)[number];
+
+const NO_RISK: TailModel = { quantile: () => 0, probability: (x) => Number(x >= 0), meanExcess: () => 0 };
 
 /** A normal with the P&L's exact mean and variance under the law. */
 function matchedNormal(terms: Terms, n: number, law: Law): TailModel {
@@ -38,27 +42,68 @@ function matchedNormal(terms: Terms, n: number, law: Law): TailModel {
   };
 }
 
+interface Prepared {
+  /** The P&L from which the model counts. */
+  readonly constant: number;
+  createModel(): TailModel;
+  /** Why the loss has no mean, if it has none. */
+  readonly infinite: string | undefined;
+}
+
+function underEllipse(market: Market, book: Book, method: RiskMethod, sampling: Sampling): Prepared {
+  const form = spectralForm(market, book);
+  const [terms, law, n] = [condense(form), market.law, market.mean.length];
+  const fewest = 2 * lossGrowth(terms);
+  const isInfinite = law.mixture?.kind === "student" && law.mixture.degrees <= fewest;
+  return {
+    constant: form.constant,
+    infinite: isInfinite
+      ? `Under ${law.label} this book's shortfall is infinite. It is finite with more than ${fewest} degrees of freedom.`
+      : undefined,
+    createModel() {
+      if (!terms.slopes.length) return NO_RISK;
+      if (method === "normal") return matchedNormal(terms, n, law);
+      return method === "exact" && law.mixture
+        ? exactTail(terms, law, law.mixture)
+        : sampledTail(terms, n, law, sampling);
+    },
+  };
+}
+
+function underCopula(
+  market: Market,
+  margins: readonly Margin[],
+  book: Book,
+  method: RiskMethod,
+  sampling: Sampling,
+): Prepared {
+  if (method === "normal") refuse('method: a copula model is worked by Monte Carlo. Leave out "normal".');
+  const heavy = tooHeavyForShortfall(margins, book);
+  return {
+    constant: 0,
+    infinite:
+      heavy === undefined
+        ? undefined
+        : `This book's shortfall is infinite: factor ${heavy + 1} of the model has too few degrees of freedom.`,
+    createModel: () => (heldIn(book).length ? tailOfSample(sampledPnls(market, margins, book, sampling)) : NO_RISK),
+  };
+}
+
 /** One book in one market, prepared once for any number of levels. */
 export class TailRisk {
   private readonly constant: number;
-  private readonly terms: Terms;
-  private readonly law: Law;
+  private readonly infinite: string | undefined;
   private model: TailModel | undefined;
   private readonly createModel: () => TailModel;
   /** By level. A shortfall starts from the quantile, which is most of its cost. */
   private readonly quantiles = new Map<number, number>();
 
   constructor(market: Market, book: Book, method: RiskMethod, sampling: Sampling) {
-    const form = spectralForm(market, book);
-    const [terms, law, n] = [condense(form), market.law, market.mean.length];
-    [this.constant, this.terms, this.law] = [form.constant, terms, law];
-    this.createModel = () => {
-      if (!terms.slopes.length) return { quantile: () => 0, probability: (x) => Number(x >= 0), meanExcess: () => 0 };
-      if (method === "normal") return matchedNormal(terms, n, law);
-      return method === "exact" && law.mixture
-        ? exactTail(terms, law, law.mixture)
-        : sampledTail(terms, n, law, sampling);
-    };
+    const { margins } = market;
+    const prepared = margins
+      ? underCopula(market, margins, book, method, sampling)
+      : underEllipse(market, book, method, sampling);
+    [this.constant, this.infinite, this.createModel] = [prepared.constant, prepared.infinite, prepared.createModel];
   }
 
   valueAtRisk(level: number): number {
@@ -71,13 +116,7 @@ export class TailRisk {
   }
 
   shortfall(level: number): number {
-    const { mixture, label } = this.law;
-    const fewest = 2 * lossGrowth(this.terms);
-    if (mixture?.kind === "student" && mixture.degrees <= fewest) {
-      noAnswer(
-        `Under ${label} this book's shortfall is infinite. It is finite with more than ${fewest} degrees of freedom.`,
-      );
-    }
+    if (this.infinite) noAnswer(this.infinite);
     const model = (this.model ??= this.createModel());
     const quantile = this.quantile(level);
     return this.constant + quantile - model.meanExcess(quantile, 1 - level) / (1 - level);

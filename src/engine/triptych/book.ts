@@ -1,5 +1,5 @@
 import { linalg } from "../../linalg";
-import { addScaled, dot, largestMagnitude, multiplyVector, row, sum, type Matrix } from "../../linalg/matrix";
+import { addScaled, dot, indices, largestMagnitude, multiplyVector, row, sum, type Matrix } from "../../linalg/matrix";
 
 /** P&L(S) = ½·SᵀAS + BᵀS */
 export interface Book {
@@ -38,4 +38,9 @@ export function additiveContributions(book: Book, scenario: Float64Array, mean: 
 /** Whether contributions cancel so nearly that their total is rounding, of which a share would mean nothing. */
 export function isRounding(contributions: Float64Array): boolean {
   return Math.abs(sum(contributions)) <= 1e-12 * largestMagnitude(contributions);
+}
+
+/** The factors in which a book has a delta or a gamma, by their positions. */
+export function heldIn({ gammas, deltas }: Book): number[] {
+  return indices(0, deltas.length).filter((i) => deltas[i] || (gammas && row(gammas, i).some(Boolean)));
 }

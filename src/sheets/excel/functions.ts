@@ -59,6 +59,7 @@ export const FUNCTIONS: Record<string, Body> = {
     round(value, digits).toLocaleString("en-US", { minimumFractionDigits: digits, maximumFractionDigits: digits }),
   ),
   RIGHT: ofCells((text, length) => textOf(text).slice(-numberOf(length))),
+  TRIM: ofCells((text) => textOf(text).replace(/ +/g, " ").trim()),
   LEN: ofCells((text) => textOf(text).length),
   YEAR: datePart(0),
   MONTH: datePart(1),

@@ -1,6 +1,7 @@
 // From the book as it is quoted to A and B in the units of Σ.
-import { alignBook, heldIn } from "../../analysis/inputs/book";
+import { alignBook } from "../../analysis/inputs/book";
 import { distinct } from "../../analysis/inputs/factors";
+import { heldIn } from "../../engine/triptych/book";
 import { labelOf } from "../../engine/wording";
 import { at } from "../../linalg/matrix";
 import { call, constant, step, type Expression, type Operand } from "../../sheets/expression";

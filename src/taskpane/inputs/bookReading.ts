@@ -1,5 +1,5 @@
 // The book's cells, read as the formulas will read them.
-import { alignBook, heldIn, heldStrangers, withoutNames } from "../../analysis/inputs/book";
+import { alignBook, heldStrangers, withoutNames } from "../../analysis/inputs/book";
 import { distinct, type Factors } from "../../analysis/inputs/factors";
 import type { Vector } from "../../analysis/inputs/vector";
 import { passedOver, summarise } from "../../cells/describe";
@@ -12,6 +12,7 @@ import type { Read } from "../../cells/reading";
 import { isCurrency, oneOf } from "../../cells/text/headings";
 import { isWord } from "../../cells/text/numbers";
 import { attempt, ErstError, refuse } from "../../engine/failure";
+import { heldIn } from "../../engine/triptych/book";
 import { count } from "../../engine/wording";
 import { findMerger, merge, type Merger } from "./basisPoints";
 import type { Verdict } from "./useRange";

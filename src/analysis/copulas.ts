@@ -1,0 +1,99 @@
+// Copula models: fitted, checked, cut down and set beside the elliptical laws.
+import type { Copula } from "../engine/copula/copula";
+import { fitCopula, type CopulaFit, type FAMILIES } from "../engine/copula/fitCopula";
+import { refuse } from "../engine/failure";
+import { figure, labelOf, listOf, mention } from "../engine/wording";
+import { diagonal, indices, submatrix } from "../linalg/matrix";
+import { requireChanges } from "./history/changes";
+import type { Observations } from "./history/observations";
+import { toSigma, type Sigma, type Square } from "./inputs/square";
+
+/** The factors' joint distribution: a Σ alone, or with a copula their correlations in it. */
+export interface Joint {
+  readonly sigma: Sigma;
+  readonly copula?: Copula;
+}
+
+export type Model = Required<Joint>;
+
+/** Four numbers for each margin need far more dates than this to be any good, but fewer cannot even fix them. */
+const FEWEST_ROWS = 30;
+/** Shares of a series' dates: with its commonest value, and with any value that is not theirs alone. */
+const MANY_TIES = { commonest: 0.1, any: 0.5 };
+
+/** Checks a model that was typed. */
+export function toModel(correlations: Square, copula: Copula): Model {
+  const { argument, names, matrix } = correlations;
+  if (!(copula.degrees > 0)) refuse(`${argument}: a t copula needs its degrees of freedom, above 0, beside its name.`);
+  copula.shapes.forEach(({ location, scale, degrees, skew }, i) => {
+    const [wrong] = Object.entries({ scale, "degrees of freedom": degrees, skew }).filter(
+      ([, value]) => !(value > 0 && value < Infinity),
+    );
+    if (wrong)
+      refuse(
+        `${argument}: the ${wrong[0]} of ${mention(names, i)} must be above 0.${wrong[0] === "skew" ? " Write 1 for none." : ""}`,
+      );
+    if (!Number.isFinite(location)) refuse(`${argument}: the location of ${mention(names, i)} is not a number.`);
+  });
+  const odd = diagonal(matrix).findIndex((own) => Math.abs(own - 1) > 1e-6);
+  if (odd >= 0)
+    refuse(
+      `${argument}: a model holds correlations, but that of ${mention(names, odd)} with itself is ${figure(diagonal(matrix)[odd])}.`,
+    );
+  return { sigma: toSigma(correlations), copula };
+}
+
+export interface FittedModel extends Model {
+  /** What a reader must know of the fit. */
+  readonly notes: string[];
+  readonly logLikelihood: number;
+}
+
+function notesOn({ shapes, ties, repaired }: CopulaFit, names: Observations["names"]): string[] {
+  const where = (test: (i: number) => boolean) =>
+    listOf(
+      indices(0, shapes.length)
+        .filter(test)
+        .map((i) => labelOf(names, i)),
+      4,
+    );
+  const tied = where((i) => ties[i].commonest >= MANY_TIES.commonest || ties[i].any >= MANY_TIES.any);
+  const wild = where((i) => shapes[i].degrees <= 2);
+  return [
+    tied && `Many tied values, which a smooth margin fits badly: ${tied}.`,
+    wild && `A tail with no variance: ${wild}.`,
+    repaired && "The rank correlations were not positive definite, and were made so.",
+  ].flatMap((note) => note || []);
+}
+
+export function fitModel(history: Observations, family: (typeof FAMILIES)[number]): FittedModel {
+  const changes = requireChanges(history, FEWEST_ROWS);
+  const { names } = changes;
+  const fit = fitCopula(changes, family);
+  const { degrees, shapes, correlations: matrix, logLikelihood } = fit;
+  return {
+    sigma: toSigma({ argument: "sigma", matrix, names }),
+    copula: { degrees, shapes },
+    notes: notesOn(fit, names),
+    logLikelihood,
+  };
+}
+
+/** The model of some of the factors, by their positions. */
+export function cutModel({ sigma, copula }: Model, kept: readonly number[]): Model {
+  const names = sigma.names && kept.map((i) => labelOf(sigma.names, i));
+  return {
+    sigma: toSigma({ ...sigma, matrix: submatrix(sigma.matrix, kept), names }),
+    copula: { ...copula, shapes: kept.map((i) => copula.shapes[i]) },
+  };
+}
+
+export function refuseModel(argument: string, taker: string): never {
+  return refuse(`${argument} is a copula model, but ${taker} takes a covariance matrix.`);
+}
+
+/** `given` are the names of those of `dist` and `mean` that were passed. */
+export function requireAlone({ copula }: Joint, given: readonly string[]): void {
+  if (copula && given.length)
+    refuse(`sigma is a copula model, which has its own distribution and locations. Leave out ${given.join(" and ")}.`);
+}

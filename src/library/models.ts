@@ -1,0 +1,32 @@
+// Copula models as plain objects.
+import { toModel, type Joint, type Model } from "../analysis/copulas";
+import { readModel } from "../cells/read/model";
+import { FAMILIES } from "../engine/copula/fitCopula";
+import { refuse } from "../engine/failure";
+import { isModel, keywordOf, matrixOf, sigmaOf, toTable } from "./arguments";
+import { plainMatrix } from "./results";
+import type { CopulaModel } from "./types";
+
+export function modelOf({ family, degrees, margins, correlations }: CopulaModel): Model {
+  const square = matrixOf("sigma", correlations);
+  if (margins?.length !== square.matrix.rows)
+    refuse("sigma: a copula model needs one margin for each row of its correlations.");
+  const isNormal = keywordOf("family", family, FAMILIES) === "normal";
+  const shapes = margins.map(({ location, scale, degrees, skew }) => ({ location, scale, degrees, skew }));
+  return toModel(square, { degrees: isNormal ? Infinity : (degrees ?? NaN), shapes });
+}
+
+/** A covariance, a model, or the cells of one. */
+export function jointOf(given: unknown): Joint {
+  if (isModel(given)) return modelOf(given);
+  const hasText = Array.isArray(given) && Array.isArray(given[0]) && given[0].some((cell) => typeof cell === "string");
+  return (hasText && readModel(toTable("sigma", given))) || { sigma: sigmaOf(given) };
+}
+
+export function plainModel({
+  sigma,
+  copula: { degrees, shapes },
+}: { sigma: Pick<Model["sigma"], "matrix"> } & Pick<Model, "copula">): CopulaModel {
+  const family = degrees === Infinity ? ({ family: "normal" } as const) : ({ family: "t", degrees } as const);
+  return { ...family, margins: shapes.map((shape) => ({ ...shape })), correlations: plainMatrix(sigma.matrix) };
+}
