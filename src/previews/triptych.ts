@@ -7,8 +7,9 @@ import { explainScenario, radiusOfLevel, solverFor } from "../analysis/triptych"
 import { readScenarios } from "../cells/read/scenarios";
 import { readCovariance } from "../cells/read/square";
 import { readOptionalVector } from "../cells/read/vector";
+import type { Copula } from "../engine/copula/copula";
 import { completeScenario } from "../engine/risk/explain";
-import { fitScenarios } from "../engine/triptych/market";
+import { fitScenarios, scalesOf } from "../engine/triptych/market";
 import { fromScenarios, type Solution } from "../engine/triptych/solution";
 import { openEnded, type Arguments } from "../formulas/formula";
 import {
@@ -22,7 +23,9 @@ import { diagonal, fromRows } from "../linalg/matrix";
 import { entriesOf, type Entry } from "./figures";
 
 export interface Pictured extends Pick<Solution, "pnl" | "distance" | "level" | "tail"> {
+  /** The unit of each factor's z-score. */
   readonly vols: Float64Array;
+  readonly copula: Copula | undefined;
   /** `value` is the factor's contribution to the P&L. */
   readonly factors: (Entry & { readonly shock: number; readonly zScore: number })[];
   /** The other scenarios that tie with this one. */
@@ -43,7 +46,7 @@ function toPictured(problem: Problem, solution: Solution): Pictured {
     shock: shocks[i],
     zScore: zScores[i],
   }));
-  return { pnl, distance, level, tail, vols: problem.market.sigma.vols, factors, ties };
+  return { pnl, distance, level, tail, vols: scalesOf(problem.market), copula: problem.copula, factors, ties };
 }
 
 export const optimum = openEnded(

@@ -24,7 +24,7 @@ const CHOICES = {
   volMove: ["", "point", "whole", "unit"],
   otherMove: ["", "unit", "hundredth", "tenThousandth"],
   multiples: ["read", "ignored"],
-  law: ["normal", "fitted", "tcov", "t", "laplace"],
+  law: ["normal", "fitted", "copula", "tcov", "t", "laplace"],
   floors: ["simple", "all", "none"],
   start: ["level", "pnl", "scenario"],
   scenarioFrom: ["typed", "range"],

@@ -228,3 +228,24 @@ test("deltas and DV01s in columns of their own, in thousands, make one book, and
   await pane.button("Include it").click();
   await expectPnl(worstOf([5e6, 1e6, 0, -9e5], 3));
 });
+
+test("the copula is compared with the other laws, gives a searched answer and a picture, and its report calculates", async () => {
+  const { page, pane } = await withBook([
+    ["Ticker", "Delta"],
+    ["BBB", 3e7],
+    ["CCC", -2e7],
+  ]);
+  await pane.figures("Hedges");
+  await pane.unfold("Normal, t or copula?");
+  await pane.sees("The copula adds nothing here");
+  expect(Object.keys(await pane.figures("Distributions"))).toEqual(["Normal", "Student t", "Copula"]);
+  await pane.unfold("Distribution and bounds");
+  await pane.choose("Distribution of the factors", "copula");
+  await pane.sees(/by a copula model, .* This was searched for, and is not proven/);
+  // These two are normal, so the copula must come close to that answer.
+  expect((await pane.figures("Result"))["P&L"][0]).toBeNear(worstOf([0, 3e7, -2e7, 0], 2), 0.12);
+  await pane.unfold("Plausibility, and its picture");
+  await pane.root.getByRole("img", { name: "Plausibility and P&L in two factors" }).waitFor();
+  const cells = await expectLiveToMatch(page, pane, "Insert report", "ERST report", "ERST details");
+  expect(beside(cells, "Copula fit")).toBe("Pass");
+});

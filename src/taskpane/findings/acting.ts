@@ -5,6 +5,7 @@ import { excel, words } from "../../sheets/excel/formula";
 import { ask, call, constant, outcomeOf, step, type Calculator, type Expression } from "../../sheets/expression";
 import { formatMove } from "../format";
 import { wholeSigma } from "../inputs/market";
+import { ellipticalProblem } from "../triptych/model";
 import { below, numbersOf, type Answer } from "./answer";
 import { figureWords, levelWords, moneyWords, moveWords, resultWords } from "./phrases";
 
@@ -37,13 +38,8 @@ async function optionsFrom(
 }
 
 function findAlternatives(calculate: Calculator, answer: Answer, level: Expression) {
-  const {
-    problem: { sigma, A, B, dist, mean },
-    book,
-    blocks,
-    inPlay,
-    survey,
-  } = answer.case;
+  const { sigma, A, B, dist, mean } = ellipticalProblem(answer.case);
+  const { book, blocks, inPlay, survey } = answer.case;
   const labelOf = (i: number) => (book.held.includes(i) ? (blocks?.labels[blocks.membership[i]] ?? book.labels[i]) : 0);
   const rows = inPlay.map((i) => (survey.names ? [book.labels[i], labelOf(i)] : [labelOf(i)]));
   const leading = blocks || inPlay.length > book.held.length ? step("What can lead", constant(rows)) : undefined;
@@ -67,13 +63,8 @@ function findAlternatives(calculate: Calculator, answer: Answer, level: Expressi
 }
 
 async function findHedges(calculate: Calculator, answer: Answer, level: Expression): Promise<Options> {
-  const {
-    problem: { sigma, A, B, dist },
-    book,
-    inPlay,
-    market,
-    currency,
-  } = answer.case;
+  const { sigma, A, B, dist } = ellipticalProblem(answer.case);
+  const { book, inPlay, market, currency } = answer.case;
   const [shocks, amounts] = [await numbersOf(calculate, answer.shocks), await numbersOf(calculate, answer.amounts)];
   const largest = (sizes: number[]) =>
     indices(0, sizes.length)
@@ -110,7 +101,7 @@ export async function findActing(calculate: Calculator, answer: Answer): Promise
     start,
     amount,
     pnl,
-    case: { problem, hasTypedBounds },
+    case: { problem, hasTypedBounds, law },
   } = answer;
   const isLevel = start.from === "level" && amount;
   const level = isLevel
@@ -120,7 +111,7 @@ export async function findActing(calculate: Calculator, answer: Answer): Promise
   const alternatives = await options;
   const unbounded = " They leave the bounds out.";
   const bounds =
-    isLevel && problem.bounds && !alternatives.failure
+    isLevel && problem.bounds && !law.standIn && !alternatives.failure
       ? excel`IF(ABS(INDEX(${table},2,2)-${pnl})>10^-6*ABS(${pnl}),${words`${unbounded} Without those, the worst case makes ${resultWords(excel`INDEX(${table},2,2)`, answer.case.currency)}.`},"")`
       : hasTypedBounds
         ? unbounded
@@ -129,7 +120,7 @@ export async function findActing(calculate: Calculator, answer: Answer): Promise
   return {
     alternatives,
     hedges: await findHedges(calculate, answer, level),
-    terms: words`Both are at ${levelWords(level)}. Each hedge is used alone and at no cost${mean}.${bounds}`,
+    terms: words`Both are at ${levelWords(level)}${law.standIn ? ", by the fitted t and not by the copula" : ""}. Each hedge is used alone and at no cost${mean}.${bounds}`,
   };
 }
 

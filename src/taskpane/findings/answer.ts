@@ -83,13 +83,14 @@ function headlineOf(answer: Omit<Answer, "headline" | "drivers">): Expression {
     start.from === "level"
       ? excel`IF(AND(${pnl}<0,${level}<${amount}-10^-9)," It cannot lose more at any level.","")`
       : "";
+  const untold = probability ? "" : excel`IF(${pnl}<0," How often that comes is beyond what can be worked out.","")`;
   const count = excel`INDEX(${report},5,2)`;
   const ties = excel`IF(${count}=1,"",IF(${count}=2," One other scenario does the same."," Other scenarios do the same."))`;
   const search = excel`IF(INDEX(${report},5,3)="best found"," This was searched for, and is not proven.","")`;
   const opening = step("The opening", loss ? excel`IF(${pnl}<0,${loss},${plain})` : plain);
   return step(
     "The headline",
-    words`${opening}${step("What leads it", leaders(start.from === "pnl" ? ", most plausibly with " : ", led by ", names, moves, amounts))}.${most}${ties}${search}`,
+    words`${opening}${step("What leads it", leaders(start.from === "pnl" ? ", most plausibly with " : ", led by ", names, moves, amounts))}.${most}${untold}${ties}${search}`,
   );
 }
 

@@ -1,12 +1,13 @@
 // How far to trust an answer.
+import { REPORT_LABELS } from "../../cells/report";
 import { count, listOf } from "../../engine/wording";
 import { excel, words } from "../../sheets/excel/formula";
 import { step, type Calculator } from "../../sheets/expression";
 import { lossOrProfit } from "../format";
 import type { Case } from "../triptych/model";
-import { cellOf, type Answer } from "./answer";
+import { below, cellOf, type Answer } from "./answer";
 import { check, VERDICTS, type Check, type Remedy } from "./check";
-import { canCut, checkBacktest, checkPast, checkSampling, HELD_ONLY } from "./historyChecks";
+import { canCut, checkBacktest, checkPast, checkSampling, FITTED_T, HELD_ONLY } from "./historyChecks";
 import { findPast, type Past } from "./past";
 
 const { pass, warning, notDone } = VERDICTS;
@@ -14,6 +15,8 @@ const { pass, warning, notDone } = VERDICTS;
 const MOST_DROPPED = 0.1;
 /** The share of the repriced P&L by which the Greeks may miss it. */
 const MOST_MISS = 0.1;
+/** The worst days of equity markets were about 30 times a margin's scale. */
+const MOST_SCALES = 50;
 
 function checkUnheld(given: Case): Check {
   const label = "Unheld factors";
@@ -134,6 +137,21 @@ function checkGreeks({ chosen: { repricedOn, repricedPnl, greeksPnl } }: Case): 
   );
 }
 
+function checkCopula({ report, names, moves, case: { law } }: Answer): Check {
+  const sizes = excel`ABS(${below(excel`INDEX(${report},0,3)`, REPORT_LABELS.length)})`;
+  const far = words` ${excel`INDEX(SORTBY(${names}&" "&${moves},${sizes},-1),1)`} is far beyond any history, where a fitted tail is a guess. Bound it, or start from a P&L.`;
+  const notes = step(
+    "Notes on the copula",
+    excel`TRIM(INDEX(${law.sigma},1,4)&IF(MAX(${sizes})>${MOST_SCALES},${far},""))`,
+  );
+  return check(
+    "Copula fit",
+    excel`IF(${notes}="",${pass},${warning})`,
+    excel`IF(${notes}="","No series has many ties, or a tail with no variance.",${notes})`,
+    FITTED_T,
+  );
+}
+
 export interface Trust {
   readonly checks: readonly Check[];
   readonly past: Past | undefined;
@@ -145,6 +163,7 @@ export async function findTrust(calculate: Calculator, answer: Answer): Promise<
   const checks = [
     await checkBacktest(calculate, given),
     await checkPast(calculate, answer, past),
+    ...(given.law.standIn ? [checkCopula(answer)] : []),
     checkUnheld(given),
     await checkShocks(calculate, answer),
     checkData(given),

@@ -19,7 +19,8 @@ const SIGNIFICANT = 0.05;
 /** A sampling error above this share of the loss is warned of. */
 const MOST_ERROR = 0.1;
 
-const FITTED_T: Remedy = { label: "Use the fitted t", changes: { law: "fitted" } };
+export const FITTED_T: Remedy = { label: "Use the fitted t", changes: { law: "fitted" } };
+const COPULA: Remedy = { label: "Give each factor its own tails", changes: { law: "copula" } };
 const WHOLE_HISTORY: Remedy = { label: "Use all the dates", changes: { window: "all" } };
 export const HELD_ONLY: Remedy = { label: "Use held factors only", changes: { factors: "held" } };
 
@@ -61,8 +62,10 @@ export async function checkBacktest(calculate: Calculator, given: Case): Promise
   const remedy = !(await cellOf(calculate, tooMany))
     ? chosen.window !== "all" && WHOLE_HISTORY
     : chosen.law !== "fitted"
-      ? FITTED_T
-      : { label: "Stress Σ", changes: { tab: "stress" } as const };
+      ? chosen.law !== "copula" && FITTED_T
+      : given.survey.stressed
+        ? false
+        : COPULA;
   return check(
     label,
     excel`IF(${tooMany},${warning},IF(${near.verdict}="too few days to tell",${unclear},${isOverfitted ? unclear : pass}))`,
@@ -109,7 +112,7 @@ export async function checkPast(calculate: Calculator, answer: Answer, past: Pas
     label,
     excel`IF(${isOften},${warning},${pass})`,
     text,
-    chosen.law !== "fitted" ? FITTED_T : survey.span && replay,
+    chosen.law !== "fitted" && chosen.law !== "copula" ? FITTED_T : survey.span && replay,
   );
 }
 

@@ -3,6 +3,7 @@ import { indices } from "../../linalg/matrix";
 import { excel } from "../../sheets/excel/formula";
 import { call, step, tried, type Calculator, type Expression } from "../../sheets/expression";
 import { dressDays } from "../../sheets/looks";
+import { ellipticalProblem } from "../triptych/model";
 import type { Answer } from "./answer";
 import { dayWords } from "./phrases";
 
@@ -21,7 +22,6 @@ export async function findPast(calculate: Calculator, answer: Answer): Promise<P
   const {
     evidence,
     market: { history },
-    problem,
     timing,
     survey,
   } = answer.case;
@@ -31,9 +31,13 @@ export async function findPast(calculate: Calculator, answer: Answer): Promise<P
   const { pastHorizons } = history;
   const near =
     pastHorizons &&
-    step("Nearest dates", call("ANALOGUES", answer.report, pastHorizons, problem.sigma, MOST_DATES), {
-      dress: dressDays,
-    });
+    step(
+      "Nearest dates",
+      call("ANALOGUES", answer.report, pastHorizons, ellipticalProblem(answer.case).sigma, MOST_DATES),
+      {
+        dress: dressDays,
+      },
+    );
   const found = near && (await tried(near.value(calculate)));
   const rows = indices(2, Math.min(replayed.length, MOST_DATES + 1) + 1);
   const day = (table: Expression, row: number) => dayWords(excel`INDEX(${table},${row},1)`, survey.span !== undefined);

@@ -25,6 +25,8 @@ interface Changes {
   readonly everyDate: Expression;
   /** On all dates, over the horizon. Undefined where the data cannot give that. */
   readonly pastHorizons: Expression | undefined;
+  /** Those within the window. */
+  readonly horizons: Expression | undefined;
 }
 
 export interface MarketData {
@@ -82,12 +84,15 @@ function changesOf(sources: Sources, data: Expression, cut: Cut | undefined): Ch
     kinds && Number.isInteger(ratio)
       ? asHistory(`Changes over ${timing.horizon}`, call("RETURNS", picked, kinds, ratio))
       : undefined;
+  const within = (label: string, changes: Expression) =>
+    window.some(Boolean) ? asHistory(label, call("PERIOD", changes, ...window)) : changes;
+  const returns = within("Changes in the window", everyDate);
+  if (ratio === 1) return { everyDate, returns, pastHorizons: everyDate, horizons: returns };
   return {
     everyDate,
-    returns: window.some(Boolean)
-      ? asHistory("Changes in the window", call("PERIOD", everyDate, ...window))
-      : everyDate,
-    pastHorizons: ratio === 1 ? everyDate : overlapping,
+    returns,
+    pastHorizons: overlapping,
+    horizons: overlapping && within("Those in the window", overlapping),
   };
 }
 

@@ -20,8 +20,9 @@ const TOLERANCE = 1e-6;
 const FAR = 1e99;
 const ROWS = { tests: 7, claim: 16, factors: 28 };
 
-export function whyNoAudit({ start, case: { inPlay } }: Answer): string | undefined {
+export function whyNoAudit({ start, case: { inPlay, law } }: Answer): string | undefined {
   if (start.from === "scenario") return "A given scenario is no optimum, so there is nothing to audit.";
+  if (law.standIn) return "Under a copula the optimum is searched for, so there is no proof to audit.";
   return inPlay.length > MOST_FACTORS
     ? `An audit sheet takes up to ${MOST_FACTORS} factors, so this report has none.`
     : undefined;

@@ -102,7 +102,10 @@ async function placeScenario(sheet: SheetBuilder, row: number, answer: Answer): 
     ["Delta", deltas ? excel`${deltas}/${scale}` : excel`${amounts}*0`],
     ["Gamma", gammas ? excel`${gammas}/${scale}^2` : excel`${amounts}*0`],
     ["Move", moves],
-    ["Standard deviations", below(excel`INDEX(${report},0,3)`, REPORT_LABELS.length)],
+    [
+      answer.case.law.isScaled ? "In its own scale" : "Standard deviations",
+      below(excel`INDEX(${report},0,3)`, REPORT_LABELS.length),
+    ],
     ["P&L", amounts],
   ];
   sheet.heading(`A${row}:F${row}`, "Positions, and the whole scenario");

@@ -10,8 +10,13 @@ import { ladder, USUAL_LEVEL, type Case } from "../triptych/model";
 
 const CHANGES = { simple: "simple returns", log: "log returns", diff: "differences" };
 
-function dataWords({ survey, market: { history }, timing, inPlay, units }: Case): Term {
-  const scaled = timing.ratio === 1 ? "" : ", scaled by the square root of time";
+function dataWords({ survey, market: { history }, timing, inPlay, units, law }: Case): Term {
+  const scaled =
+    timing.ratio === 1
+      ? ""
+      : law.standIn
+        ? ", compounded into overlapping changes over the horizon"
+        : ", scaled by the square root of time";
   const period = timing.period && periodWords(timing.period, survey.hasWeekends);
   if (!history) return `A given covariance${period ? ` of moves over ${period}` : ""}${scaled}.`;
   const kinds = [...new Set(inPlay.map((i) => units[i].kind))]

@@ -41,7 +41,7 @@ function Picture({ answer: { case: given, start } }: { answer: Answer }) {
         const found = await (start.from === "scenario"
           ? ask(calculate, "scenario", { ...problem, scenario: start.scenario }, { cap: start.amount })
           : ask(calculate, "optimum", problem, start));
-        return { ...found, problem };
+        return { ...found, problem, unit: given.law.isScaled ? "in its own scale" : "standard deviations" };
       },
       [given, start],
     ),

@@ -51,7 +51,7 @@ export function PictureSection({ solution }: { solution: Solved }) {
       {names.length > 2 && (
         <Note>
           The {count(names.length - 2, "other factor")} {names.length > 3 ? "are" : "is"} held as in the scenario, so
-          the ellipses are slices and need not surround 0.
+          the contours are slices and need not surround 0.
           {solution.ties.length > 0 && " A hollow point is a tied scenario in which they differ."}
         </Note>
       )}

@@ -11,6 +11,7 @@ import type { Question } from "./useQuestion";
 const LAWS = {
   normal: "Normal",
   fitted: "Student t, fitted to the history",
+  copula: "Own tails and a copula, fitted to the history",
   tcov: "Student t, Σ as covariance",
   t: "Student t, Σ as scale matrix",
   laplace: "Laplace",

@@ -6,6 +6,7 @@ import { Figures, Note } from "../controls/layout";
 import type { Answer } from "../findings/answer";
 import { VERDICTS } from "../findings/check";
 import { findTrust, warningWords } from "../findings/checks";
+import { LawsSection } from "./LawsSection";
 import { showRows } from "./shown";
 
 const useStyles = makeStyles({
@@ -38,9 +39,10 @@ export async function showTrust(calculate: Calculator, answer: Answer) {
   };
 }
 
-export function TrustView({ checks, worst, nearest }: Awaited<ReturnType<typeof showTrust>>) {
+export function TrustView({ answer, checks, worst, nearest }: Awaited<ReturnType<typeof showTrust>>) {
   const styles = useStyles();
   const { update } = usePane();
+  const { history } = answer.case.market;
   return (
     <>
       <ul className={styles.list} aria-label="Checks">
@@ -71,6 +73,11 @@ export function TrustView({ checks, worst, nearest }: Awaited<ReturnType<typeof 
           );
         })}
       </ul>
+      {history && (
+        <Fold title="Normal, t or copula?">
+          <LawsSection returns={history.returns} />
+        </Fold>
+      )}
       {worst.length > 0 && (
         <Fold title="The worst and the nearest dates">
           <Figures label="Worst dates" header={["Worst", "The book's P&L"]} rows={worst} />

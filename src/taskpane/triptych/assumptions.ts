@@ -15,7 +15,28 @@ import { typedWords, type Typed } from "./typed";
 const EVERY_DATE = 2_000_000;
 const RESAMPLES = 200;
 
-export function lawOf(market: MarketData, { survey, timing }: Sources, law: Settings["law"], degrees: number): Law {
+/** Margins cannot be scaled by the square root of time, so a longer horizon has a model of its own changes. */
+function copulaOf(market: MarketData, sources: Sources): Law {
+  const { survey, timing } = sources;
+  if (survey.stressed)
+    refuse("A copula is fitted to the history, so it cannot take a stressed Σ. Go back to the unstressed one.");
+  const { returns, horizons } =
+    market.history ?? refuse("A copula can only be fitted to prices or returns. Choose another distribution.");
+  if (!horizons) refuse(`A copula needs changes over the horizon, and the data has none over ${timing.horizon}.`);
+  const fit = (label: string, changes: Expression) => step(label, call("COPULA", changes), { isWide: true });
+  const base = fit("Copula model", returns);
+  const sigma = horizons === returns ? base : fit(`Copula model over ${timing.horizon}`, horizons);
+  const degrees = excel`ROUND(INDEX(${sigma},1,3),1)`;
+  return {
+    ...{ base, sigma, dist: undefined, name: "copula", isScaled: true },
+    words: words`Each factor's own skewed t, joined by a t copula with ${degrees} degrees of freedom`,
+    standIn: lawOf(market, sources, "fitted", NaN),
+  };
+}
+
+export function lawOf(market: MarketData, sources: Sources, law: Settings["law"], degrees: number): Law {
+  if (law === "copula") return copulaOf(market, sources);
+  const { survey, timing } = sources;
   const given = { base: market.base, sigma: market.sigma };
   if (law === "normal") return { ...given, dist: undefined, name: "normal", words: words`Normal` };
   if (law === "laplace") return { ...given, dist: law, name: "Laplace", words: words`Laplace` };
@@ -24,6 +45,7 @@ export function lawOf(market: MarketData, { survey, timing }: Sources, law: Sett
     return {
       ...given,
       dist: `${law}(${degrees})`,
+      isScaled: law === "t",
       name: "Student t",
       words: words`Student t with ${degrees} degrees of freedom${role}`,
     };
@@ -39,7 +61,7 @@ export function lawOf(market: MarketData, { survey, timing }: Sources, law: Sett
   if (survey.stressed)
     return { ...given, ...named, dist: step("Distribution", words`tcov(${excel`ROUND(${fitted},2)`})`) };
   const base = asSigma("Fitted scale matrix", call("FITDIST", returns, "sigma"));
-  return { ...named, dist: fitted, base, sigma: overHorizon(base, timing) };
+  return { ...named, dist: fitted, isScaled: true, base, sigma: overHorizon(base, timing) };
 }
 
 /** The typed bounds, and a floor under each factor in play that has one. */

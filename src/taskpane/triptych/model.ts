@@ -26,12 +26,16 @@ export type Start =
 /** The factors' distribution. */
 export interface Law {
   readonly dist: Operand;
-  /** The matrix that goes with `dist`, over one period of the data and over the horizon. */
+  /** The matrix or the model that goes with `dist`, over one period of the data and over the horizon. */
   readonly base: Expression;
   readonly sigma: Expression;
   /** As in "by a normal model". */
   readonly name: string;
   readonly words: Expression;
+  /** Whether shocks are measured in scales, which are smaller than standard deviations. */
+  readonly isScaled?: boolean;
+  /** For a copula: what stands in for it where only an elliptical law will do. */
+  readonly standIn?: Law;
 }
 
 /** What a history says of the model, whatever is asked. It is kept, so a new level does not work it out again. */
@@ -84,3 +88,7 @@ export function ladder({ sigma, A, B, dist, mean, bounds }: Setup, levels: Opera
     call("SHORTFALL", levels, sigma, A, B, undefined, dist, mean),
   ];
 }
+
+/** For alternatives, hedges and analogues, which take no copula. */
+export const ellipticalProblem = ({ problem, law: { standIn } }: Case): Setup =>
+  standIn ? { ...problem, sigma: standIn.sigma, dist: standIn.dist } : problem;

@@ -1,10 +1,10 @@
-// The paper's picture: plausibility ellipses, curves of equal P&L, and the scenario where the two meet.
+// The paper's picture: contours of plausibility, curves of equal P&L, and the scenario where the two meet.
 import { contours } from "d3-contour";
 import type { LineSeriesOption } from "echarts";
 import { indices } from "../../linalg/matrix";
 import { axis, legend, shorten, tip, type Drawing } from "../charts/theme";
 import { formatAmount, formatApart, formatFixed, formatLevel } from "../format";
-import { ellipse, heightAt, type Point, type Slice } from "./slice";
+import { heightAt, type Point, type Slice } from "./slice";
 
 /** The curves are traced on this many points each way. */
 const MESH = 70;
@@ -48,7 +48,7 @@ export function drawPicture(slice: Slice): Drawing {
   const [across, up] = slice.axes.map((i) => solution.factors[i]);
   const shown = ([x, y]: Point): Point => [x + across.zScore, y + up.zScore];
   const pnlAt = ([x, y]: Point) => heightAt(slice.pnl, [x - across.zScore, y - up.zScore]);
-  const ring = (radius: number) => ellipse(slice.squaredDistance, radius ** 2).map(shown);
+  const ring = (radius: number) => slice.contour(radius).map(shown);
 
   const own = ring(solution.distance);
   const others = levels.filter(({ radius }) => Math.abs(radius - solution.distance) > 0.02 * radius);
@@ -134,7 +134,7 @@ export function drawPicture(slice: Slice): Drawing {
       type: "value" as const,
       min: bounds[k][0],
       max: bounds[k][1],
-      ...axis(palette, `${shorten(name, 22)}, standard deviations`, {
+      ...axis(palette, `${shorten(name, 22)}, ${solution.unit}`, {
         formatter: formatAmount,
         showMinLabel: false,
         showMaxLabel: false,

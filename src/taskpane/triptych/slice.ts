@@ -1,11 +1,15 @@
-// The plane of two factors through the solution. On it the P&L and the squared distance are both quadratics, so six
-// scenarios fix them exactly. Coordinates are standard deviations from the solution.
+// The plane of two factors through the solution. On it the P&L is a quadratic in the shocks, and the squared distance a
+// quadratic in the shocks or, under a copula, in their quantiles. So six scenarios fix each exactly, and a level's
+// contour is an ellipse taken back through the margins. Coordinates are standard deviations from the solution.
+import { marginsOf } from "../../engine/copula/copula";
 import type { Pictured } from "../../previews/triptych";
 import { ask, type Calculator } from "../../sheets/expression";
 import type { Setup } from "./model";
 
 export interface Solved extends Pictured {
   readonly problem: Setup;
+  /** What its z-scores are called. */
+  readonly unit: string;
 }
 
 export type Point = [x: number, y: number];
@@ -33,7 +37,7 @@ export function heightAt({ constant, dx, dy, xx, xy, yy }: Conic, [x, y]: Point)
 }
 
 /** Where a bowl has this height; no points if its bottom is higher. */
-export function ellipse(bowl: Conic, height: number): Point[] {
+function ellipse(bowl: Conic, height: number): Point[] {
   const { dx, dy, xx, xy, yy } = bowl;
   const determinant = 4 * xx * yy - xy * xy;
   const centre: Point = [(xy * dy - 2 * yy * dx) / determinant, (xy * dx - 2 * xx * dy) / determinant];
@@ -49,16 +53,27 @@ export interface Slice {
   readonly solution: Solved;
   readonly axes: [across: number, up: number];
   readonly pnl: Conic;
-  readonly squaredDistance: Conic;
+  /** Where the distance is this; no points if the plane is further out everywhere. */
+  contour(distance: number): Point[];
   readonly levels: { readonly level: number; readonly radius: number }[];
   /** The other tied scenarios, and whether each lies in the plane or is only seen against it. */
   readonly ties: { readonly point: Point; readonly inPlane: boolean }[];
 }
 
 export async function findSlice(calculate: Calculator, solution: Solved, axes: Slice["axes"]): Promise<Slice> {
-  const { problem, factors, vols } = solution;
-  const probes = PROBES.map((point) => factors.map(({ shock }, i) => shock + vols[i] * (point[axes.indexOf(i)] ?? 0)));
-  const { pnls, distances, radii } = await ask(calculate, "probes", problem, { scenarios: probes, levels: LEVELS });
+  const { problem, factors, vols, copula } = solution;
+  const margins = copula && marginsOf(copula);
+  const fromQuantiles = (point: Point) =>
+    axes.map((i, k) =>
+      margins
+        ? (margins[i].fromQuantile(margins[i].toQuantile(factors[i].shock) + point[k]) - factors[i].shock) / vols[i]
+        : point[k],
+    ) as Point;
+  const scenarios = [...PROBES, ...PROBES.map(fromQuantiles)].map((point) =>
+    factors.map(({ shock }, i) => shock + vols[i] * (point[axes.indexOf(i)] ?? 0)),
+  );
+  const { pnls, distances, radii } = await ask(calculate, "probes", problem, { scenarios, levels: LEVELS });
+  const bowl = fit(distances.slice(PROBES.length).map((distance) => distance ** 2));
   const ties = solution.ties.map((shocks) => {
     const moves = shocks.map((shock, i) => (shock - factors[i].shock) / vols[i]);
     return {
@@ -70,7 +85,7 @@ export async function findSlice(calculate: Calculator, solution: Solved, axes: S
     solution,
     axes,
     pnl: fit(pnls),
-    squaredDistance: fit(distances.map((distance) => distance ** 2)),
+    contour: (distance) => ellipse(bowl, distance ** 2).map(fromQuantiles),
     levels: LEVELS.map((level, k) => ({ level, radius: radii[k] })),
     ties,
   };

@@ -1,7 +1,7 @@
 // The case and its starting point. Each keeps its identity until it changes, so that nothing is recalculated in vain.
 import { useMemo } from "react";
 import { formatDate } from "../../analysis/history/calendar";
-import { attempt, ErstError } from "../../engine/failure";
+import { attempt, ErstError, refuse } from "../../engine/failure";
 import { indices } from "../../linalg/matrix";
 import type { Calculator } from "../../sheets/expression";
 import { usePane } from "../context";
@@ -48,6 +48,7 @@ export function useCase(inputs: Inputs): Asked {
     book,
     question,
     cut,
+    form,
     lacking,
     market: { value: market },
   } = inputs;
@@ -65,8 +66,15 @@ export function useCase(inputs: Inputs): Asked {
   } = settings;
   const [law, lawRefusal] = split(
     useMemo(
-      () => market && sources && attempt(() => lawOf(market, sources, chosenLaw, degrees)),
-      [market, sources, chosenLaw, degrees],
+      () =>
+        market &&
+        sources &&
+        attempt(() =>
+          form === "cells" && chosenLaw === "copula"
+            ? refuse("Pricing cells cannot be searched under a copula. Choose another distribution.")
+            : lawOf(market, sources, chosenLaw, degrees),
+        ),
+      [market, sources, form, chosenLaw, degrees],
     ),
   );
   const {
