@@ -46,4 +46,4 @@ export class ContentCache {
 }
 
 /** Room for the Σ and the book of one problem of 2,000 factors, or of four of 1,000. */
-export const factorisations = new ContentCache(200 * 2 ** 20);
+export const factorisations = new ContentCache(220 * 2 ** 20);

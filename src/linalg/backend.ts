@@ -17,6 +17,14 @@ export interface Eigensystem {
   readonly vectors: Matrix;
 }
 
+/** A symmetric M, for work that needs none of its eigenvalues. */
+export interface Symmetric {
+  readonly bytes: number;
+  multiply(vector: Float64Array): Float64Array;
+  /** Whether side·M + shift·I is positive definite. */
+  isDefinite(side: 1 | -1, shift: number): boolean;
+}
+
 /** The O(n³) operations. The eigensolvers throw a `RangeError` on a matrix that is not finite. */
 export interface Backend {
   /** A·Bᵀ */
@@ -27,6 +35,8 @@ export interface Backend {
   cholesky(a: Matrix, tolerance: number): Matrix | number;
   /** Each row x replaced by L⁻¹·x. */
   solveRows(lower: Matrix, rows: Matrix): Matrix;
+  /** Lᵀ·A·L, for a symmetric A. */
+  whiten(a: Matrix, lower: Matrix): Symmetric;
   /** The spectrum of the symmetric A, or of Lᵀ·A·L. */
   spectrum(a: Matrix, lower?: Matrix): Spectrum;
   eigensystem(a: Matrix): Eigensystem;

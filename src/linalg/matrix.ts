@@ -95,6 +95,11 @@ export function sum(values: ArrayLike<number>): number {
   return total;
 }
 
+export function isZero(values: Float64Array): boolean {
+  for (let i = 0; i < values.length; i++) if (values[i] !== 0) return false;
+  return true;
+}
+
 /** The largest absolute value; NaN if there is one. */
 export function largestMagnitude(values: Float64Array): number {
   let largest = 0;

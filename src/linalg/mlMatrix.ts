@@ -33,6 +33,11 @@ function eigensystem(a: Matrix): Eigensystem {
   };
 }
 
+function congruence(a: Matrix, lower: Matrix): Matrix {
+  const upper = transpose(lower);
+  return multiplyTransposed(multiplyTransposed(upper, a), upper);
+}
+
 export const mlMatrixBackend: Backend = {
   multiplyTransposed,
   eigensystem,
@@ -46,9 +51,20 @@ export const mlMatrixBackend: Backend = {
     return lower;
   },
 
+  whiten(a, lower) {
+    const matrix = mirrored(congruence(a, lower));
+    return {
+      bytes: matrix.data.byteLength,
+      multiply: (vector) => multiplyVector(matrix, vector),
+      isDefinite(side, shift) {
+        const shifted = tabulateSymmetric(a.rows, (i, j) => side * at(matrix, i, j) + (i === j ? shift : 0));
+        return typeof mlMatrixBackend.cholesky(shifted, 0) !== "number";
+      },
+    };
+  },
+
   spectrum(a, lower) {
-    const upper = lower && transpose(lower);
-    const { values, vectors } = eigensystem(upper ? multiplyTransposed(multiplyTransposed(upper, a), upper) : a);
+    const { values, vectors } = eigensystem(lower ? congruence(a, lower) : a);
     return {
       values,
       bytes: vectors.data.byteLength,

@@ -1,6 +1,16 @@
 import { mlMatrixBackend } from "../../src/linalg/mlMatrix";
-import { dot, fromRows, multiplyVector, row, rowsOf, tabulateSymmetric, transpose } from "../../src/linalg/matrix";
+import {
+  dot,
+  fromRows,
+  largestMagnitude,
+  multiplyVector,
+  row,
+  rowsOf,
+  tabulateSymmetric,
+  transpose,
+} from "../../src/linalg/matrix";
 import { createSimdBackend } from "../../src/linalg/simd/backend";
+import { multiplyLower, multiplyUpper } from "../../src/linalg/triangular";
 import { diagonal, identity, randomSource, times } from "../support/random";
 
 const simd = createSimdBackend();
@@ -33,6 +43,21 @@ describe.each(SIZES)("at size %i", (n) => {
     };
     const expected = results(mlMatrixBackend);
     results(simd).forEach((result, k) => expect(result).toBeNear(expected[k], 1e-10));
+  });
+
+  test.each(BACKENDS)("%s multiplies by Lᵀ·A·L, and knows where a shift makes it definite", (_, backend) => {
+    const lower = backend.cholesky(sigma, 0);
+    const whitened = backend.whiten(gammas, lower);
+    const expected = multiplyUpper(lower, multiplyVector(gammas, multiplyLower(lower, vector)));
+    expect(whitened.multiply(vector)).toBeNear(expected, 1e-12);
+    const { values } = mlMatrixBackend.spectrum(gammas, lower);
+    const hair = 1e-9 * largestMagnitude(values);
+    const shifts = [-hair, hair].flatMap((by) => [
+      whitened.isDefinite(1, by - values[0]),
+      whitened.isDefinite(-1, by + values[n - 1]),
+    ]);
+    expect(shifts).toEqual([false, false, true, true]);
+    expect(whitened.multiply(vector)).toBeNear(expected, 1e-12);
   });
 
   test.each(BACKENDS)("%s gives L·Lᵀ = Σ, and a basis that makes A diagonal", (_, backend) => {

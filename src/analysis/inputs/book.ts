@@ -1,5 +1,5 @@
 import type { Book } from "../../engine/triptych/book";
-import { indices, submatrix, zeros, type Matrix } from "../../linalg/matrix";
+import { indices, isZero, submatrix, zeros, type Matrix } from "../../linalg/matrix";
 import { distinct, Factors, keyOf } from "./factors";
 import { alignSquare, type Square } from "./square";
 import { requireSymmetric } from "./symmetry";
@@ -65,7 +65,7 @@ export function alignBook(whole: Greeks, factors: Factors): Book {
   const given = { gammas: withoutIdle(whole.gammas, factors), deltas: withoutIdle(whole.deltas, factors) };
   const deltas = given.deltas ? sumByFactor(given.deltas, factors) : new Float64Array(factors.size);
   const gammas = given.gammas && alignGammas(given.gammas, factors);
-  return Object.freeze({ gammas: gammas?.data.some((gamma) => gamma !== 0) ? gammas : undefined, deltas });
+  return Object.freeze({ gammas: gammas && !isZero(gammas.data) ? gammas : undefined, deltas });
 }
 
 /** Every name in the book, once. */

@@ -1,5 +1,15 @@
 import { linalg } from "../../linalg";
-import { addScaled, dot, indices, largestMagnitude, multiplyVector, row, sum, type Matrix } from "../../linalg/matrix";
+import {
+  addScaled,
+  dot,
+  indices,
+  isZero,
+  largestMagnitude,
+  multiplyVector,
+  row,
+  sum,
+  type Matrix,
+} from "../../linalg/matrix";
 
 /** P&L(S) = ½·SᵀAS + BᵀS */
 export interface Book {
@@ -12,7 +22,7 @@ export interface Book {
 /** The deltas that the book has once the factors have moved to `scenario`: B + A·S. */
 export function deltasAt({ gammas, deltas }: Book, scenario: Float64Array): Float64Array {
   const moved = deltas.slice();
-  if (gammas && scenario.some((shock) => shock !== 0)) addScaled(moved, 1, multiplyVector(gammas, scenario));
+  if (gammas && !isZero(scenario)) addScaled(moved, 1, multiplyVector(gammas, scenario));
   return moved;
 }
 
@@ -42,5 +52,5 @@ export function isRounding(contributions: Float64Array): boolean {
 
 /** The factors in which a book has a delta or a gamma, by their positions. */
 export function heldIn({ gammas, deltas }: Book): number[] {
-  return indices(0, deltas.length).filter((i) => deltas[i] || (gammas && row(gammas, i).some(Boolean)));
+  return indices(0, deltas.length).filter((i) => deltas[i] || (gammas && !isZero(row(gammas, i))));
 }

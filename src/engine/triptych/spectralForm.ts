@@ -1,7 +1,8 @@
 // With Σ = L·Lᵀ and Lᵀ·A·L = V·Λ·Vᵀ, the scenario mean + L·V·z lies at distance |z|, and its P&L has no cross terms.
 import { linalg } from "../../linalg";
 import type { Spectrum } from "../../linalg/backend";
-import { largestMagnitude, norm, row, type Matrix } from "../../linalg/matrix";
+import { spectrumOfFew } from "../../linalg/few";
+import { indices, isZero, largestMagnitude, norm, row, type Matrix } from "../../linalg/matrix";
 import { multiplyLower, multiplyUpper } from "../../linalg/triangular";
 import { factorisations, sameContents } from "../cache";
 import type { Factorisation } from "../covariance/definiteness";
@@ -24,16 +25,31 @@ export interface SpectralForm extends Quadratic {
 /** The relative error left by the fifteen digits of a cell and by the factorisations. */
 const ROUNDING = 64 * Number.EPSILON;
 
+/** With fewer factors than this, the whole eigenproblem takes a millisecond. */
+const WORTH_NARROWING = 64;
+
 interface WhitenedGammas extends Spectrum {
   /** Eigenvalues closer than this cannot be told apart. */
   readonly noise: number;
 }
 
+/** The factors that have gammas, if they are so few that an eigenproblem on them alone is quicker. */
+export function fewCurved(gammas: Matrix): number[] | undefined {
+  if (gammas.rows < WORTH_NARROWING) return undefined;
+  const curved = indices(0, gammas.rows).filter((i) => !isZero(row(gammas, i)));
+  return curved.length && 4 * curved.length <= gammas.rows ? curved : undefined;
+}
+
+/** Hedged gammas cancel in the whitening, but their rounding errors do not. */
+export function sizeBeforeCancelling(gammas: Matrix, vols: Float64Array): number {
+  return norm(vols.map((vol, i) => vol * weightedLength(row(gammas, i), vols)));
+}
+
 /** Eigenvalues within rounding of 0, or of either end, are made equal to it: floors and ties depend on exactly that. */
 export function whitenGammas({ lower, vols }: Factorisation, gammas: Matrix): WhitenedGammas {
-  const spectrum = linalg.spectrum(gammas, lower);
-  // Hedged gammas cancel in the whitening, but their rounding errors do not.
-  const beforeCancelling = norm(vols.map((vol, i) => vol * weightedLength(row(gammas, i), vols)));
+  const curved = fewCurved(gammas);
+  const spectrum = curved ? spectrumOfFew(gammas, lower, curved) : linalg.spectrum(gammas, lower);
+  const beforeCancelling = sizeBeforeCancelling(gammas, vols);
   const noise = ROUNDING * Math.max(largestMagnitude(spectrum.values) * Math.sqrt(vols.length), beforeCancelling);
   const anchors = [0, spectrum.values[0], spectrum.values[vols.length - 1]];
   const values = spectrum.values.map((value) => anchors.find((anchor) => Math.abs(value - anchor) <= noise) ?? value);

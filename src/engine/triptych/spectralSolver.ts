@@ -4,37 +4,47 @@ import type { Market } from "./market";
 import { nearestWithPnl, worstWithin, type Optimum } from "./optimum";
 import type { Solution, Solver } from "./solution";
 import { spectralForm, type SpectralForm } from "./spectralForm";
+import { subspaceShortcut, type Question, type Shortcut } from "./subspace";
 import { tiedScenarios } from "./ties";
 
 /** One book in one market, factorised once for any number of levels. */
 export class SpectralSolver implements Solver {
-  private readonly form: SpectralForm;
+  private readonly shortcut: Shortcut | undefined;
+  private whole: SpectralForm | undefined;
 
   constructor(
     private readonly market: Market,
-    book: Book,
+    private readonly book: Book,
   ) {
-    this.form = spectralForm(market, book);
+    this.shortcut = subspaceShortcut(market, book);
+    if (!this.shortcut) this.whole = spectralForm(market, book);
   }
 
   fromLevel(level: number): Solution {
     const radius = this.market.law.radius(level, this.market.mean.length);
-    const optimum = worstWithin(this.form, radius);
-    return this.describe(optimum, optimum.distance === radius ? { level, tail: 1 - level } : undefined);
+    const [form, optimum] = this.solve((form) => worstWithin(form, radius));
+    return this.describe(form, optimum, optimum.distance === radius ? { level, tail: 1 - level } : undefined);
   }
 
   fromRadius(radius: number): Solution {
-    return this.describe(worstWithin(this.form, radius));
+    return this.describe(...this.solve((form) => worstWithin(form, radius)));
   }
 
   fromPnl(pnl: number): Solution {
-    return this.describe(nearestWithPnl(this.form, pnl));
+    return this.describe(...this.solve((form) => nearestWithPnl(form, pnl)));
   }
 
-  private describe(optimum: Optimum, known?: Probabilities): Solution {
+  private solve(question: Question): [SpectralForm, Optimum] {
+    const proven = this.shortcut?.(question);
+    if (proven) return proven;
+    this.whole ??= spectralForm(this.market, this.book);
+    return [this.whole, question(this.whole)];
+  }
+
+  private describe(form: SpectralForm, optimum: Optimum, known?: Probabilities): Solution {
     const { pnl, distance, axes } = optimum;
     const { mean, law, sigma } = this.market;
-    const ties = () => tiedScenarios(this.form, optimum, mean, sigma.vols);
+    const ties = () => tiedScenarios(form, optimum, mean, sigma.vols);
     return Object.freeze({
       pnl,
       distance,

@@ -58,12 +58,12 @@ export function gram(space: Workspace, a: Matrix): Matrix {
 }
 
 /** Factorises one block on the diagonal in place, and returns the row of a failed pivot, if any. */
-function factoriseDiagonal({ data, stride }: Block, [from, to]: Span, a: Matrix, tolerance: number) {
+function factoriseDiagonal({ data, stride }: Block, [from, to]: Span, least: (i: number) => number) {
   for (let i = from; i < to; i++) {
     for (let j = from; j <= i; j++) {
       let rest = data[i * stride + j];
       for (let k = from; k < j; k++) rest -= data[i * stride + k] * data[j * stride + k];
-      if (j === i && !(rest > Math.max(0, tolerance * at(a, i, i)))) return i;
+      if (j === i && !(rest > least(i))) return i;
       data[i * stride + j] = j === i ? Math.sqrt(rest) : rest / data[j * stride + j];
     }
   }
@@ -75,17 +75,22 @@ function substitute(space: Workspace, rows: Block, firstRow: number, lower: Bloc
   space.kernels.substitute(rows.pointer(firstRow, from), lower.pointer(from, from), rows.strideBytes, count, to - from);
 }
 
-export function cholesky(space: Workspace, a: Matrix, tolerance: number): Matrix | number {
-  const n = a.rows;
-  const [lower] = space.allocate([n, n]);
-  lower.loadLower(a);
+/** Replaces a lower triangle by its Cholesky factor, or returns the first row whose squared pivot is not above `least`. */
+export function factoriseInPlace(space: Workspace, lower: Block, least: (i: number) => number): number | undefined {
+  const n = lower.rows;
   for (const block of spans(n, PIVOT_BLOCK)) {
     addProduct(space, lower, lower, lower, [block[0], n], block, [0, block[0]], -1);
-    const failed = factoriseDiagonal(lower, block, a, tolerance);
+    const failed = factoriseDiagonal(lower, block, least);
     if (failed !== undefined) return failed;
     substitute(space, lower, block[1], lower, block);
   }
-  return lower.toMatrix("lower");
+  return undefined;
+}
+
+export function cholesky(space: Workspace, a: Matrix, tolerance: number): Matrix | number {
+  const [lower] = space.allocate([a.rows, a.rows]);
+  lower.loadLower(a);
+  return factoriseInPlace(space, lower, (i) => Math.max(0, tolerance * at(a, i, i))) ?? lower.toMatrix("lower");
 }
 
 export function solveRows(space: Workspace, factor: Matrix, given: Matrix): Matrix {

@@ -17,6 +17,7 @@ interface Kernels {
     sign: number,
   ): void;
   substitute(panel: number, lower: number, stride: number, rows: number, width: number): void;
+  multiplySymmetric(a: number, stride: number, size: number, x: number, y: number): void;
   reduceRow(a: number, stride: number, i: number, v: number, w: number, p: number): number;
   reflectStrip(strip: number, u: number, size: number): void;
   rotateStrip(strip: number, rotations: number, last: number, count: number): void;
@@ -68,6 +69,8 @@ export class Block {
 }
 
 export class Workspace {
+  private blocks: Block[] = [];
+
   private constructor(readonly kernels: Kernels) {}
 
   /** Undefined where WebAssembly or its SIMD instructions are missing or forbidden. */
@@ -89,10 +92,16 @@ export class Workspace {
     new Uint8Array(memory.buffer).fill(0, 0, Math.min(needed, held));
 
     let offset = 0;
-    return shapes.map(([rows, columns], k) => {
+    this.blocks = shapes.map(([rows, columns], k) => {
       const data = new Float64Array(memory.buffer, offset, lengths[k]);
       offset += data.byteLength;
       return new Block(data, rows, columns, strideOf(columns));
     });
+    return this.blocks;
+  }
+
+  /** Whether these blocks have not been replaced yet. */
+  holds(blocks: Block[]): boolean {
+    return blocks === this.blocks;
   }
 }

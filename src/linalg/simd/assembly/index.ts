@@ -1,3 +1,3 @@
 export { reduceRow } from "./householder";
-export { addProduct, substitute } from "./products";
+export { addProduct, multiplySymmetric, substitute } from "./products";
 export { reflectStrip, rotateStrip } from "./strips";

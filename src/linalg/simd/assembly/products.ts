@@ -72,6 +72,32 @@ export function dot(a: usize, b: usize, size: usize): f64 {
   return across(total) + (size & 1 ? load<f64>(a + paired) * load<f64>(b + paired) : 0);
 }
 
+/** y = A·x from the lower triangle of A, two rows at a time. An odd size ends in a row of zeros. */
+export function multiplySymmetric(a: usize, stride: usize, size: usize, x: usize, y: usize): void {
+  for (let i: usize = 0; i < size; i += 2) {
+    const own = i << 3;
+    const row0 = a + i * stride;
+    const row1 = row0 + stride;
+    const x0 = v128.load64_splat(x + own);
+    const x1 = v128.load64_splat(x + own + 8);
+    let total0 = f64x2.splat(0);
+    let total1 = total0;
+    for (let k: usize = 0; k < own; k += 16) {
+      const a0 = v128.load(row0 + k);
+      const a1 = v128.load(row1 + k);
+      const xk = v128.load(x + k);
+      total0 = f64x2.add(total0, f64x2.mul(a0, xk));
+      total1 = f64x2.add(total1, f64x2.mul(a1, xk));
+      v128.store(y + k, f64x2.add(v128.load(y + k), f64x2.add(f64x2.mul(a0, x0), f64x2.mul(a1, x1))));
+    }
+    const first = load<f64>(x + own);
+    const second = load<f64>(x + own + 8);
+    const between = load<f64>(row1 + own);
+    store<f64>(y + own, across(total0) + load<f64>(row0 + own) * first + between * second);
+    store<f64>(y + own + 8, across(total1) + between * first + load<f64>(row1 + own + 8) * second);
+  }
+}
+
 /** Replaces each row x of a panel by L⁻¹·x, for a small triangle L. `rows` is a multiple of 4. */
 export function substitute(panel: usize, lower: usize, stride: usize, rows: usize, width: usize): void {
   for (let i: usize = 0; i < rows; i += 4) {
