@@ -1,2 +1,2 @@
-/** The kernels in assembly/, compiled. The build writes binary.js. */
-export const binary: Uint8Array<ArrayBuffer>;
+/** The kernels in assembly/, compiled with fused multiply-add and without. The build writes binary.js. */
+export const binaries: Uint8Array<ArrayBuffer>[];

@@ -1,14 +1,15 @@
 import type { Symmetric } from "../backend";
 import type { Matrix } from "../matrix";
 import { congruence, factoriseInPlace } from "./blocked";
-import type { Block, Workspace } from "./workspace";
+import type { Workspace } from "./workspace";
 
 const startOf = (i: number) => (i * (i + 1)) / 2;
 
 /** Lᵀ·A·L, kept as its lower triangle, row after row. It stays in the kernels' memory until other work takes that. */
 export function whiten(space: Workspace, matrix: Matrix, lower: Matrix): Symmetric {
   const n = matrix.rows;
-  const [whitened, upper, partial] = space.allocate([n, n], [n, n], [n, n]);
+  let loaded = space.allocate([n, n], [2, n], [n, n], [n, n]);
+  const [whitened, , upper, partial] = loaded;
   whitened.loadLower(matrix);
   congruence(space, whitened, lower, upper, partial);
   const packed = new Float64Array(startOf(n));
@@ -19,11 +20,10 @@ export function whiten(space: Workspace, matrix: Matrix, lower: Matrix): Symmetr
     for (let i = 0; i < n; i++) blocks[0].row(i).set(packed.subarray(startOf(i), startOf(i + 1)));
     return blocks;
   };
-  let loaded: Block[] | undefined;
   return {
     bytes: packed.byteLength,
     multiply(vector) {
-      if (!loaded || !space.holds(loaded)) loaded = load();
+      if (!space.holds(loaded)) loaded = load();
       const [a, vectors] = loaded;
       vectors.row(0).set(vector);
       space.kernels.multiplySymmetric(a.pointer(), a.strideBytes, n, vectors.pointer(0), vectors.pointer(1));

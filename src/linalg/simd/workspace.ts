@@ -1,6 +1,6 @@
 // The WebAssembly instance, and matrices laid out in its memory for the length of one operation.
 import { row, zeros, type Matrix } from "../matrix";
-import { binary } from "./binary";
+import { binaries } from "./binary";
 
 /** What assembly/index.ts exports. Pointers and strides are in bytes. */
 interface Kernels {
@@ -76,7 +76,10 @@ export class Workspace {
   /** Undefined where WebAssembly or its SIMD instructions are missing or forbidden. */
   static create(): Workspace | undefined {
     try {
-      return new Workspace(new WebAssembly.Instance(new WebAssembly.Module(binary)).exports as unknown as Kernels);
+      const binary = binaries.find((one) => WebAssembly.validate(one));
+      return (
+        binary && new Workspace(new WebAssembly.Instance(new WebAssembly.Module(binary)).exports as unknown as Kernels)
+      );
     } catch {
       return undefined;
     }

@@ -1,5 +1,5 @@
 // AssemblyScript. Reduction of a symmetric matrix to tridiagonal form, on its lower triangle, last row first.
-import { across, dot } from "./products";
+import { across, addTimes, dot } from "./products";
 
 /** A row whose squared length is below this, in a matrix scaled to 1, is rounding noise and needs no reflection. */
 const NEGLIGIBLE: f64 = 1e-40;
@@ -45,14 +45,14 @@ function updateAndMultiply(a: usize, stride: usize, size: usize, v: usize, w: us
     for (let k: usize = 0; k < own; k += 16) {
       const vk = v128.load(v + k);
       const wk = v128.load(w + k);
-      const x0 = f64x2.sub(v128.load(row0 + k), f64x2.add(f64x2.mul(v0, wk), f64x2.mul(w0, vk)));
-      const x1 = f64x2.sub(v128.load(row1 + k), f64x2.add(f64x2.mul(v1, wk), f64x2.mul(w1, vk)));
+      const x0 = f64x2.sub(v128.load(row0 + k), addTimes(f64x2.mul(v0, wk), w0, vk));
+      const x1 = f64x2.sub(v128.load(row1 + k), addTimes(f64x2.mul(v1, wk), w1, vk));
       v128.store(row0 + k, x0);
       v128.store(row1 + k, x1);
       const uk = v128.load(u + k);
-      total0 = f64x2.add(total0, f64x2.mul(x0, uk));
-      total1 = f64x2.add(total1, f64x2.mul(x1, uk));
-      v128.store(p + k, f64x2.add(v128.load(p + k), f64x2.add(f64x2.mul(x0, u0), f64x2.mul(x1, u1))));
+      total0 = addTimes(total0, x0, uk);
+      total1 = addTimes(total1, x1, uk);
+      v128.store(p + k, addTimes(addTimes(v128.load(p + k), x0, u0), x1, u1));
     }
     finishRow(row0, i, i, v, w, u, p, across(total0));
     finishRow(row1, i + 1, i, v, w, u, p, across(total1));

@@ -4,6 +4,11 @@ export function across(lanes: v128): f64 {
   return f64x2.extract_lane(lanes, 0) + f64x2.extract_lane(lanes, 1);
 }
 
+/** total + a·b, in one instruction where the kernels are built for relaxed SIMD. */
+export function addTimes(total: v128, a: v128, b: v128): v128 {
+  return ASC_FEATURE_RELAXED_SIMD ? f64x2.relaxed_madd(a, b, total) : f64x2.add(total, f64x2.mul(a, b));
+}
+
 /** Adds `sign` times the lane sums of `left` and `right` to two neighbouring entries. */
 function accumulate(target: usize, sign: v128, left: v128, right: v128): void {
   const sums = f64x2.add(v128.shuffle<f64>(left, right, 0, 2), v128.shuffle<f64>(left, right, 1, 3));
@@ -42,17 +47,17 @@ export function addProduct(
         const b0 = v128.load(q);
         const b1 = v128.load(q + stride);
         let x = v128.load(p);
-        s00 = f64x2.add(s00, f64x2.mul(x, b0));
-        s01 = f64x2.add(s01, f64x2.mul(x, b1));
+        s00 = addTimes(s00, x, b0);
+        s01 = addTimes(s01, x, b1);
         x = v128.load(p + stride);
-        s10 = f64x2.add(s10, f64x2.mul(x, b0));
-        s11 = f64x2.add(s11, f64x2.mul(x, b1));
+        s10 = addTimes(s10, x, b0);
+        s11 = addTimes(s11, x, b1);
         x = v128.load(p + 2 * stride);
-        s20 = f64x2.add(s20, f64x2.mul(x, b0));
-        s21 = f64x2.add(s21, f64x2.mul(x, b1));
+        s20 = addTimes(s20, x, b0);
+        s21 = addTimes(s21, x, b1);
         x = v128.load(p + 3 * stride);
-        s30 = f64x2.add(s30, f64x2.mul(x, b0));
-        s31 = f64x2.add(s31, f64x2.mul(x, b1));
+        s30 = addTimes(s30, x, b0);
+        s31 = addTimes(s31, x, b1);
       }
       const target = c + i * cStride + (j << 3);
       const signs = f64x2.splat(sign);
