@@ -12,6 +12,7 @@ interface Entry {
 const MOST_ENTRIES = 64;
 
 export function sameContents(a: Float64Array, b: Float64Array): boolean {
+  if (a === b) return true;
   if (a.length !== b.length) return false;
   for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
   return true;

@@ -2,13 +2,11 @@
 import { isError, toErrorCell, toRange, type ErrorCell, type Grid } from "../cells/grid";
 import type { ArgumentName, FormulaName } from "../formulas/run";
 import { calculate, type Invocation } from "./calculate";
-import { plainValues } from "./dataTypes";
 import { deliver } from "./delivery";
 import { failures } from "./failureLog";
 import type { PreviewName, PreviewOptions, PreviewRange, PreviewResult } from "./work";
 
-const toRanges = (args: Record<string, unknown>) =>
-  Object.entries(args).map(([name, value]) => plainValues(toRange(name, value)));
+const toRanges = (args: Record<string, unknown>) => Object.entries(args).map(([name, value]) => toRange(name, value));
 
 /** office.js defines its error class only once it has started, which the task pane need not wait for. */
 function toExcelError(error: ErrorCell): ErrorCell {

@@ -4,8 +4,10 @@ import * as previews from "../previews/table";
 import { dateSystemMattered, setDateSystem, type DateSystem } from "../analysis/history/calendar";
 import { toErrorCell, type ErrorCell, type Grid, type Range } from "../cells/grid";
 import { findModel } from "../cells/modelLayout";
+import { offering, type PackedGrid } from "../cells/packed";
 import type { Arguments } from "../formulas/formula";
 import { runFormula, toArguments, type FormulaName } from "../formulas/run";
+import { packPlainly } from "./dataTypes";
 
 export type PreviewName = keyof typeof previews;
 export type PreviewRange<Name extends PreviewName> = keyof Parameters<(typeof previews)[Name]>[0];
@@ -52,10 +54,21 @@ const DATES_IN_DOUBT: ErrorCell = {
 };
 
 /** Without a date system, a formula is answered only if it comes to the same under both. The pane then shows no dates. */
-export function perform(call: DatedCall, ranges: readonly Range[]): Result {
-  const result = performUnder(call.dateSystem ?? 1900, call, ranges);
+export function performPacked(call: DatedCall, names: readonly string[], packs: [Grid, PackedGrid][]): Result {
+  const ranges = packs.map(([cells], k) => ({ name: names[k], cells }));
+  const result = offering(packs, () => performUnder(call.dateSystem ?? 1900, call, ranges));
   if (call.dateSystem || "preview" in call || !dateSystemMattered()) return result;
   const other = performUnder(1904, call, ranges);
   const agree = ("error" in result && "error" in other) || JSON.stringify(result) === JSON.stringify(other);
   return agree ? result : { error: DATES_IN_DOUBT };
+}
+
+/** The same, from ranges as Excel gives them. */
+export function perform(call: DatedCall, ranges: readonly Range[]): Result {
+  const names = ranges.map(({ name }) => name);
+  return performPacked(
+    call,
+    names,
+    ranges.map(({ cells }) => packPlainly(cells)),
+  );
 }

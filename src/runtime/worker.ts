@@ -1,7 +1,7 @@
 // The Worker's side. It runs the same script as the page, so the two can never be of different versions.
+import { pack, unpack, type PackedGrid } from "../cells/packed";
 import { withProgress } from "../engine/progress";
-import { pack, unpack, type PackedGrid } from "./packing";
-import { perform, type DatedCall, type Result } from "./work";
+import { performPacked, type DatedCall, type Result } from "./work";
 
 export interface WorkOrder {
   readonly call: DatedCall;
@@ -23,9 +23,10 @@ function answer({ call, ranges }: WorkOrder): void {
       if (Math.abs(progress - reported) >= PROGRESS_STEP) reply({ progress: (reported = progress) });
     },
     () =>
-      perform(
+      performPacked(
         call,
-        ranges.splice(0).map(({ name, grid }) => ({ name, cells: unpack(grid) })),
+        ranges.map(({ name }) => name),
+        ranges.map(({ grid }) => [unpack(grid), grid]),
       ),
   );
   if (!("grid" in result)) return reply(result);

@@ -1,6 +1,7 @@
 // The page's side: one Worker, one job at a time, so that all jobs share its cache of factorisations.
 import type { ErrorCell, Range } from "../cells/grid";
-import { pack, unpack } from "./packing";
+import { unpack } from "../cells/packed";
+import { packPlainly } from "./dataTypes";
 import { perform, type DatedCall, type Result } from "./work";
 import type { Reply, WorkOrder } from "./worker";
 
@@ -54,7 +55,7 @@ export class WorkerQueue {
     const [job] = this.waiting.splice(0, 1);
     this.running = job;
     try {
-      const ranges = job.ranges.map(({ name, cells }) => ({ name, grid: pack(cells) }));
+      const ranges = job.ranges.map(({ name, cells }) => ({ name, grid: packPlainly(cells)[1] }));
       const request: WorkOrder = { call: job.call, ranges };
       this.worker.postMessage(
         request,

@@ -1,0 +1,65 @@
+// A grid's numbers in one buffer. It passes to a Worker without a copy, and can become a matrix without a second reading.
+import type { Cell, Grid } from "./grid";
+
+export interface PackedGrid {
+  readonly width: number;
+  /** NaN where a cell is no finite number. */
+  readonly numbers: Float64Array<ArrayBuffer>;
+  /** Those cells in their order, and for each row how many of them it holds. */
+  readonly others: Cell[];
+  readonly counts: Uint32Array;
+}
+
+/** Millions of cells pass through here. A function for one row is compiled once, where a loop would be each time. */
+function packRow(row: Cell[], numbers: Float64Array, start: number, others: Cell[]): number {
+  const before = others.length;
+  for (let j = 0; j < row.length; j++) {
+    const cell = row[j];
+    // x − x is 0 for a finite number only.
+    if (typeof cell === "number" && cell - cell === 0) numbers[start + j] = cell;
+    else {
+      numbers[start + j] = NaN;
+      others.push(cell);
+    }
+  }
+  return others.length - before;
+}
+
+export function pack(grid: Grid): PackedGrid {
+  const width = grid[0].length;
+  const numbers = new Float64Array(grid.length * width);
+  const others: Cell[] = [];
+  const counts = Uint32Array.from(grid, (row, i) => packRow(row, numbers, i * width, others));
+  return { width, numbers, others, counts };
+}
+
+export function unpack({ width, numbers, others, counts }: PackedGrid): Grid {
+  let next = 0;
+  return Array.from(counts, (_, i) => {
+    const row = new Array<Cell>(width);
+    for (let j = 0, k = i * width; j < width; j++, k++) {
+      const value = numbers[k];
+      row[j] = value === value ? value : others[next++];
+    }
+    return row;
+  });
+}
+
+const offered = new WeakMap<Grid, PackedGrid>();
+
+/** Runs `work`, during which the first reader of each grid may take its buffer. */
+export function offering<T>(packs: readonly (readonly [Grid, PackedGrid])[], work: () => T): T {
+  for (const [grid, packed] of packs) offered.set(grid, packed);
+  try {
+    return work();
+  } finally {
+    for (const [grid] of packs) offered.delete(grid);
+  }
+}
+
+/** The buffer is then the caller's to change. Undefined if none is on offer. */
+export function takePacked(grid: Grid): PackedGrid | undefined {
+  const packed = offered.get(grid);
+  offered.delete(grid);
+  return packed;
+}
