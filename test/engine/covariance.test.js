@@ -271,6 +271,21 @@ describe("the single-factor stress", () => {
     expect(misfit(erst.FITTHETA(sigma, crisis, BLOCKS, norm))).toBeLessThanOrEqual(Math.min(...grid) + 1e-9);
   });
 
+  test.each([1, 2, 3])("with many blocks, no θ nearby or at 0 beats the spectral fit (seed %i)", (seed) => {
+    const random = randomSource(seed);
+    const calm = random.covariance(18);
+    const crisis = erst.COV(random.sample(calm, 12));
+    const blocks = times(18, (i) => [`b${i % 6}`]);
+    const misfit = (thetas) => {
+      const gap = Matrix.sub(erst.CORR(erst.STRESSCORR(calm, thetas, blocks)), erst.CORR(crisis));
+      return Math.max(...eigen(gap).realEigenvalues.map(Math.abs));
+    };
+    const fitted = erst.FITTHETA(calm, crisis, blocks, "spectral");
+    const moved = (by) => fitted.map(([block, theta]) => [block, Math.min(0.999, Math.max(0, theta + by()))]);
+    const others = [moved(() => -1), ...times(100, () => moved(() => 0.02 * (random.uniform() - 0.5)))];
+    expect(misfit(fitted)).toBeLessThanOrEqual(Math.min(...others.map(misfit)) + 1e-6);
+  });
+
   test("stops at θ = 0 for a calmer target, and refuses what makes no sense", () => {
     expect(
       erst.FITTHETA(

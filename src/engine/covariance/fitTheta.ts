@@ -1,10 +1,11 @@
 import { linalg } from "../../linalg";
-import { at, largestMagnitude, tabulateSymmetric, type Matrix } from "../../linalg/matrix";
+import { at, tabulateSymmetric, unitVector, type Matrix } from "../../linalg/matrix";
 import { minimiseBetween, minimiseByScan, minimiseSimplex } from "../numerics/minimise";
+import { minimiseKinked, type Sloped } from "../numerics/quasiNewton";
 import { reportProgress } from "../progress";
 import type { Covariance } from "./covariance";
 import { averageGroups, membersOf, type Groups, type Mixing } from "./groups";
-import { stressedCorrelations } from "./stress";
+import { stressedCorrelations, varianceSlopes } from "./stress";
 
 export const NORMS = ["frobenius", "spectral", "max"] as const;
 export type Norm = (typeof NORMS)[number];
@@ -17,6 +18,7 @@ const SCAN_STEPS = 20;
 const MOST_SWEEPS = 200;
 /** The simplex starts afresh at each of these sizes, since it can collapse on a ridge. */
 const SIMPLEX_SIZES = [0.2, 0.05, 0.01];
+const [INSIDE, FIRST_STEP] = [0.02, 0.1];
 
 type Misfit = (thetas: number[]) => number;
 
@@ -48,12 +50,14 @@ function descend(misfit: Misfit, start: number[], free: number[]): number[] {
 export function fitTheta(covariance: Covariance, target: Matrix, blocks: Groups, norm: Norm, mixing: Mixing): number[] {
   const n = target.rows;
   const averages = averageGroups(covariance, blocks, mixing);
-  const misfitIn =
+  const gapAt = (thetas: number[]) => {
+    const stressed = stressedCorrelations(averages, blocks, thetas, covariance.names);
+    return (i: number, j: number) => stressed(i, j) - at(target, i, j);
+  };
+  const entrywise =
     (measure: Norm): Misfit =>
     (thetas) => {
-      const stressed = stressedCorrelations(averages, blocks, thetas, covariance.names);
-      const gap = (i: number, j: number) => stressed(i, j) - at(target, i, j);
-      if (measure === "spectral") return largestMagnitude(linalg.spectrum(tabulateSymmetric(n, gap)).values);
+      const gap = gapAt(thetas);
       let total = 0;
       for (let i = 0; i < n; i++) {
         for (let j = 0; j < i; j++)
@@ -61,18 +65,35 @@ export function fitTheta(covariance: Covariance, target: Matrix, blocks: Groups,
       }
       return total;
     };
+  /** The eigenvalue of largest size is the error in the variance of one portfolio, its eigenvector. */
+  const spectral = (thetas: number[]): Sloped => {
+    const { values, fromEigenbasis } = linalg.spectrum(tabulateSymmetric(n, gapAt(thetas)));
+    const k = values[n - 1] >= -values[0] ? n - 1 : 0;
+    const slopes = varianceSlopes(averages, blocks, thetas, fromEigenbasis(unitVector(n, k)));
+    return { value: Math.abs(values[k]), slopes: slopes.map((slope) => Math.sign(values[k]) * slope) };
+  };
+  const misfit: Misfit = norm === "spectral" ? (thetas) => spectral(thetas).value : entrywise(norm);
   const free = membersOf(blocks).flatMap((members, b) => (members.length > 1 ? [b] : []));
   const none = blocks.labels.map(() => 0);
-  if (norm === "frobenius" || free.length < 2) return descend(misfitIn(norm), none, free);
+  if (norm === "frobenius" || free.length < 2) return descend(misfit, none, free);
 
-  // The other norms have kinks, on which moves of one θ at a time get stuck. The search folds back at the bounds.
-  const misfit = misfitIn(norm);
-  const fold = (x: number) => Math.abs(x - 2 * LARGEST_THETA * Math.round(x / (2 * LARGEST_THETA)));
-  const spread = (some: number[]) => none.map((_, b) => fold(some[free.indexOf(b)] ?? 0));
-  const smooth = descend(misfitIn("frobenius"), none, free);
-  const best = SIMPLEX_SIZES.reduce(
-    (start, size) => minimiseSimplex((some) => misfit(spread(some)), start, size, TOLERANCE),
-    free.map((b) => smooth[b]),
-  );
-  return spread(best);
+  // The other norms have kinks, on which moves of one θ at a time get stuck.
+  const spread = (some: ArrayLike<number>) => none.map((_, b) => some[free.indexOf(b)] ?? 0);
+  const smooth = descend(entrywise("frobenius"), none, free);
+  const start = free.map((b) => smooth[b]);
+  if (norm === "max") {
+    const fold = (x: number) => Math.abs(x - 2 * LARGEST_THETA * Math.round(x / (2 * LARGEST_THETA)));
+    const search = (from: number[], size: number) =>
+      minimiseSimplex((x) => misfit(spread(x.map(fold))), from, size, TOLERANCE);
+    return spread(SIMPLEX_SIZES.reduce(search, start).map(fold));
+  }
+  // θ is a squared sine, which keeps its bounds with no further kink. It is flat at a bound, so the start is inside.
+  const thetasOf = (angles: Float64Array) => spread(angles.map((angle) => LARGEST_THETA * Math.sin(angle) ** 2));
+  const byAngles = (angles: Float64Array): Sloped => {
+    const { value, slopes } = spectral(thetasOf(angles));
+    return { value, slopes: angles.map((angle, k) => LARGEST_THETA * Math.sin(2 * angle) * slopes[free[k]]) };
+  };
+  const angles = Float64Array.from(start, (theta) => Math.asin(Math.sqrt(INSIDE + (1 - 2 * INSIDE) * theta)));
+  const found = thetasOf(minimiseKinked(byAngles, angles, FIRST_STEP, TOLERANCE));
+  return found.map((theta) => (theta < TOLERANCE ? 0 : theta));
 }
