@@ -49,7 +49,9 @@ export function keepSeries(observations: Observations, kept: readonly number[]):
 
 function countGaps({ values }: Observations): number[] {
   const gaps = Array<number>(values.columns).fill(0);
-  for (let k = 0; k < values.data.length; k++) if (Number.isNaN(values.data[k])) gaps[k % values.columns]++;
+  for (const line of rowsOf(values)) {
+    if (line.includes(NaN)) for (let m = 0; m < line.length; m++) if (Number.isNaN(line[m])) gaps[m]++;
+  }
   return gaps;
 }
 

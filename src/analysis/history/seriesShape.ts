@@ -59,7 +59,15 @@ export interface Shape {
 
 /** Zeros are passed over, since they may be blanks. */
 export function shapeOfSeries(series: Float64Array): Shape {
-  let [length, total, squares, steps, positives, first, previous] = [0, 0, 0, 0, 0, 0, 0];
+  // Destructured, these would be boxed on every pass of the loop.
+  let length = 0;
+  let total = 0;
+  let squares = 0;
+  let steps = 0;
+  let positives = 0;
+  let first = 0;
+  let previous = 0;
+
   for (let t = 0; t < series.length; t++) {
     const value = series[t];
     if (!value) continue;

@@ -8,12 +8,18 @@ const PATTERNS: Record<DecimalMark, RegExp> = {
   ".": /^(?:(?:\d+|[1-9]\d{0,2}(?:,\d{2,3})*,\d{3}|[1-9]\d{0,2}(?:[ '’]\d{3})+)(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i,
   ",": /^(?:(?:\d+|[1-9]\d{0,2}(?:[. '’]\d{3})+)(?:,\d+)?|,\d+)(?:e[+-]?\d+)?$/i,
 };
+/** What nearly every field of a large file is. */
+const PLAIN = /^-?\d{1,20}(?:\.\d{1,20})?$/;
 /** A double has 17 significant digits; text far longer than that is not worth matching. */
 const LONGEST_NUMBER = 100;
 const GAP_MARKERS = /^(?:#n\/a.*|#[a-z/0]+[!?]|n\/a|na|nan|null|nd|\.|-+|[–—])$/i;
 
 /** The number in a text, given its decimal mark. Takes signs, brackets, percent, currency and thousands separators. */
 export function parseNumber(text: string, mark: DecimalMark): number | undefined {
+  if (PLAIN.test(text)) {
+    if (mark === "." || !text.includes(".")) return Number(text);
+    if (text[text.length - 4] !== ".") return undefined;
+  }
   if (text.length > LONGEST_NUMBER || !/^[^a-z]*\d/i.test(text)) return undefined;
   const plain = text.trim().replace(/[−–]/g, "-").replace(/\s/g, " ");
   const bracketed = /^\(.*\)%?$/.test(plain);

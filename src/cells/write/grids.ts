@@ -14,8 +14,10 @@ import type { Ladder } from "../read/scalars";
 
 /** Faster than `Array.from`, which iterates. */
 export function toCells(values: Float64Array, label?: Cell): Cell[] {
-  const cells: Cell[] = label === undefined ? [] : [label];
-  for (let i = 0; i < values.length; i++) cells.push(values[i]);
+  const first = label === undefined ? 0 : 1;
+  const cells = new Array<Cell>(first + values.length);
+  if (label !== undefined) cells[0] = label;
+  for (let i = 0; i < values.length; i++) cells[first + i] = values[i];
   return cells;
 }
 

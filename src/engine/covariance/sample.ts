@@ -1,5 +1,5 @@
 import { linalg } from "../../linalg";
-import { dot, rowsOf, transpose, type Matrix } from "../../linalg/matrix";
+import { dot, rowsOf, sum, transpose, type Matrix } from "../../linalg/matrix";
 import type { Names } from "../wording";
 
 /** Changes without gaps: one row for each date, oldest first, and one column for each series. */
@@ -12,7 +12,7 @@ export interface History {
 export function centredSeries(values: Matrix): Matrix {
   const series = transpose(values);
   for (const one of rowsOf(series)) {
-    const mean = one.reduce((total, value) => total + value, 0) / one.length;
+    const mean = sum(one) / one.length;
     for (let t = 0; t < one.length; t++) one[t] -= mean;
   }
   return series;
@@ -31,7 +31,7 @@ export function standardise(series: Matrix): Float64Array {
 export function scatter(series: Matrix, divisor: number): Matrix {
   const products = linalg.gram(series);
   const { data } = products;
-  for (let k = 0; k < data.length; k++) data[k] /= divisor;
+  if (divisor !== 1) for (let k = 0; k < data.length; k++) data[k] /= divisor;
   return products;
 }
 
