@@ -8,6 +8,7 @@ import { PaneMount } from "../taskpane/mount";
 import { show, showChecked } from "./opening";
 import { WorkStore } from "./storage";
 import { capture, finelyFormatted } from "./univer/capturing";
+import type { Custom } from "./univer/loading";
 import type { Spreadsheet } from "./univer/spreadsheet";
 import { univerWorkbook } from "./univer/workbook";
 import { downloadWorkbook, lossesOf, readWorkbook } from "./xlsxFiles";
@@ -34,6 +35,8 @@ export class Session {
   private timer: number | undefined;
   private storing: Promise<void> = Promise.resolve();
   private replacing = false;
+  /** Whether this tab has stored the workbook, and only the pane's choices have changed since. */
+  private isStored = false;
   /** Whether each has changed since it was opened or saved. After a reload that is not known, and is assumed. */
   private edited = { open: false, previous: false };
 
@@ -104,6 +107,7 @@ export class Session {
     this.timer = this.previous = undefined;
     await this.storing;
     await this.store.clear();
+    this.isStored = false;
     this.set({ fresh: true, unstored: false, storageProblem: undefined });
   }
 
@@ -113,13 +117,24 @@ export class Session {
     if (this.spreadsheet.isOnTrial) return this.changed();
     clearTimeout(this.timer);
     this.timer = undefined;
-    const work = { document: capture(this.spreadsheet), previous: this.previous };
+    const { erst }: Custom = this.spreadsheet.model.getCustomMetadata() ?? {};
+    const work = this.isStored ? undefined : { document: capture(this.spreadsheet), previous: this.previous };
+    this.isStored = true;
     this.storing = this.storing
-      .then(() => this.store.save(work))
+      .then(() => (work ? this.store.save(work) : this.storeChoices(erst)))
       .then(
         () => this.set({ unstored: this.timer !== undefined, storageProblem: undefined }),
-        (error: Error) => this.set({ storageProblem: `Your work is not being kept in this browser. ${error.message}` }),
+        (error: Error) => {
+          this.isStored = false;
+          this.set({ storageProblem: `Your work is not being kept in this browser. ${error.message}` });
+        },
       );
+  }
+
+  /** The write that these choices were to follow may have failed meanwhile. */
+  private storeChoices(settings: Document["settings"]): Promise<void> {
+    if (!this.state.storageProblem) return this.store.saveChoices(settings);
+    return this.store.save({ document: capture(this.spreadsheet), previous: this.previous });
   }
 
   private async finishEdits(): Promise<void> {
@@ -144,7 +159,7 @@ export class Session {
       show(this.spreadsheet, before);
       throw error;
     } finally {
-      this.replacing = false;
+      this.replacing = this.isStored = false;
       this.changed();
       if (!this.paneElement.hidden) await this.pane.open();
     }
@@ -152,6 +167,7 @@ export class Session {
 
   private edit(): void {
     this.edited.open ||= !this.replacing;
+    this.isStored = false;
     this.changed();
   }
 

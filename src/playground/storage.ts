@@ -1,10 +1,10 @@
 // The open workbook in the browser's own storage, so that it survives a reload. Nothing here reaches the network.
-import { clear, createStore, get, update, type UseStore } from "idb-keyval";
+import { clear, createStore, getMany, set, update, type UseStore } from "idb-keyval";
 import { refuse } from "../engine/failure";
 import type { Document } from "../files/document";
 
 const VERSION = 1;
-const KEY = "work";
+const [KEY, CHOICES_KEY] = ["work", "choices"];
 
 export interface Work {
   readonly document: Document;
@@ -18,16 +18,23 @@ interface Stored extends Work {
   readonly stamp: number;
 }
 
+/** The pane's choices, where they changed after the work with that stamp was written. */
+interface Choices {
+  readonly stamp: number | undefined;
+  readonly settings: Document["settings"];
+}
+
 export class WorkStore {
   private store: UseStore | undefined;
   private stamp: number | undefined;
 
   /** Undefined if nothing is stored. What cannot be read is never written over. */
   async load(): Promise<Work | undefined> {
-    const stored = await get<Stored>(KEY, this.open());
+    const [stored, choices] = (await getMany([KEY, CHOICES_KEY], this.open())) as [Stored?, Choices?];
     if (stored && stored.version !== VERSION) refuse("It was stored by a newer ERST.");
     this.stamp = stored?.stamp;
-    return stored;
+    if (!stored || choices?.stamp !== stored.stamp) return stored;
+    return { ...stored, document: { ...stored.document, settings: choices.settings } };
   }
 
   /** For stored work that was read but could not be shown. */
@@ -46,6 +53,11 @@ export class WorkStore {
       this.open(),
     );
     this.stamp = stamp;
+  }
+
+  /** For a workbook that is otherwise as it was last saved: writing a large one again would hold up the page. */
+  async saveChoices(settings: Document["settings"]): Promise<void> {
+    await set(CHOICES_KEY, { stamp: this.stamp, settings } satisfies Choices, this.open());
   }
 
   async clear(): Promise<void> {

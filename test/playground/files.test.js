@@ -229,6 +229,7 @@ describe("work in the browser", () => {
     await typeInto(page, "G11", "5");
     await pane.button("Load example").click();
     const figures = await pane.figures("Result");
+    await expectCells(page, "'Two spreads'!A7", [["P&L"]]);
     const cells = await readCells(page, "'Two spreads'!A6:D14");
     await reload(page);
     expect(await pane.figures("Result")).toEqual(figures);
@@ -241,6 +242,24 @@ describe("work in the browser", () => {
     expect(await sheetNames(page)).toEqual(sample.map(({ name }) => name));
     await expectCells(page, "'Two spreads'!G11", [[1e6]]);
     expect(await pane.field("Book").inputValue()).toBe("");
+  });
+
+  test("keeps a change of the pane's choices without writing the workbook again", async () => {
+    const page = await browser.openPlayground();
+    const pane = paneOf(page);
+    const stored = async () => {
+      await pane.idle();
+      await page.locator("#storage:not([data-unstored])").waitFor();
+      return (await inStore(page)).stamp;
+    };
+    await pane.button("Load example").click();
+    await pane.figures("Result");
+    const before = await stored();
+    await pane.fill({ "Plausibility level": "97" });
+    await eventually(async () => expect((await inStore(page, undefined, "choices")).settings.level).toBe(0.97));
+    expect(await stored()).toBe(before);
+    await reload(page);
+    await pane.sees("the worst case at 97%");
   });
 
   test("is not written over by a second tab", async () => {
@@ -257,17 +276,17 @@ describe("work in the browser", () => {
   });
 
   const VERSION_1 = JSON.parse(readFileSync("test/playground/stored-v1.json", "utf8"));
-  const inStore = (page, record) =>
+  const inStore = (page, record, key = "work") =>
     page.evaluate(
-      (given) =>
+      ([given, wanted]) =>
         new Promise((resolve) => {
           indexedDB.open("ERST playground").onsuccess = ({ target }) => {
             const store = target.result.transaction("workbooks", "readwrite").objectStore("workbooks");
             if (given) store.put(given, "work");
-            store.get("work").onsuccess = (event) => resolve(event.target.result);
+            store.get(wanted).onsuccess = (event) => resolve(event.target.result);
           };
         }),
-      record,
+      [record, key],
     );
 
   test("opens whole from version 1, and is left alone if it is of a newer one", async () => {

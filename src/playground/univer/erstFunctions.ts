@@ -46,7 +46,7 @@ class ErstFunction extends BaseFunction {
   constructor(
     private readonly metadata: Metadata,
     private readonly messages: Messages,
-    private readonly sheetName: (id: string) => string | undefined,
+    private readonly bookOf: (id: string) => Workbook | undefined,
   ) {
     super(`ERST.${metadata.id}`);
   }
@@ -61,10 +61,13 @@ class ErstFunction extends BaseFunction {
   }
 
   private async evaluate(args: BaseValueObject[]): Promise<BaseValueObject> {
-    const { subUnitId, row, column } = this;
+    const { unitId, subUnitId, row, column } = this;
+    const book = this.bookOf(unitId || "");
+    // Univer goes on calculating a workbook that has been closed.
+    if (!book) return toResult([[{ code: ErrorType.NA }]]);
     const { id, parameters } = this.metadata;
     const area = { row, column, height: 1, width: 1 };
-    const address = formatReference({ kind: "area", sheet: this.sheetName(subUnitId || ""), area });
+    const address = formatReference({ kind: "area", sheet: book.getSheetBySheetId(subUnitId || "")?.getName(), area });
     const result =
       args.length > parameters.length
         ? [[{ code: ErrorType.VALUE, message: `ERST.${id} takes at most ${parameters.length} arguments.` }]]
@@ -76,18 +79,11 @@ class ErstFunction extends BaseFunction {
 
 export function registerFunctions(univer: Univer, functions: Metadata[], messages: Messages): void {
   const injector = univer.__getInjector();
-  const sheetName = (id: string) =>
-    injector
-      .get(IUniverInstanceService)
-      .getCurrentUnitOfType<Workbook>(UniverInstanceType.UNIVER_SHEET)
-      ?.getSheetBySheetId(id)
-      ?.getName();
+  const bookOf = (id: string) =>
+    injector.get(IUniverInstanceService).getUnit<Workbook>(id, UniverInstanceType.UNIVER_SHEET) ?? undefined;
   injector
     .get(IFunctionService)
-    .registerExecutors(
-      new KeptValue(),
-      ...functions.map((metadata) => new ErstFunction(metadata, messages, sheetName)),
-    );
+    .registerExecutors(new KeptValue(), ...functions.map((metadata) => new ErstFunction(metadata, messages, bookOf)));
   injector.get(IDescriptionService).registerDescriptions(
     functions.map(({ id, description, parameters }) => ({
       functionName: `ERST.${id}`,

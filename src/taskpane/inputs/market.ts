@@ -96,10 +96,16 @@ function changesOf(sources: Sources, data: Expression, cut: Cut | undefined): Ch
   };
 }
 
-/** Over one period, of all the market's factors. */
+const wholeSigmas = new WeakMap<Timing, Expression>();
+
+/** Over one period, of all the market's factors. It is estimated once, however many questions follow. */
 export function wholeSigma(sources: Sources): Expression {
   const { source, given, stressed } = sources.survey;
-  return stressed ?? (source === "sigma" ? given : call("COV", changesOf(sources, given, undefined).returns));
+  if (stressed || source === "sigma") return stressed ?? given;
+  // The timing is made anew whenever any of the sources changes.
+  const sigma = wholeSigmas.get(sources.timing) ?? call("COV", changesOf(sources, given, undefined).returns);
+  wholeSigmas.set(sources.timing, sigma);
+  return sigma;
 }
 
 async function readHistory(
