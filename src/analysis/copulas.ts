@@ -1,6 +1,7 @@
 // Copula models: fitted, checked, cut down and set beside the elliptical laws.
 import type { Copula } from "../engine/copula/copula";
 import { fitCopula, type CopulaFit, type FAMILIES } from "../engine/copula/fitCopula";
+import { tryFactorise } from "../engine/covariance/definiteness";
 import { refuse } from "../engine/failure";
 import { figure, labelOf, listOf, mention } from "../engine/wording";
 import { diagonal, indices, submatrix } from "../linalg/matrix";
@@ -17,7 +18,7 @@ export interface Joint {
 export type Model = Required<Joint>;
 
 /** Four numbers for each margin need far more dates than this to be any good, but fewer cannot even fix them. */
-const FEWEST_ROWS = 30;
+export const FEWEST_FOR_COPULA = 30;
 /** Shares of a series' dates: with its commonest value, and with any value that is not theirs alone. */
 const MANY_TIES = { commonest: 0.1, any: 0.5 };
 
@@ -40,7 +41,14 @@ export function toModel(correlations: Square, copula: Copula): Model {
     refuse(
       `${argument}: a model holds correlations, but that of ${mention(names, odd)} with itself is ${figure(diagonal(matrix)[odd])}.`,
     );
-  return { sigma: toSigma(correlations), copula };
+  const sigma = toSigma(correlations);
+  const fault = tryFactorise(sigma);
+  if (typeof fault === "number")
+    refuse(
+      `${argument}: the model's correlations are not positive definite, from ${mention(names, fault)} on. ` +
+        "Weaken them, or pass that block of cells alone through ERST.REPAIR.",
+    );
+  return { sigma, copula };
 }
 
 export interface FittedModel extends Model {
@@ -67,7 +75,7 @@ function notesOn({ shapes, ties, repaired }: CopulaFit, names: Observations["nam
 }
 
 export function fitModel(history: Observations, family: (typeof FAMILIES)[number]): FittedModel {
-  const changes = requireChanges(history, FEWEST_ROWS);
+  const changes = requireChanges(history, FEWEST_FOR_COPULA);
   const { names } = changes;
   const fit = fitCopula(changes, family);
   const { degrees, shapes, correlations: matrix, logLikelihood } = fit;
@@ -89,7 +97,8 @@ export function cutModel({ sigma, copula }: Model, kept: readonly number[]): Mod
 }
 
 export function refuseModel(argument: string, taker: string): never {
-  return refuse(`${argument} is a copula model, but ${taker} takes a covariance matrix.`);
+  const wanted = argument === "sigma" || argument === "target" ? "takes a covariance matrix" : "takes none here";
+  return refuse(`${argument} is a copula model, but ${taker} ${wanted}.`);
 }
 
 /** `given` are the names of those of `dist` and `mean` that were passed. */

@@ -10,3 +10,5 @@ export const REPORT_LABELS = [
 ];
 /** They stand in the last labelled row, right above the factors. */
 export const DETAIL_HEADINGS = ["Standard deviations", "Share of P&L"];
+/** For the first of them, where there may be no standard deviation. */
+export const IN_OWN_SCALE = "In its own scale";

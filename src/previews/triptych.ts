@@ -19,6 +19,7 @@ import {
   type BoundedArguments,
   type ProblemArguments,
 } from "../formulas/problem";
+import { additiveContributions } from "../engine/triptych/book";
 import { diagonal, fromRows } from "../linalg/matrix";
 import { entriesOf, type Entry } from "./figures";
 
@@ -40,7 +41,9 @@ function toPictured(problem: Problem, solution: Solution): Pictured {
   const { size, names } = problem.factors;
   const [shocks, ...ties] =
     freedom > 1 && size > MOST_TIES ? [solution.scenario()] : solution.tiedScenarios().slice(0, MOST_TIES);
-  const { zScores, contributions } = explainScenario(problem, shocks);
+  const { zScores, contributions: fromMean } = explainScenario(problem, shocks);
+  // The user chose no mean for a copula, and its locations are none.
+  const contributions = problem.copula ? additiveContributions(problem.book, shocks, new Float64Array(size)) : fromMean;
   const factors = entriesOf({ values: contributions, names }).map((entry, i) => ({
     ...entry,
     shock: shocks[i],

@@ -286,6 +286,7 @@ describe("a model in cells", () => {
     [edited(0, 1, "normal"), "has no degrees of freedom"],
     [edited(2, 5, 0.01), "with itself is 0.01"],
     [edited(1, 2, "Sigma"), "is headed Factor, Location"],
+    [edited(3, 5, -1.2).map((line, i) => (i === 2 ? line.with(6, -1.2) : line)), "block of cells alone"],
     [MODEL.slice(0, -1), "2 factors down, but correlations for 3"],
   ])("is refused with its fault (case %#)", (model, message) => {
     expect(() => erst.MAHA(scenario, model)).toThrow(message);
@@ -299,5 +300,27 @@ describe("a model in cells", () => {
     expect(() => erst.MAHA(scenario, MODEL, scenario)).toThrow("Leave out mean");
     expect(() => erst.MAXLOSS(0.99, MODEL, 0, scenario, "proof")).toThrow("no proof");
     expect(() => erst.SHORTFALL(0.99, edited(2, 3, 1.9), [["SPX", -1]])).toThrow("infinite");
+    expect(() => erst.COV(MODEL)).toThrow("ERST.COV takes none here");
+  });
+
+  test("gives no shortfall that a few draws decide, unless the wild factor hardly counts", () => {
+    const wild = edited(2, 3, 1.2);
+    expect(() => erst.SHORTFALL(0.99, wild, 0, [["SPX", 100]])).toThrow("a few draws decide");
+    const [tame, mixed] = [0, 1e-6].map((delta) =>
+      erst.SHORTFALL(0.9, wild, 0, [
+        ["SPX", delta],
+        ["VIX", 100],
+      ]),
+    );
+    expect(mixed).toBeNear(tame, 0.05);
+  });
+
+  test("gives a report in its own scales, which is read back as a scenario", () => {
+    const report = erst.MAXLOSS(0.99, MODEL, 0, [
+      ["SPX", 100],
+      ["VIX", -50],
+    ]);
+    expect(report[5][2]).toBe("In its own scale");
+    expect(erst.MAHA(report, MODEL)).toBeNear(report[1][1], 1e-9);
   });
 });

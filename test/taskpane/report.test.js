@@ -217,7 +217,6 @@ test("deltas and DV01s in columns of their own, in thousands, make one book, and
     ["AAA", 5000, null],
     ["10 Yr", null, 9],
   ]);
-  await pane.choose("Greeks on prices are for", "cash");
   await pane.choose("Greeks on yields are for", "fall");
   await expectPnl(worstOf([5e6, 0, 0, -9e5], 2));
   await pane.sees(/Add a gain of [\d,]+ per bp rise in 10 Yr/);
@@ -248,4 +247,7 @@ test("the copula is compared with the other laws, gives a searched answer and a 
   await pane.root.getByRole("img", { name: "Plausibility and P&L in two factors" }).waitFor();
   const cells = await expectLiveToMatch(page, pane, "Insert report", "ERST report", "ERST details");
   expect(beside(cells, "Copula fit")).toBe("Pass");
+  await pane.unfold(/^Horizon/);
+  await pane.choose("Horizon", "year");
+  await pane.sees("A copula needs at least 30 separate changes over 1 year");
 });

@@ -11,7 +11,7 @@ import { writeDates } from "../history/dates";
 import { showsDates } from "../history/layout";
 import { readDatedScenarios } from "../history/observations";
 import { passColumns, passRows, type Read } from "../reading";
-import { DETAIL_HEADINGS, REPORT_LABELS } from "../report";
+import { DETAIL_HEADINGS, IN_OWN_SCALE, REPORT_LABELS } from "../report";
 import { isWord, numberAt } from "../text/numbers";
 import { readCells } from "./body";
 import { choose, DOUBT, type Candidate } from "./choose";
@@ -102,7 +102,7 @@ function withinReport(range: Range): PlacedScenarios | undefined {
       (j) =>
         (!mayBeBlank(cells[last][j]) &&
           !mayBeBlank(cells[last - 1][j]) &&
-          !DETAIL_HEADINGS.includes(String(cells[last][j]))) === wanted,
+          ![...DETAIL_HEADINGS, IN_OWN_SCALE].includes(String(cells[last][j]))) === wanted,
     ),
   );
   const passed = [

@@ -9,7 +9,7 @@ import { figure, labelOf } from "../../engine/wording";
 import { sum } from "../../linalg/matrix";
 import { transposeGrid, type Cell, type Grid } from "../grid";
 import type { Ladder } from "../read/scalars";
-import { DETAIL_HEADINGS, REPORT_LABELS } from "../report";
+import { DETAIL_HEADINGS, IN_OWN_SCALE, REPORT_LABELS } from "../report";
 import { failedCells, limitSpill, loneEntry, toCells, writeColumn, writeLadder } from "./grids";
 import { writeScenarios } from "./scenarios";
 
@@ -33,7 +33,8 @@ function details(problem: Problem, { proven, bound }: Solution, scenario: Float6
       ? ["proven"]
       : []
     : ["best found", bound === undefined ? "" : `Bound: ${figure(bound)}`];
-  return [toCells(zScores), shares].map((values, k) => [...gap, status[k] ?? "", DETAIL_HEADINGS[k], ...values]);
+  const headings = problem.copula ? [IN_OWN_SCALE, DETAIL_HEADINGS[1]] : DETAIL_HEADINGS;
+  return [toCells(zScores), shares].map((values, k) => [...gap, status[k] ?? "", headings[k], ...values]);
 }
 
 function writeReport(problem: Problem, solutions: (Solution | ErstError)[]): Grid {

@@ -1,6 +1,6 @@
 // The P&L under a copula, by Monte Carlo.
 import { linalg } from "../../linalg";
-import { at, indices, submatrix } from "../../linalg/matrix";
+import { at, indices, norm, submatrix, sum } from "../../linalg/matrix";
 import { factorisations } from "../cache";
 import { factorise } from "../covariance/definiteness";
 import { seededRandom } from "../laws/random";
@@ -55,10 +55,10 @@ export function sampledPnls(
   ).pnls;
 }
 
-/** A factor whose tail is so heavy that the book's loss has no mean, if there is one. */
-export function tooHeavyForShortfall(margins: readonly Margin[], { gammas, deltas }: Book): number | undefined {
+/** A factor whose tail is so heavy that the book's loss has no mean (moment 1) or no variance (2), if there is one. */
+export function tooHeavyFor(moment: 1 | 2, margins: readonly Margin[], { gammas, deltas }: Book): number | undefined {
   const gamma = (i: number, j: number) => (gammas ? at(gammas, i, j) : 0);
-  const weight = (i: number) => 1 / margins[i].shape.degrees;
+  const weight = (i: number) => moment / margins[i].shape.degrees;
   const all = indices(0, margins.length);
   const canLoseOn = (i: number, j: number) =>
     i === j ? gamma(i, i) < 0 : gamma(i, j) ** 2 > Math.max(0, gamma(i, i) * gamma(j, j));
@@ -67,4 +67,11 @@ export function tooHeavyForShortfall(margins: readonly Margin[], { gammas, delta
       (deltas[i] && !gamma(i, i) && weight(i) >= 1) ||
       all.some((j) => canLoseOn(i, j) && weight(i) >= weight(j) && weight(i) + weight(j) >= 1),
   );
+}
+
+/** The standard error of the mean of the sorted P&Ls beyond a level, as a share of that mean's distance from their median. */
+export function shortfallError(pnls: Float64Array, level: number): number {
+  const tail = pnls.subarray(0, Math.ceil((1 - level) * pnls.length));
+  const mean = sum(tail) / tail.length;
+  return norm(tail.map((pnl) => pnl - mean)) / tail.length / (pnls[pnls.length >> 1] - mean);
 }

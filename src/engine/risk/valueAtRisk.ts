@@ -1,6 +1,6 @@
 import { dot, sum } from "../../linalg/matrix";
 import type { Margin } from "../copula/margin";
-import { sampledPnls, tooHeavyForShortfall } from "../copula/sampling";
+import { sampledPnls, shortfallError, tooHeavyFor } from "../copula/sampling";
 import { noAnswer, refuse } from "../failure";
 import type { Law } from "../laws/law";
 import { normalLaw } from "../laws/normal";
@@ -14,6 +14,9 @@ import { condense, isLinear, lossGrowth, type Terms } from "./terms";
 
 export const RISK_METHODS = ["exact", "montecarlo", "normal"] as const;
 export type RiskMethod = (typeof RISK_METHODS)[number];
+
+/** With no variance, a sampled standard error is too small more often than not, so little of it is allowed. */
+const MOST_ERROR = 0.02;
 
 const NO_RISK: TailModel = { quantile: () => 0, probability: (x) => Number(x >= 0), meanExcess: () => 0 };
 
@@ -46,8 +49,8 @@ interface Prepared {
   /** The P&L from which the model counts. */
   readonly constant: number;
   createModel(): TailModel;
-  /** Why the loss has no mean, if it has none. */
-  readonly infinite: string | undefined;
+  /** Why there is no shortfall at this level, if there is none. */
+  whyNoShortfall(level: number): string | undefined;
 }
 
 function underEllipse(market: Market, book: Book, method: RiskMethod, sampling: Sampling): Prepared {
@@ -57,9 +60,10 @@ function underEllipse(market: Market, book: Book, method: RiskMethod, sampling: 
   const isInfinite = law.mixture?.kind === "student" && law.mixture.degrees <= fewest;
   return {
     constant: form.constant,
-    infinite: isInfinite
-      ? `Under ${law.label} this book's shortfall is infinite. It is finite with more than ${fewest} degrees of freedom.`
-      : undefined,
+    whyNoShortfall: () =>
+      isInfinite
+        ? `Under ${law.label} this book's shortfall is infinite. It is finite with more than ${fewest} degrees of freedom.`
+        : undefined,
     createModel() {
       if (!terms.slopes.length) return NO_RISK;
       if (method === "normal") return matchedNormal(terms, n, law);
@@ -78,13 +82,19 @@ function underCopula(
   sampling: Sampling,
 ): Prepared {
   if (method === "normal") refuse('method: a copula model is worked by Monte Carlo. Leave out "normal".');
-  const heavy = tooHeavyForShortfall(margins, book);
   return {
     constant: 0,
-    infinite:
-      heavy === undefined
-        ? undefined
-        : `This book's shortfall is infinite: factor ${heavy + 1} of the model has too few degrees of freedom.`,
+    whyNoShortfall(level) {
+      const [noMean, noVariance] = [tooHeavyFor(1, margins, book), tooHeavyFor(2, margins, book)];
+      if (noMean !== undefined)
+        return `This book's shortfall is infinite: factor ${noMean + 1} of the model has too few degrees of freedom.`;
+      if (noVariance !== undefined && shortfallError(sampledPnls(market, margins, book, sampling), level) > MOST_ERROR)
+        return (
+          `Factor ${noVariance + 1} of the model has so few degrees of freedom that this book's loss has no variance, ` +
+          "and a few draws decide its shortfall. Use ERST.VALUEATRISK, or more draws."
+        );
+      return undefined;
+    },
     createModel: () => (heldIn(book).length ? tailOfSample(sampledPnls(market, margins, book, sampling)) : NO_RISK),
   };
 }
@@ -92,7 +102,7 @@ function underCopula(
 /** One book in one market, prepared once for any number of levels. */
 export class TailRisk {
   private readonly constant: number;
-  private readonly infinite: string | undefined;
+  private readonly whyNoShortfall: Prepared["whyNoShortfall"];
   private model: TailModel | undefined;
   private readonly createModel: () => TailModel;
   /** By level. A shortfall starts from the quantile, which is most of its cost. */
@@ -103,7 +113,7 @@ export class TailRisk {
     const prepared = margins
       ? underCopula(market, margins, book, method, sampling)
       : underEllipse(market, book, method, sampling);
-    [this.constant, this.infinite, this.createModel] = [prepared.constant, prepared.infinite, prepared.createModel];
+    ({ constant: this.constant, whyNoShortfall: this.whyNoShortfall, createModel: this.createModel } = prepared);
   }
 
   valueAtRisk(level: number): number {
@@ -116,7 +126,8 @@ export class TailRisk {
   }
 
   shortfall(level: number): number {
-    if (this.infinite) noAnswer(this.infinite);
+    const reason = this.whyNoShortfall(level);
+    if (reason) noAnswer(reason);
     const model = (this.model ??= this.createModel());
     const quantile = this.quantile(level);
     return this.constant + quantile - model.meanExcess(quantile, 1 - level) / (1 - level);

@@ -116,11 +116,16 @@ export async function findActing(calculate: Calculator, answer: Answer): Promise
       : hasTypedBounds
         ? unbounded
         : "";
+  const standIn = !law.standIn
+    ? ""
+    : alternatives.failure
+      ? ", by the fitted t and not by the copula"
+      : words`, by the fitted t and not by the copula; there the worst case makes ${resultWords(excel`INDEX(${table},2,2)`, answer.case.currency)} before any hedge`;
   const mean = problem.mean ? ", with a mean of 0" : "";
   return {
     alternatives,
     hedges: await findHedges(calculate, answer, level),
-    terms: words`Both are at ${levelWords(level)}${law.standIn ? ", by the fitted t and not by the copula" : ""}. Each hedge is used alone and at no cost${mean}.${bounds}`,
+    terms: words`Both are at ${levelWords(level)}${standIn}. Each hedge is used alone and at no cost${mean}.${bounds}`,
   };
 }
 

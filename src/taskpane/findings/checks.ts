@@ -17,6 +17,8 @@ const MOST_DROPPED = 0.1;
 const MOST_MISS = 0.1;
 /** The worst days of equity markets were about 30 times a margin's scale. */
 const MOST_SCALES = 50;
+/** With fewer separate changes, a margin's tails and skew are mostly noise. */
+const ENOUGH_FOR_TAILS = 250;
 
 function checkUnheld(given: Case): Check {
   const label = "Unheld factors";
@@ -137,12 +139,17 @@ function checkGreeks({ chosen: { repricedOn, repricedPnl, greeksPnl } }: Case): 
   );
 }
 
-function checkCopula({ report, names, moves, case: { law } }: Answer): Check {
+function checkCopula({ report, names, moves, case: { law, market, timing } }: Answer): Check {
+  const separate = Math.floor((market.history?.changes ?? 0) / timing.ratio);
+  const few =
+    separate < ENOUGH_FOR_TAILS
+      ? ` It rests on ${separate} separate changes over ${timing.horizon}, too few to fix each factor's tails.`
+      : "";
   const sizes = excel`ABS(${below(excel`INDEX(${report},0,3)`, REPORT_LABELS.length)})`;
   const far = words` ${excel`INDEX(SORTBY(${names}&" "&${moves},${sizes},-1),1)`} is far beyond any history, where a fitted tail is a guess. Bound it, or start from a P&L.`;
   const notes = step(
     "Notes on the copula",
-    excel`TRIM(INDEX(${law.sigma},1,4)&IF(MAX(${sizes})>${MOST_SCALES},${far},""))`,
+    excel`TRIM(INDEX(${law.sigma},1,4)&${few}&IF(MAX(${sizes})>${MOST_SCALES},${far},""))`,
   );
   return check(
     "Copula fit",

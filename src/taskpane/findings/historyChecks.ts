@@ -56,7 +56,11 @@ export async function checkBacktest(calculate: Calculator, given: Case): Promise
   }));
   const tooMany = excel`OR(${near.verdict}="too many outside",${far.verdict}="too many outside")`;
   const reading = excel`IF(${tooMany}," Extremes are more common than the model says.",IF(${near.verdict}="too few days to tell"," That is too few to tell.",IF(${near.verdict}="consistent",""," Extremes are rarer than the model says.")))`;
-  const text = words`Of ${excel`FIXED(${entry(2, 2)},0)`} ${timing.nouns[0]}s in the window, ${near.outside} fell outside the 99% level (expected: ${near.expected}) and ${far.outside} outside 99.9% (${far.expected}).${reading}`;
+  const other =
+    given.law.standIn && timing.ratio > 1
+      ? ` This tests the model of one ${timing.nouns[0]}, not that of ${timing.horizon}.`
+      : "";
+  const text = words`Of ${excel`FIXED(${entry(2, 2)},0)`} ${timing.nouns[0]}s in the window, ${near.outside} fell outside the 99% level (expected: ${near.expected}) and ${far.outside} outside 99.9% (${far.expected}).${reading}${other}`;
   // A Σ from hardly more dates than factors fits those very dates too well.
   const isOverfitted = (given.market.history?.changes ?? 0) < fewestToResample(given.inPlay.length);
   const remedy = !(await cellOf(calculate, tooMany))
@@ -68,7 +72,7 @@ export async function checkBacktest(calculate: Calculator, given: Case): Promise
         : COPULA;
   return check(
     label,
-    excel`IF(${tooMany},${warning},IF(${near.verdict}="too few days to tell",${unclear},${isOverfitted ? unclear : pass}))`,
+    excel`IF(${tooMany},${warning},IF(${near.verdict}="too few days to tell",${unclear},${isOverfitted || other ? unclear : pass}))`,
     text,
     remedy,
   );

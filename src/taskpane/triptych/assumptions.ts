@@ -1,4 +1,5 @@
 // From the user's choices to the distribution, the bounds and the scenario that go into the formulas.
+import { FEWEST_FOR_COPULA } from "../../analysis/copulas";
 import { formatDate } from "../../analysis/history/calendar";
 import { refuse } from "../../engine/failure";
 import { excel, words } from "../../sheets/excel/formula";
@@ -20,10 +21,15 @@ function copulaOf(market: MarketData, sources: Sources): Law {
   const { survey, timing } = sources;
   if (survey.stressed)
     refuse("A copula is fitted to the history, so it cannot take a stressed Σ. Go back to the unstressed one.");
-  const { returns, horizons } =
+  const { returns, horizons, changes } =
     market.history ?? refuse("A copula can only be fitted to prices or returns. Choose another distribution.");
   if (!horizons) refuse(`A copula needs changes over the horizon, and the data has none over ${timing.horizon}.`);
-  const fit = (label: string, changes: Expression) => step(label, call("COPULA", changes), { isWide: true });
+  if (timing.ratio > 1 && changes / timing.ratio < FEWEST_FOR_COPULA)
+    refuse(
+      `A copula needs at least ${FEWEST_FOR_COPULA} separate changes over ${timing.horizon}, and the window holds ` +
+        `${Math.floor(changes / timing.ratio)}. Choose a longer window, a shorter horizon or the fitted t.`,
+    );
+  const fit = (label: string, history: Expression) => step(label, call("COPULA", history), { isWide: true });
   const base = fit("Copula model", returns);
   const sigma = horizons === returns ? base : fit(`Copula model over ${timing.horizon}`, horizons);
   const degrees = excel`ROUND(INDEX(${sigma},1,3),1)`;
