@@ -9,6 +9,8 @@ function noise(i, j) {
 const times = (count, make) => Array.from({ length: count }, (_, k) => make(k));
 const nameOf = (i) => `Factor ${i}`;
 
+const isoDate = (serial) => new Date((serial - 25569) * 864e5).toISOString().slice(0, 10);
+
 function named(n, entry) {
   return [
     ["", ...times(n, nameOf)],
@@ -30,9 +32,42 @@ export function problem(n, variant) {
   };
 }
 
+/** The same Σ and deltas, with gammas between all the pairs of a few factors, as a list. */
+export function listedProblem(n, curved, variant) {
+  const spread = (k) => Math.floor(((k + 0.5) * n) / curved);
+  const pairsOf = (i) => times(i + 1, (j) => [nameOf(spread(i)), nameOf(spread(j)), 1e6 * noise(j, i)]);
+  return { ...problem(n, variant), A: times(curved, pairsOf).flat() };
+}
+
+/** The Σ of a calm period, and that of a short crisis in which each block has a common move of its own. */
+export function crisis(n, count) {
+  const covariance = (days, offset, pull) => {
+    const series = times(n, (i) =>
+      times(days, (t) => {
+        const block = i % count;
+        return noise(t + offset, i) + 0.5 * noise(t + offset, -3) + pull(block) * noise(t + offset, -10 - block);
+      }),
+    );
+    return named(n, (i, j) => (1e-4 * series[i].reduce((sum, x, t) => sum + x * series[j][t], 0)) / days);
+  };
+  return {
+    sigma: covariance(1000, 0, () => 0.4),
+    target: covariance(60, 1000, (block) => 1 + 0.5 * noise(block, -4)),
+    blocks: times(n, (i) => [nameOf(i), `Block ${i % count}`]),
+  };
+}
+
 export function history(days, series) {
   const day = (t) => times(series + 1, (j) => (j ? 0.01 * (noise(t, j) + noise(t, -3)) : 43000 + t));
   return [["Date", ...times(series, nameOf)], ...times(days, day)];
+}
+
+/** Prices that make those changes, as a CSV file. */
+export function prices(days, series) {
+  const [header, ...rows] = history(days, series);
+  const levels = header.map(() => 100);
+  const lineOf = (row) => row.map((cell, j) => (j ? (levels[j] *= 1 + cell).toFixed(2) : isoDate(cell)));
+  return [header, ...rows.map(lineOf)].join("\n");
 }
 
 export const withoutNames = (grid) => grid.slice(1).map((row) => row.slice(1));
