@@ -12,6 +12,9 @@ const TYPES = "application/vnd.openxmlformats-officedocument";
 /** The file has no theme to take them from. */
 const COLORS = ["D55E00", "0072B2", "009E73"];
 
+/** So that each bar of a low chart has room for its name. */
+const SMALL_LABELS = '<c:txPr><a:bodyPr/><a:p><a:pPr><a:defRPr sz="800"/></a:pPr></a:p></c:txPr>';
+
 const set = (values: Record<string, string | number>) =>
   Object.entries(values)
     .map(([tag, value]) => `<c:${tag} val="${value}"/>`)
@@ -50,11 +53,13 @@ function chartXml(sheet: Sheet, chart: Chart): string {
   });
   const axis = (axId: number, axPos: string, text: string, format: string) =>
     `${set({ axId })}<c:scaling>${set({ orientation: chart.across && axId === 1 ? "maxMin" : "minMax" })}</c:scaling>${set({ delete: 0, axPos })}${title(text)}<c:numFmt formatCode="${format}" sourceLinked="0"/>` +
-    set({ majorTickMark: "out", minorTickMark: "none", tickLblPos: "low", crossAx: 3 - axId, crosses: "autoZero" });
+    set({ majorTickMark: "out", minorTickMark: "none", tickLblPos: "low" }) +
+    (chart.across ? SMALL_LABELS : "") +
+    set({ crossAx: 3 - axId, crosses: "autoZero" });
   return (
     `<c:chartSpace ${SPACES}>${set({ roundedCorners: 0 })}<c:chart>${title(chart.title)}${set({ autoTitleDeleted: 0 })}<c:plotArea>` +
     `<c:barChart>${set({ barDir: chart.across ? "bar" : "col", grouping: "clustered", varyColors: 0 })}${series.join("")}${set({ axId: 1 })}${set({ axId: 2 })}</c:barChart>` +
-    `<c:catAx>${axis(1, chart.across ? "l" : "b", chart.categoryTitle, formatOf(sheet, chart.categories))}</c:catAx><c:valAx>${axis(2, chart.across ? "t" : "l", chart.valueTitle, formatOf(sheet, { row: row + 1, column }))}${set({ crossBetween: "between" })}</c:valAx>` +
+    `<c:catAx>${axis(1, chart.across ? "l" : "b", chart.categoryTitle, formatOf(sheet, chart.categories))}${chart.across ? set({ tickLblSkip: 1 }) : ""}</c:catAx><c:valAx>${axis(2, chart.across ? "t" : "l", chart.valueTitle, formatOf(sheet, { row: row + 1, column }))}${set({ crossBetween: "between" })}</c:valAx>` +
     `</c:plotArea>${width > 1 ? `<c:legend>${set({ legendPos: "b", overlay: 0 })}</c:legend>` : ""}${set({ plotVisOnly: 1 })}</c:chart></c:chartSpace>`
   );
 }

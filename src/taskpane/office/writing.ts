@@ -39,7 +39,10 @@ function addChart(sheet: Excel.Worksheet, plan: Chart): void {
   else chart.legend.visible = false;
   const { categoryAxis, valueAxis } = chart.axes;
   categoryAxis.tickLabelPosition = "Low";
-  if (plan.across) categoryAxis.reversePlotOrder = true;
+  if (plan.across) {
+    categoryAxis.reversePlotOrder = true;
+    categoryAxis.tickLabelSpacing = 1;
+  }
   if (plan.categoryTitle) categoryAxis.title.text = plan.categoryTitle;
   if (plan.valueTitle) valueAxis.title.text = plan.valueTitle;
   const { row, column, height, width } = plan.place;
