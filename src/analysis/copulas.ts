@@ -51,7 +51,7 @@ export function toModel(correlations: Square, copula: Copula): Model {
   return { sigma, copula };
 }
 
-export interface FittedModel extends Model {
+interface FittedModel extends Model {
   /** What a reader must know of the fit. */
   readonly notes: string[];
   readonly logLikelihood: number;

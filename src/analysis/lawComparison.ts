@@ -9,7 +9,7 @@ import type { Observations } from "./history/observations";
 import { toSigma } from "./inputs/square";
 import type { ProblemInputs } from "./problem";
 
-export const COMPARED_LEVELS = [0.99, 0.999];
+const COMPARED_LEVELS = [0.99, 0.999];
 
 export interface Contender {
   readonly logLikelihood: number;

@@ -9,7 +9,7 @@ import type { Square } from "./inputs/square";
 import type { Amounts, ByFactor, Vector } from "./inputs/vector";
 import { deltasPerUnit, gammasPerUnit } from "./shifts";
 
-export interface Quoting {
+interface Quoting {
   /** The move that the Greeks are for. It is negative where they are for a fall. */
   readonly shift: Amounts | undefined;
   /** Whether positions in factors that the market lacks are left out, and not refused. */

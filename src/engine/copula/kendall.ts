@@ -1,7 +1,7 @@
 // Kendall's τ-b, in T·log T a pair: the dates are taken in one series' order, and a Fenwick tree counts the other's ranks so far.
 import { indices, tabulateSymmetric, type Matrix } from "../../linalg/matrix";
 
-export interface Ranked {
+interface Ranked {
   /** The dates from the lowest value to the highest. */
   readonly order: Int32Array;
   /** From 1. Equal values have the same rank, and the next value has the next. */

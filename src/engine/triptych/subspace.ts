@@ -29,7 +29,7 @@ function* sizesFor(n: number): Generator<number> {
 class Knowledge {
   readonly bytes: number;
   private lanczos: Lanczos | undefined;
-  private readonly shifts = new Map([1, -1].map((side) => [side, { tooSmall: -Infinity, enough: Infinity }]));
+  private readonly shifts = [1, -1].map(() => ({ tooSmall: -Infinity, enough: Infinity }));
 
   constructor(
     private readonly matrix: Symmetric,
@@ -46,7 +46,7 @@ class Knowledge {
 
   /** Whether side·M + shift·I is definite. It first tries a shift near `tooSmall`, whose proof serves other levels. */
   isDefinite(side: 1 | -1, shift: number, tooSmall: number): boolean {
-    const known = this.shifts.get(side)!;
+    const known = this.shifts[side > 0 ? 0 : 1];
     known.tooSmall = Math.max(known.tooSmall, tooSmall);
     for (const trial of [known.tooSmall + (shift - known.tooSmall) / 16, shift]) {
       if (shift >= known.enough || shift <= known.tooSmall) break;

@@ -5,7 +5,7 @@ import type { Look } from "../../previews/survey";
 import { ask, tried, type Calculator, type Expression } from "../../sheets/expression";
 import type { Settings } from "../settings";
 
-export interface Picked {
+interface Picked {
   readonly source: Settings["source"];
   readonly given: Expression;
   readonly kinds?: Expression;
