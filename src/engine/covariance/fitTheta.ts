@@ -18,7 +18,9 @@ const SCAN_STEPS = 20;
 const MOST_SWEEPS = 200;
 /** The simplex starts afresh at each of these sizes, since it can collapse on a ridge. */
 const SIMPLEX_SIZES = [0.2, 0.05, 0.01];
-const [INSIDE, FIRST_STEP] = [0.02, 0.1];
+const [INSIDE, LONGEST_STEP] = [0.02, 0.1];
+/** Small blocks give the spectral misfit several dips, and a search of few factors is quick. */
+const [MOST_FOR_RESTARTS, OTHER_STARTS] = [64, [0.2, 0.6, 0.95]];
 
 type Misfit = (thetas: number[]) => number;
 
@@ -93,7 +95,11 @@ export function fitTheta(covariance: Covariance, target: Matrix, blocks: Groups,
     const { value, slopes } = spectral(thetasOf(angles));
     return { value, slopes: angles.map((angle, k) => LARGEST_THETA * Math.sin(2 * angle) * slopes[free[k]]) };
   };
-  const angles = Float64Array.from(start, (theta) => Math.asin(Math.sqrt(INSIDE + (1 - 2 * INSIDE) * theta)));
-  const found = thetasOf(minimiseKinked(byAngles, angles, FIRST_STEP, TOLERANCE));
+  const search = (from: number[]) => {
+    const angles = Float64Array.from(from, (theta) => Math.asin(Math.sqrt(INSIDE + (1 - 2 * INSIDE) * theta)));
+    return thetasOf(minimiseKinked(byAngles, angles, LONGEST_STEP, TOLERANCE));
+  };
+  const others = n <= MOST_FOR_RESTARTS ? OTHER_STARTS.map((theta) => free.map(() => theta)) : [];
+  const found = [start, ...others].map(search).reduce((best, one) => (misfit(one) < misfit(best) ? one : best));
   return found.map((theta) => (theta < TOLERANCE ? 0 : theta));
 }

@@ -21,22 +21,23 @@ const SHORT_STEPS = 3;
 const [PATIENCE, LEAST_GAIN] = [3, 2e-7];
 
 /** Undefined if no step goes down. */
-function lineSearch(f: Objective, from: Point, direction: Float64Array): Point | undefined {
+function lineSearch(f: Objective, from: Point, direction: Float64Array, reach: number): Point | undefined {
   const slope = dot(from.slopes, direction);
-  let [short, long, length] = [0, Infinity, 1];
+  const longest = reach / largestMagnitude(direction);
+  let [short, long, length] = [0, Infinity, Math.min(1, longest)];
   let lower: Point | undefined;
   for (let k = 0; k < MOST_TRIALS && slope < 0; k++) {
     const x = from.x.map((value, i) => value + length * direction[i]);
     const point = { ...f(x), x };
     if (!(point.value < from.value + DECREASE * length * slope)) long = length;
-    else if (dot(point.slopes, direction) < FLATTENING * slope) [short, lower] = [length, point];
+    else if (length < longest && dot(point.slopes, direction) < FLATTENING * slope) [short, lower] = [length, point];
     else return point;
-    length = long < Infinity ? (short + long) / 2 : 2 * length;
+    length = long < Infinity ? (short + long) / 2 : Math.min(2 * length, longest);
   }
   return lower;
 }
 
-/** A local minimum near `start`. The first step tried has the length `reach`. */
+/** A local minimum near `start`. No variable moves by more than `reach` at once, so that no dip is stepped over. */
 export function minimiseKinked(f: Objective, start: Float64Array, reach: number, tolerance: number): Float64Array {
   const n = start.length;
   let here: Point = { ...f(start), x: start };
@@ -46,7 +47,7 @@ export function minimiseKinked(f: Objective, start: Float64Array, reach: number,
     values.push(here.value);
     if (values[k - PATIENCE * n] - here.value < LEAST_GAIN * Math.abs(here.value)) break;
     const downhill = multiplyVector(inverse, here.slopes).map((value) => -value);
-    const next = lineSearch(f, here, downhill);
+    const next = lineSearch(f, here, downhill, reach);
     if (!next) break;
     const step = next.x.map((value, i) => value - here.x[i]);
     const change = next.slopes.map((value, i) => value - here.slopes[i]);
