@@ -338,3 +338,15 @@ test("STRESSVOL scales by one number, by factor or by block, and keeps correlati
   }
   expect(() => erst.STRESSVOL(sigma, -1)).toThrow("must be above 0");
 });
+
+test("the factors at fault in a singular Σ are all that repeat others, whatever the rounding", () => {
+  const history = randomSource(9)
+    .matrix(40, 5)
+    .map(([a, b, c, d, e]) => [a, b, c, a, d, e, b].map((change) => change / 100));
+  const atFault = (scale) => {
+    const sigma = erst.COV([[..."ABCDEFG"], ...history.map((row) => row.map((change) => change * scale))]);
+    return erst.CHECK(sigma).find(([label]) => label === "Factors at fault")[1];
+  };
+  expect(atFault(1).split(", ").sort()).toEqual([..."ABDG"]);
+  for (const scale of [0.3, 0.7, 1.1]) expect(atFault(scale)).toBe(atFault(1));
+});

@@ -1,5 +1,6 @@
 import { linalg } from "../../linalg";
-import { diagonal, largestMagnitude, unitVector } from "../../linalg/matrix";
+import type { Spectrum } from "../../linalg/backend";
+import { diagonal, largestMagnitude } from "../../linalg/matrix";
 import { rescale, type Covariance } from "./covariance";
 import { INDEFINITE_BELOW, SINGULAR_BELOW, tryFactorise } from "./definiteness";
 
@@ -18,6 +19,23 @@ export interface Diagnosis {
 
 /** A factor is named when its weight in the weakest direction is this much of the largest. */
 const NOTABLE_WEIGHT = 0.25;
+
+const PROBES = 12;
+
+/**
+ * Each factor's weight in the weakest directions, as a share of the largest. Where there are several, rounding decides
+ * their eigenvectors, so fixed vectors are projected onto all of them together.
+ */
+function weakestWeights({ values, toEigenbasis, fromEigenbasis }: Spectrum): Float64Array {
+  const isWeakest = (k: number) => values[k] <= values[0] + SINGULAR_BELOW;
+  const squares = new Float64Array(values.length);
+  for (let probe = 1; probe <= PROBES; probe++) {
+    const coordinates = toEigenbasis(values.map((_, i) => Math.sin(probe * (i + 1) ** 2)));
+    fromEigenbasis(coordinates.map((z, k) => (isWeakest(k) ? z : 0))).forEach((x, i) => (squares[i] += x * x));
+  }
+  const largest = largestMagnitude(squares);
+  return squares.map((square) => Math.round(1e6 * Math.sqrt(square / largest)) / 1e6);
+}
 
 export function diagnose(covariance: Covariance): Diagnosis {
   const variances = diagonal(covariance.matrix);
@@ -39,9 +57,8 @@ export function diagnose(covariance: Covariance): Diagnosis {
       atFault: [],
     };
   }
-  const weights = spectrum.fromEigenbasis(unitVector(factors.length, 0)).map(Math.abs);
-  const notable = largestMagnitude(weights) * NOTABLE_WEIGHT;
-  const heaviest = factors.filter((i) => weights[i] >= notable).sort((i, j) => weights[j] - weights[i]);
+  const weights = weakestWeights(spectrum);
+  const heaviest = factors.filter((i) => weights[i] >= NOTABLE_WEIGHT).sort((i, j) => weights[j] - weights[i]);
   return {
     definiteness: smallestEigenvalue < INDEFINITE_BELOW ? "indefinite" : "singular",
     rank: spectrum.values.filter((value) => Math.abs(value) > SINGULAR_BELOW).length,
