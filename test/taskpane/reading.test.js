@@ -1,4 +1,6 @@
 // What the pane makes of typed text, and of the names and sizes of the market's series.
+import { Factors } from "../../src/analysis/inputs/factors";
+import { inspectBook } from "../../src/taskpane/inputs/bookReading";
 import { rarityWords } from "../../src/taskpane/findings/phrases";
 import { parseAmount } from "../../src/taskpane/format";
 import { multipleIn } from "../../src/taskpane/inputs/quoting";
@@ -136,4 +138,21 @@ test("a heading can say that its amounts are in thousands or millions", () => {
     "Vega per 1,000 lots",
   ];
   expect(headings.map(multipleIn)).toEqual([1e6, 1e6, 1e3, 1e3, 1e3, undefined, undefined, undefined]);
+});
+
+test.each([
+  ["Delta", "DV01", 9, []],
+  ["Delta (USD k)", "DV01 (USD k)", 9, []],
+  ["Delta", "Net CS01 per bp, CAD", 9, []],
+  ["Delta", "PV01_USD", 9, []],
+  ["Delta (USD m)", "DV01 (USD)", 0, ["DV01 (USD)"]],
+  ["Delta", "DV01 limit", 0, []],
+])("beside %s, a column %s is read, or said to be unread, unless it is no Greek", (delta, other, amount, unread) => {
+  const cells = [
+    ["Factor", delta, other],
+    ["AAA", 5000, null],
+    ["10 Yr", null, 9],
+  ];
+  const { value } = inspectBook("table", cells, new Factors("Σ", 2, ["AAA", "10 Yr"]), [], false);
+  expect([value.deltas.values[1] ?? 0, value.unread]).toEqual([amount, unread]);
 });

@@ -217,6 +217,7 @@ test("deltas and DV01s in columns of their own, in thousands, make one book, and
     ["AAA", 5000, null],
     ["10 Yr", null, 9],
   ]);
+  await pane.choose("Greeks on prices are for", "cash");
   await pane.choose("Greeks on yields are for", "fall");
   await expectPnl(worstOf([5e6, 0, 0, -9e5], 2));
   await pane.sees(/Add a gain of [\d,]+ per bp rise in 10 Yr/);

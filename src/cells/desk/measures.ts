@@ -46,3 +46,9 @@ export function measureOf(cell: Cell): string | undefined {
   const greek = greekOf(cell)?.greek;
   return greek === "cross gamma" ? "gamma" : (greek ?? MEASURES.find(([, pattern]) => pattern.test(words))?.[0]);
 }
+
+/** A DV01 or the like, with any units after it, and not its limit or its change. */
+export function isBasisPointValue(cell: Cell): boolean {
+  const words = wordsOf(cell);
+  return /(?:dv|pv|cs|\bir) ?01(?!\d)|\bbpv/.test(words) && !NOT_THE_GREEK.test(words);
+}

@@ -1,9 +1,10 @@
 // A desk table of several asset classes has its equities under Delta, and its rates under DV01 or CS01.
 import type { Desk } from "../../cells/desk/header";
-import { measureOf } from "../../cells/desk/measures";
+import { isBasisPointValue } from "../../cells/desk/measures";
 import { mayBeBlank, type Grid } from "../../cells/grid";
 import { indices } from "../../linalg/matrix";
 import { native, type Expression } from "../../sheets/expression";
+import { multipleIn } from "./quoting";
 
 /** Columns of a table, from 0. */
 export interface Merger {
@@ -11,7 +12,8 @@ export interface Merger {
   readonly from: readonly number[];
 }
 
-/** `unread` are the headings of such columns where a row has a delta in two, so that they may be the same risk twice. */
+/** `unread` are the headings of such columns where a row has a delta in two, so that they may be the same risk twice,
+ * or where they are in other multiples than the deltas. */
 export function findMerger({ range: { cells, flipped }, header, greeks: { delta } }: Desk): {
   merger?: Merger;
   merged: string[];
@@ -19,17 +21,14 @@ export function findMerger({ range: { cells, flipped }, header, greeks: { delta 
 } {
   const rows = cells.slice(header + 1);
   const from = indices(0, cells[header].length).filter(
-    (j) =>
-      j !== delta &&
-      measureOf(cells[header][j]) === "delta" &&
-      /01|bpv/i.test(String(cells[header][j])) &&
-      rows.some((row) => !mayBeBlank(row[j])),
+    (j) => j !== delta && isBasisPointValue(cells[header][j]) && rows.some((row) => !mayBeBlank(row[j])),
   );
   const headings = from.map((j) => String(cells[header][j]));
   if (
     delta === undefined ||
     flipped ||
     !from.length ||
+    headings.some((heading) => multipleIn(heading) !== multipleIn(String(cells[header][delta]))) ||
     rows.some((row) => [delta, ...from].filter((j) => !mayBeBlank(row[j])).length > 1)
   )
     return { merged: [], unread: headings };

@@ -32,7 +32,7 @@ export function cautionsOf({ headings, currencies, unread, units, labels, rates,
     doubtful && `${doubtful}: read as yields in bp. If they are prices, choose Simple returns under Units and factors.`,
     perBp && !yields && hasPrices && `The book is headed ${quote(perBp)}, but none of its factors is read as a yield.`,
     unread.length > 0 &&
-      `The book's column ${listOf(unread.map(quote))} is not read, so its risk is left out. Give those Greeks rows of their own.`,
+      `The book's column ${listOf(unread.map(quote))} is not read, so its risk is left out. Give those Greeks rows of their own, in the deltas' units.`,
     yields &&
       yields.scale > 1 &&
       rates === "unit" &&
