@@ -1,8 +1,6 @@
 import type { Spectrum } from "./backend";
 import { linalg } from "./index";
-import { addScaled, dot, indices, norm, row, submatrix, zeros, type Matrix } from "./matrix";
-
-const reflect = (x: Float64Array, u: Float64Array) => addScaled(x, -dot(u, x), u);
+import { indices, norm, reflect, row, submatrix, zeros, type Matrix } from "./matrix";
 
 /**
  * The spectrum of Lᵀ·A·L where A is 0 outside k `positions`, which ascend. Householder reflections turn those k rows of

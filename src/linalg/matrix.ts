@@ -89,6 +89,11 @@ export function addScaled(target: Float64Array, scale: number, source: Float64Ar
   for (let i = 0; i < length; i++) target[i] += scale * source[i];
 }
 
+/** Applies I − u·uᵀ to x in place. A shorter u acts on its first entries. */
+export function reflect(x: Float64Array, u: Float64Array): void {
+  addScaled(x, -dot(u, x), u);
+}
+
 export function sum(values: ArrayLike<number>): number {
   let total = 0;
   for (let i = 0; i < values.length; i++) total += values[i];

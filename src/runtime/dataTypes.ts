@@ -1,5 +1,5 @@
 // A cell that holds one of Excel's data types may arrive as an object, and the readers take any object for an error.
-import type { Cell, Grid } from "../cells/grid";
+import { isError, type Cell, type Grid } from "../cells/grid";
 import { pack, unpack, type PackedGrid } from "../cells/packed";
 
 interface DataType {
@@ -11,7 +11,7 @@ interface DataType {
   readonly text?: string;
 }
 
-const isObject = (cell: Cell) => typeof cell === "object" && cell !== null;
+const isDataType = (cell: Cell) => isError(cell) && cell.code === undefined;
 
 function plainValue({ code, message, basicType, basicValue, text }: DataType): Cell {
   if (code !== undefined) return { code, message };
@@ -19,11 +19,11 @@ function plainValue({ code, message, basicType, basicValue, text }: DataType): C
   return basicType === "Error" || basicValue === undefined ? { code: String(basicValue ?? "#VALUE!") } : basicValue;
 }
 
-/** The grid with a formatted number as its number, an entity as its name and an error as plain data; and its buffer. */
+/** The grid with a formatted number as its number and an entity as its name; and its buffer, with errors as plain data. */
 export function packPlainly(grid: Grid): [Grid, PackedGrid] {
   const packed = pack(grid);
-  if (!packed.others.some(isObject)) return [grid, packed];
-  const others = packed.others.map((cell) => (isObject(cell) ? plainValue(cell as DataType) : cell));
+  const others = packed.others.map((cell) => (isError(cell) ? plainValue(cell) : cell));
+  if (!packed.others.some(isDataType)) return [grid, { ...packed, others }];
   const plain = unpack({ ...packed, others });
   return [plain, pack(plain)];
 }

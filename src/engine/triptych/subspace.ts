@@ -7,7 +7,7 @@ import { Lanczos, type Subspace } from "../../linalg/lanczos";
 import { dot, largestMagnitude, norm, unitVector } from "../../linalg/matrix";
 import { multiplyLower, multiplyUpper } from "../../linalg/triangular";
 import { factorisations, sameContents } from "../cache";
-import { ErstError } from "../failure";
+import { attempt, ErstError } from "../failure";
 import { deltasAt, pnlOf, type Book } from "./book";
 import type { Market } from "./market";
 import type { Optimum } from "./optimum";
@@ -60,16 +60,6 @@ export type Question = (form: SpectralForm) => Optimum;
 /** Undefined where it cannot prove its answer. */
 export type Shortcut = (question: Question) => [SpectralForm, Optimum] | undefined;
 
-/** A P&L that a subspace cannot reach may lie in a larger one. */
-function attempt(question: Question, form: SpectralForm): Optimum | undefined {
-  try {
-    return question(form);
-  } catch (error) {
-    if (error instanceof ErstError) return undefined;
-    throw error;
-  }
-}
-
 /** Undefined where the whole spectrum is as quick, or is sure to be needed. */
 export function subspaceShortcut({ sigma, mean }: Market, book: Book): Shortcut | undefined {
   const { gammas } = book;
@@ -103,8 +93,9 @@ export function subspaceShortcut({ sigma, mean }: Market, book: Book): Shortcut 
     for (const size of sizesFor(n)) {
       const subspace = lanczos.subspace(size);
       const form = formIn(subspace);
-      const optimum = attempt(question, form);
-      if (!optimum) continue;
+      const optimum = attempt(() => question(form));
+      // A P&L that this subspace cannot reach may lie in a larger one.
+      if (optimum instanceof ErstError) continue;
       if (optimum.distance === 0) return [form, optimum];
       const length = norm(optimum.centre);
       const direction = optimum.centre.map((z) => z / length);

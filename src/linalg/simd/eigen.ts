@@ -1,6 +1,6 @@
 // Symmetric eigenproblems: Householder reflections down to a tridiagonal matrix, then plane rotations.
 import { balancingScale, type Eigensystem, type Spectrum } from "../backend";
-import { addScaled, dot, largestMagnitude, zeros, type Matrix } from "../matrix";
+import { largestMagnitude, reflect, zeros, type Matrix } from "../matrix";
 import { congruence } from "./blocked";
 import { diagonalise, rotate, rotateBack } from "./tridiagonal";
 import type { Block, Workspace } from "./workspace";
@@ -49,7 +49,6 @@ export function spectrum(space: Workspace, matrix: Matrix, lower?: Matrix): Spec
   const packed = new Float64Array((n * (n - 1)) / 2);
   const reflections = Array.from({ length: n }, (_, i) => packed.subarray((i * (i - 1)) / 2, (i * (i + 1)) / 2));
   reflections.forEach((u, i) => u.set(a.row(i, i)));
-  const reflect = (x: Float64Array, u: Float64Array) => addScaled(x, -dot(u, x), u);
 
   return {
     values,

@@ -1,5 +1,5 @@
 // What stands behind the first page. What grows with the number of factors comes last, where it has room.
-import { REPORT_LABELS } from "../../cells/report";
+import { DETAIL_HEADINGS, IN_OWN_SCALE, REPORT_LABELS } from "../../cells/report";
 import { quote } from "../../engine/wording";
 import { area } from "../../sheets/area";
 import { rowAfter, type SheetBuilder } from "../../sheets/builder";
@@ -103,7 +103,7 @@ async function placeScenario(sheet: SheetBuilder, row: number, answer: Answer): 
     ["Gamma", gammas ? excel`${gammas}/${scale}^2` : excel`${amounts}*0`],
     ["Move", moves],
     [
-      answer.case.law.isScaled ? "In its own scale" : "Standard deviations",
+      answer.case.law.isScaled ? IN_OWN_SCALE : DETAIL_HEADINGS[0],
       below(excel`INDEX(${report},0,3)`, REPORT_LABELS.length),
     ],
     ["P&L", amounts],
