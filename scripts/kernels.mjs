@@ -4,7 +4,7 @@ import asc from "assemblyscript/asc";
 
 async function compile(features) {
   let binary;
-  const flags = `--outFile kernels.wasm -O3 --converge --enable ${features} --runtime stub --noAssert --use abort=`;
+  const flags = `--outFile kernels.wasm -O3 --converge --enable ${features} --runtime stub --importMemory --noAssert --use abort=`;
   const { error, stderr } = await asc.main(["src/linalg/simd/assembly/index.ts", ...flags.split(" ")], {
     writeFile: (_name, contents) => void (binary = contents),
   });

@@ -7,6 +7,7 @@ const changed = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 
 
 module.exports = async () => {
   const compiled = changed("src/linalg/simd/binary.js");
-  if (readdirSync(ASSEMBLY).every((name) => changed(`${ASSEMBLY}/${name}`) < compiled)) return;
+  const sources = ["scripts/kernels.mjs", ...readdirSync(ASSEMBLY).map((name) => `${ASSEMBLY}/${name}`)];
+  if (sources.every((path) => changed(path) < compiled)) return;
   execFileSync(process.execPath, ["-e", 'import("./scripts/kernels.mjs").then((kernels) => kernels.buildKernels())']);
 };

@@ -4,6 +4,8 @@ import { padded, type Block, type Workspace } from "./workspace";
 
 /** Rows of the second operand that are reused while the first streams past. */
 const PANEL = 32;
+/** Rows of a triangle that share a first column. The zeros before their own are multiplied too. */
+const STEP = 8;
 /** Dot products run in pieces of this length, so that a panel (128 kB) stays in the second-level cache. */
 const DEPTH = 512;
 /** Columns that Cholesky finishes at a time. The scalar work within them grows with it. */
@@ -29,9 +31,9 @@ function addProduct(space: Workspace, c: Block, a: Block, b: Block, rows: Span, 
   }
 }
 
-function spans(size: number, width: number): Span[] {
+function spans(end: number, width: number, start = 0): Span[] {
   const list: Span[] = [];
-  for (let from = 0; from < size; from += width) list.push([from, Math.min(size, from + width)]);
+  for (let from = start; from < end; from += width) list.push([from, Math.min(end, from + width)]);
   return list;
 }
 
@@ -118,15 +120,18 @@ export function congruence(space: Workspace, a: Block, lower: Matrix, upper: Blo
   }
   for (let i = 0; i < n; i++) a.data[i * stride + i] /= 2;
 
-  blocks.forEach((columns, k) => {
-    for (const rows of blocks.slice(0, k + 1))
+  for (const columns of blocks) {
+    for (const rows of spans(columns[1], STEP))
       addProduct(space, partial, upper, a, rows, columns, [rows[0], columns[1]]);
-  });
+  }
   a.data.fill(0);
-  blocks.forEach((rows, k) => {
-    for (const columns of blocks.slice(0, k + 1)) {
-      addProduct(space, a, upper, partial, rows, columns, [rows[0], n]);
-      addProduct(space, a, partial, upper, rows, columns, [rows[0], n]);
+  for (const [from, to] of blocks) {
+    for (const [left, right] of [
+      [upper, partial],
+      [partial, upper],
+    ]) {
+      for (const rows of spans(n, STEP, from))
+        addProduct(space, a, left, right, rows, [from, Math.min(to, rows[1])], [rows[0], n]);
     }
-  });
+  }
 }

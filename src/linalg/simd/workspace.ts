@@ -4,7 +4,6 @@ import { binaries } from "./binary";
 
 /** What assembly/index.ts exports. Pointers and strides are in bytes. */
 interface Kernels {
-  memory: WebAssembly.Memory;
   addProduct(
     c: number,
     cStride: number,
@@ -68,35 +67,47 @@ export class Block {
   }
 }
 
+function instantiate(module: WebAssembly.Module, bytes: number): { buffer: ArrayBuffer; kernels: Kernels } {
+  const memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE_BYTES) });
+  const { exports } = new WebAssembly.Instance(module, { env: { memory } });
+  return { buffer: memory.buffer, kernels: exports as unknown as Kernels };
+}
+
 export class Workspace {
   private blocks: Block[] = [];
+  private instance;
 
-  private constructor(readonly kernels: Kernels) {}
+  private constructor(private readonly module: WebAssembly.Module) {
+    this.instance = instantiate(module, PAGE_BYTES);
+  }
 
   /** Undefined where WebAssembly or its SIMD instructions are missing or forbidden. */
   static create(): Workspace | undefined {
     try {
       const binary = binaries.find((one) => WebAssembly.validate(one));
-      return (
-        binary && new Workspace(new WebAssembly.Instance(new WebAssembly.Module(binary)).exports as unknown as Kernels)
-      );
+      return binary && new Workspace(new WebAssembly.Module(binary));
     } catch {
       return undefined;
     }
+  }
+
+  /** They work on the blocks of the last `allocate`. */
+  get kernels(): Kernels {
+    return this.instance.kernels;
   }
 
   /** A zeroed block for each [rows, columns]. They replace the blocks of the call before. */
   allocate(...shapes: (readonly [number, number])[]): Block[] {
     const lengths = shapes.map(([rows, columns]) => padded(rows) * strideOf(columns));
     const needed = 8 * lengths.reduce((total, length) => total + length, 0);
-    const { memory } = this.kernels;
-    const held = memory.buffer.byteLength;
-    if (needed > held) memory.grow(Math.ceil((needed - held) / PAGE_BYTES));
-    new Uint8Array(memory.buffer).fill(0, 0, Math.min(needed, held));
+    const held = this.instance.buffer.byteLength;
+    // To grow a memory detaches its buffer, and from then on V8 checks for that in every loop over any typed array.
+    if (needed > held) this.instance = instantiate(this.module, Math.max(needed, 1.25 * held));
+    else new Uint8Array(this.instance.buffer).fill(0, 0, needed);
 
     let offset = 0;
     this.blocks = shapes.map(([rows, columns], k) => {
-      const data = new Float64Array(memory.buffer, offset, lengths[k]);
+      const data = new Float64Array(this.instance.buffer, offset, lengths[k]);
       offset += data.byteLength;
       return new Block(data, rows, columns, strideOf(columns));
     });
