@@ -57,13 +57,24 @@ export function diagonal(matrix: Matrix): Float64Array {
 /** The side of the square tiles in which a matrix is walked across its rows, so that both directions stay in cache. */
 export const TILE = 32;
 
-export function transpose({ rows, columns, data }: Matrix): Matrix {
-  const result = zeros(columns, rows);
-  const target = result.data;
+function copyDown(data: Float64Array, from: number, stride: number, target: Float64Array, to: number, end: number) {
+  for (; to < end; to++, from += stride) target[to] = data[from];
+}
+
+/** Writes a matrix's columns as the rows of `target`, `stride` apart; with `isLower`, from the diagonal down only. */
+export function transposeInto({ rows, columns, data }: Matrix, target: Float64Array, stride: number, isLower = false) {
   for (let start = 0; start < rows; start += TILE) {
     const end = Math.min(rows, start + TILE);
-    for (let j = 0; j < columns; j++) for (let i = start; i < end; i++) target[j * rows + i] = data[i * columns + j];
+    for (let j = 0; j < (isLower ? end : columns); j++) {
+      const i = isLower ? Math.max(start, j) : start;
+      copyDown(data, i * columns + j, columns, target, j * stride + i, j * stride + end);
+    }
   }
+}
+
+export function transpose(matrix: Matrix): Matrix {
+  const result = zeros(matrix.columns, matrix.rows);
+  transposeInto(matrix, result.data, matrix.rows);
   return result;
 }
 
@@ -72,21 +83,41 @@ export function submatrix(matrix: Matrix, positions: readonly number[]): Matrix 
   return tabulate(positions.length, positions.length, (i, j) => at(matrix, positions[i], positions[j]));
 }
 
+// These two take four entries at a time, as each turn of a loop costs about as much as an entry does.
+
 /** The sum of a[i]·b[i] over the first `length` entries. */
 export function dot(a: Float64Array, b: Float64Array, length = a.length): number {
   let even = 0;
   let odd = 0;
   let i = 0;
-  for (; i + 1 < length; i += 2) {
-    even += a[i] * b[i];
-    odd += a[i + 1] * b[i + 1];
+  for (; i + 3 < length; i += 4) {
+    even += a[i] * b[i] + a[i + 2] * b[i + 2];
+    odd += a[i + 1] * b[i + 1] + a[i + 3] * b[i + 3];
   }
-  return even + odd + (i < length ? a[i] * b[i] : 0);
+  for (; i < length; i++) even += a[i] * b[i];
+  return even + odd;
 }
 
 /** target += scale·source over the first `length` entries. */
 export function addScaled(target: Float64Array, scale: number, source: Float64Array, length = source.length): void {
-  for (let i = 0; i < length; i++) target[i] += scale * source[i];
+  let i = 0;
+  for (; i + 3 < length; i += 4) {
+    target[i] += scale * source[i];
+    target[i + 1] += scale * source[i + 1];
+    target[i + 2] += scale * source[i + 2];
+    target[i + 3] += scale * source[i + 3];
+  }
+  for (; i < length; i++) target[i] += scale * source[i];
+}
+
+/** In place. */
+export function multiplyBy(values: Float64Array, factor: number): void {
+  for (let i = 0; i < values.length; i++) values[i] *= factor;
+}
+
+/** In place. A product with the reciprocal would round twice. */
+export function divideBy(values: Float64Array, divisor: number): void {
+  for (let i = 0; i < values.length; i++) values[i] /= divisor;
 }
 
 /** Applies I − u·uᵀ to x in place. A shorter u acts on its first entries. */

@@ -41,15 +41,15 @@ export function fewCurved(gammas: Matrix): number[] | undefined {
 }
 
 /** Hedged gammas cancel in the whitening, but their rounding errors do not. */
-export function sizeBeforeCancelling(gammas: Matrix, vols: Float64Array): number {
-  return norm(vols.map((vol, i) => vol * weightedLength(row(gammas, i), vols)));
+export function sizeBeforeCancelling(gammas: Matrix, vols: Float64Array, curved = indices(0, vols.length)): number {
+  return norm(Float64Array.from(curved, (i) => vols[i] * weightedLength(row(gammas, i), vols)));
 }
 
 /** Eigenvalues within rounding of 0, or of either end, are made equal to it: floors and ties depend on exactly that. */
 export function whitenGammas({ lower, vols }: Factorisation, gammas: Matrix): WhitenedGammas {
   const curved = fewCurved(gammas);
   const spectrum = curved ? spectrumOfFew(gammas, lower, curved) : linalg.spectrum(gammas, lower);
-  const beforeCancelling = sizeBeforeCancelling(gammas, vols);
+  const beforeCancelling = sizeBeforeCancelling(gammas, vols, curved);
   const noise = ROUNDING * Math.max(largestMagnitude(spectrum.values) * Math.sqrt(vols.length), beforeCancelling);
   const anchors = [0, spectrum.values[0], spectrum.values[vols.length - 1]];
   const values = spectrum.values.map((value) => anchors.find((anchor) => Math.abs(value - anchor) <= noise) ?? value);

@@ -1,5 +1,5 @@
 // Products, Cholesky and whitening, cut into blocks that fit the cache and handed to the kernels.
-import { at, TILE, type Matrix } from "../matrix";
+import { at, transposeInto, type Matrix } from "../matrix";
 import { padded, type Block, type Workspace } from "./workspace";
 
 /** Rows of the second operand that are reused while the first streams past. */
@@ -51,11 +51,7 @@ export function gram(space: Workspace, a: Matrix): Matrix {
   factor.load(a);
   for (const panel of spans(n, PANEL)) addProduct(space, product, factor, factor, [panel[0], n], panel, [0, a.columns]);
   const result = product.toMatrix("lower");
-  for (const [from, to] of spans(n, TILE)) {
-    for (let j = 0; j < to; j++) {
-      for (let i = Math.max(from, j + 1); i < to; i++) result.data[j * n + i] = result.data[i * n + j];
-    }
-  }
+  transposeInto(result, result.data, n, true);
   return result;
 }
 
@@ -114,11 +110,8 @@ export function solveRows(space: Workspace, factor: Matrix, given: Matrix): Matr
 export function congruence(space: Workspace, a: Block, lower: Matrix, upper: Block, partial: Block): void {
   const n = lower.rows;
   const blocks = spans(n, PANEL);
-  const { data: transposed, stride } = upper;
-  for (const [from, to] of blocks) {
-    for (let j = 0; j < to; j++) for (let i = from; i < to; i++) transposed[j * stride + i] = lower.data[i * n + j];
-  }
-  for (let i = 0; i < n; i++) a.data[i * stride + i] /= 2;
+  transposeInto(lower, upper.data, upper.stride, true);
+  for (let i = 0; i < n; i++) a.data[i * a.stride + i] /= 2;
 
   for (const columns of blocks) {
     for (const rows of spans(columns[1], STEP))
