@@ -5,7 +5,7 @@ import { FEWEST_ROWS_TO_SHRINK, shrink, SHRINK_METHODS } from "../engine/covaria
 import { refuse } from "../engine/failure";
 import { fitStudent, type StudentFit } from "../engine/laws/fitStudent";
 import { figure, type Names } from "../engine/wording";
-import { requireChanges } from "./history/changes";
+import { requireChanges, requireSeries } from "./history/changes";
 import type { Observations } from "./history/observations";
 import { chooseKeyword } from "./inputs/checks";
 
@@ -25,7 +25,8 @@ export function shrinkCovariance(history: Observations, given: string | number |
     refuse(`method: an intensity lies from 0 to 1, and this is ${figure(given)}.`);
   const method =
     typeof given === "number" ? given : chooseKeyword("method", given, SHRINK_METHODS, " or an intensity from 0 to 1");
-  return { matrix: shrink(requireChanges(history, FEWEST_ROWS_TO_SHRINK), method), names: history.names };
+  const [{ names }, series] = requireSeries(history, FEWEST_ROWS_TO_SHRINK);
+  return { matrix: shrink(series, names, method), names };
 }
 
 export interface LawFit extends StudentFit {

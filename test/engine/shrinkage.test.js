@@ -1,5 +1,8 @@
 import { covariance, EigenvalueDecomposition, inverse, Matrix } from "ml-matrix";
+import { tryFactorise } from "../../src/engine/covariance/definiteness";
 import { SHRINK_METHODS } from "../../src/engine/covariance/shrinkage";
+import { attempt, ErstError } from "../../src/engine/failure";
+import { fromRows } from "../../src/linalg/matrix";
 import { beside, erst } from "../support/erst";
 import { randomSource, times } from "../support/random";
 
@@ -144,4 +147,18 @@ test("SHRINK says why when it cannot help", () => {
   expect(() => erst.SHRINK(lockstep)).toThrow("Give an intensity");
   expect(() => erst.SHRINK(HISTORY.slice(0, 4))).toThrow("needs at least 5");
   expect(() => erst.SHRINK(HISTORY, 2)).toThrow("from 0 to 1");
+});
+
+test("whatever SHRINK returns is definite, at the least intensities and the most extreme sizes", () => {
+  const random = randomSource(9);
+  const short = times(6, () => random.vector(30));
+  const verdicts = [1e-170, 1e-158, 1e-90, 1, 1e90, 1e160].flatMap((size) =>
+    [0, 1e-13, 1e-6, 0.5].map((intensity) => {
+      const history = short.map((day) => day.map((change) => size * change));
+      const shrunk = attempt(() => erst.SHRINK(history, intensity));
+      return shrunk instanceof ErstError ? "refused" : typeof tryFactorise({ matrix: fromRows(shrunk) });
+    }),
+  );
+  expect(new Set(verdicts)).toEqual(new Set(["refused", "object"]));
+  expect(verdicts.slice(12, 16)).toEqual(["refused", "refused", "object", "object"]);
 });

@@ -39,22 +39,26 @@ export function requireNoLevels({ argument, values, names }: Observations, serie
 
 const firstRowsOf = (values: Matrix) => rowsOf(transpose({ ...values, rows: Math.min(values.rows, TELLING_ROWS) }));
 
-/** A history of changes that a covariance can be estimated from. */
-export function requireChanges(observations: Observations, fewestRows: number): Observations {
+/** A history of changes that a covariance can be estimated from, and a copy of it with one row for each series. */
+export function requireSeries(observations: Observations, fewestRows: number): [Observations, Matrix] {
   const { argument } = observations;
   if (isCovariance(observations)) {
     refuse(`${argument} looks like a covariance matrix, but returns belong here: dates down, series across.`);
   }
   const changes = dropGaps(observations, fewestRows);
-  const series = rowsOf(transpose(changes.values));
+  const transposed = transpose(changes.values);
+  const series = rowsOf(transposed);
   requireNoLevels(changes, series);
   const constant = series.findIndex(isConstant);
   if (constant >= 0)
     refuse(
       `${argument}: ${mention(changes.names, constant, "series")} is constant or has no data, so it has no variance. Remove that column.`,
     );
-  return changes;
+  return [changes, transposed];
 }
+
+export const requireChanges = (observations: Observations, fewestRows: number): Observations =>
+  requireSeries(observations, fewestRows)[0];
 
 /** A trading month. */
 const CRISIS_ROWS = 20;

@@ -44,6 +44,8 @@ export function strayZeros(series: Float64Array): number[] {
 
 /** Returns of an accruing index differ in their last digits only. */
 export function isConstant(series: Float64Array): boolean {
+  // Most show at once that they move, by more than the noise around a constant could.
+  if (Math.abs(series[1] - series[0]) > 2e-10 * Math.abs(series[0])) return false;
   const noise = 1e-10 * largestMagnitude(series);
   return series.every((value) => Math.abs(value - series[0]) <= noise);
 }
@@ -75,7 +77,7 @@ export function shapeOfSeries(series: Float64Array): Shape {
     total += value - first;
     squares += (value - first) ** 2;
     steps += (value - previous) ** 2;
-    if (value > 0) positives++;
+    positives += Number(value > 0);
     previous = value;
   }
   const mean = first + total / length;

@@ -1,5 +1,5 @@
 import { linalg } from "../../linalg";
-import { dot, rowsOf, sum, transpose, type Matrix } from "../../linalg/matrix";
+import { divideBy, dot, rowsOf, sum, transpose, type Matrix } from "../../linalg/matrix";
 import type { Names } from "../wording";
 
 /** Changes without gaps: one row for each date, oldest first, and one column for each series. */
@@ -8,21 +8,25 @@ export interface History {
   readonly names: Names;
 }
 
-/** One row for each series, less its mean. */
-export function centredSeries(values: Matrix): Matrix {
-  const series = transpose(values);
-  for (const one of rowsOf(series)) {
-    const mean = sum(one) / one.length;
-    for (let t = 0; t < one.length; t++) one[t] -= mean;
-  }
+function removeMean(one: Float64Array): void {
+  const mean = sum(one) / one.length;
+  for (let t = 0; t < one.length; t++) one[t] -= mean;
+}
+
+/** Takes its mean off each row, in place. */
+export function centre(series: Matrix): Matrix {
+  rowsOf(series).forEach(removeMean);
   return series;
 }
+
+/** One row for each series, less its mean. */
+export const centredSeries = (values: Matrix): Matrix => centre(transpose(values));
 
 /** Scales each row to length 1 in place, so that their products are correlations. Returns the standard deviations. */
 export function standardise(series: Matrix): Float64Array {
   return Float64Array.from(rowsOf(series), (one) => {
     const length = Math.sqrt(dot(one, one));
-    for (let t = 0; t < one.length; t++) one[t] /= length;
+    divideBy(one, length);
     return length / Math.sqrt(one.length - 1);
   });
 }
@@ -30,8 +34,7 @@ export function standardise(series: Matrix): Float64Array {
 /** The products of the rows with each other, over `divisor`. */
 export function scatter(series: Matrix, divisor: number): Matrix {
   const products = linalg.gram(series);
-  const { data } = products;
-  if (divisor !== 1) for (let k = 0; k < data.length; k++) data[k] /= divisor;
+  if (divisor !== 1) divideBy(products.data, divisor);
   return products;
 }
 

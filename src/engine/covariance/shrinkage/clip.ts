@@ -3,14 +3,13 @@ import { linalg } from "../../../linalg";
 import { diagonal, sum, type Matrix } from "../../../linalg/matrix";
 import { rescale } from "../covariance";
 import { recompose } from "../recompose";
-import { centredSeries, scatter, standardise } from "../sample";
+import { scatter, standardise } from "../sample";
 
 /** Correlation eigenvalues below the Marchenko–Pastur edge take their mean; volatilities are kept. */
-export function clipEigenvalues(values: Matrix): Matrix {
-  const series = centredSeries(values);
+export function clipEigenvalues(series: Matrix): Matrix {
   const vols = standardise(series);
   const { values: eigenvalues, vectors } = linalg.eigensystem(scatter(series, 1));
-  const edge = (1 + Math.sqrt(values.columns / values.rows)) ** 2;
+  const edge = (1 + Math.sqrt(series.rows / series.columns)) ** 2;
   const noise = eigenvalues.filter((value) => value < edge);
   const level = sum(noise) / noise.length;
   const clipped = recompose(

@@ -1,11 +1,10 @@
 // Ledoit and Wolf (2004), "Honey, I shrunk the sample covariance matrix", with that paper's divisor T.
 import { addScaled, at, diagonal, dot, rowsOf, tabulateSymmetric, type Matrix } from "../../../linalg/matrix";
-import { centredSeries, scatter } from "../sample";
+import { scatter } from "../sample";
 import { squaredLengths } from "./ledoitWolf";
 
-export function constantCorrelation(values: Matrix): Matrix {
-  const { rows: days, columns: n } = values;
-  const series = centredSeries(values);
+export function constantCorrelation(series: Matrix): Matrix {
+  const { rows: n, columns: days } = series;
   const sample = scatter(series, days);
   const vols = diagonal(sample).map(Math.sqrt);
 

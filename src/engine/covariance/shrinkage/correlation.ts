@@ -1,15 +1,18 @@
 // Ledoit and Wolf's (2004) shrinkage, of the standardised series: units do not matter and volatilities are kept.
 import { rowsOf, type Matrix } from "../../../linalg/matrix";
-import { centredSeries, scatter, standardise } from "../sample";
+import { scatter, standardise } from "../sample";
 import { ledoitWolfIntensity, towardIdentity } from "./ledoitWolf";
 
-export function shrinkCorrelations(values: Matrix, intensity?: number): Matrix {
-  const series = centredSeries(values);
+function rescaleRow(line: Float64Array, vol: number, vols: Float64Array): void {
+  for (let j = 0; j < line.length; j++) line[j] *= vol * vols[j];
+}
+
+/** No eigenvalue of the result's correlations is below the intensity. */
+export function shrinkCorrelations(series: Matrix, given?: number): { matrix: Matrix; intensity: number } {
   const vols = standardise(series);
   const sample = scatter(series, 1);
-  const shrunk = towardIdentity(sample, intensity ?? ledoitWolfIntensity(series, sample, 1));
-  rowsOf(shrunk).forEach((line, i) => {
-    for (let j = 0; j < line.length; j++) line[j] *= vols[i] * vols[j];
-  });
-  return shrunk;
+  const intensity = given ?? ledoitWolfIntensity(series, sample, 1);
+  const matrix = towardIdentity(sample, intensity);
+  rowsOf(matrix).forEach((line, i) => rescaleRow(line, vols[i], vols));
+  return { matrix, intensity };
 }

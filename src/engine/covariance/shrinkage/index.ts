@@ -1,8 +1,8 @@
-import type { Matrix } from "../../../linalg/matrix";
+import { diagonal, type Matrix } from "../../../linalg/matrix";
 import { noAnswer } from "../../failure";
-import { count, mention } from "../../wording";
+import { count, mention, type Names } from "../../wording";
 import { tryFactorise } from "../definiteness";
-import type { History } from "../sample";
+import { centre } from "../sample";
 import { clipEigenvalues } from "./clip";
 import { constantCorrelation } from "./constantCorrelation";
 import { shrinkCorrelations } from "./correlation";
@@ -10,8 +10,8 @@ import { ledoitWolf } from "./ledoitWolf";
 import { quadraticInverse } from "./nonlinear";
 import { oracleApproximating } from "./oas";
 
-const ESTIMATORS = {
-  correlation: shrinkCorrelations,
+/** Each takes one row for each series, less its mean. */
+const OTHERS = {
   clip: clipEigenvalues,
   "ledoit-wolf": ledoitWolf,
   oas: oracleApproximating,
@@ -19,18 +19,31 @@ const ESTIMATORS = {
   nonlinear: quadraticInverse,
 };
 
-export type ShrinkMethod = keyof typeof ESTIMATORS;
-export const SHRINK_METHODS = Object.keys(ESTIMATORS) as ShrinkMethod[];
+export type ShrinkMethod = "correlation" | keyof typeof OTHERS;
+export const SHRINK_METHODS = ["correlation", ...Object.keys(OTHERS)] as ShrinkMethod[];
 /** A trading week. */
 export const FEWEST_ROWS_TO_SHRINK = 5;
 
-/** The result has passed the triptych's own test of definiteness. A number is the intensity for "correlation". */
-export function shrink({ values, names }: History, method: ShrinkMethod | number): Matrix {
-  const matrix = typeof method === "number" ? shrinkCorrelations(values, method) : ESTIMATORS[method](values);
+/** A floor under the correlations' eigenvalues that no rounding can undo. */
+const SURE_FLOOR = 1e-6;
+/** Far from overflow, and from the small numbers that lose digits. */
+const isOrdinary = (variance: number) => variance > 1e-200 && variance < 1e200;
+
+/**
+ * `series` has a row of changes for each, and is overwritten. A number is the intensity for "correlation". The result
+ * passes the triptych's own test of definiteness.
+ */
+export function shrink(series: Matrix, names: Names, method: ShrinkMethod | number): Matrix {
+  centre(series);
+  const { matrix, intensity = 0 } =
+    typeof method === "number" || method === "correlation"
+      ? shrinkCorrelations(series, method === "correlation" ? undefined : method)
+      : { matrix: OTHERS[method](series) };
+  if (intensity >= SURE_FLOOR && diagonal(matrix).every(isOrdinary)) return matrix;
   const fault = tryFactorise({ matrix, names });
   if (typeof fault !== "number") return matrix;
   return noAnswer(
-    `This method shrinks too little for ${count(values.rows, "row")} of ${count(values.columns, "series", "series")}: ` +
+    `This method shrinks too little for ${count(series.columns, "row")} of ${count(series.rows, "series", "series")}: ` +
       `${mention(names, fault, "series")} is still a mix of the others. Give an intensity such as 0.2, or more rows.`,
   );
 }

@@ -1,11 +1,15 @@
 // Ledoit and Wolf (2004), "A well-conditioned estimator for large-dimensional covariance matrices".
-import { diagonal, dot, rowsOf, sum, type Matrix } from "../../../linalg/matrix";
-import { centredSeries, scatter } from "../sample";
+import { diagonal, dot, multiplyBy, rowsOf, sum, type Matrix } from "../../../linalg/matrix";
+import { scatter } from "../sample";
+
+function addSquares(totals: Float64Array, one: Float64Array): void {
+  for (let t = 0; t < one.length; t++) totals[t] += one[t] * one[t];
+}
 
 /** The squared length of each date's vector of changes. */
 export function squaredLengths(series: Matrix): Float64Array {
   const lengths = new Float64Array(series.columns);
-  for (const one of rowsOf(series)) for (let t = 0; t < one.length; t++) lengths[t] += one[t] * one[t];
+  for (const one of rowsOf(series)) addSquares(lengths, one);
   return lengths;
 }
 
@@ -22,14 +26,13 @@ export function ledoitWolfIntensity(series: Matrix, products: Matrix, divisor: n
 export function towardIdentity(matrix: Matrix, intensity: number): Matrix {
   const { rows: n, data } = matrix;
   const meanVariance = sum(diagonal(matrix)) / n;
-  for (let k = 0; k < data.length; k++) data[k] *= 1 - intensity;
+  multiplyBy(data, 1 - intensity);
   for (let i = 0; i < n; i++) data[i * n + i] += intensity * meanVariance;
   return matrix;
 }
 
 /** As scikit-learn's `LedoitWolf`, with its divisor T. */
-export function ledoitWolf(values: Matrix): Matrix {
-  const series = centredSeries(values);
-  const sample = scatter(series, values.rows);
-  return towardIdentity(sample, ledoitWolfIntensity(series, sample, values.rows));
+export function ledoitWolf(series: Matrix): Matrix {
+  const sample = scatter(series, series.columns);
+  return towardIdentity(sample, ledoitWolfIntensity(series, sample, series.columns));
 }

@@ -3,17 +3,20 @@
 import { linalg } from "../../../linalg";
 import { sum, type Matrix } from "../../../linalg/matrix";
 import { recompose } from "../recompose";
-import { sampleCovariance } from "../sample";
+import { scatter } from "../sample";
 
 /** An eigenvalue below this share of the largest is a 0 with rounding on it. */
 const NULL_BELOW = 1e-13;
 
-export function quadraticInverse(values: Matrix): Matrix {
-  const n = values.columns;
-  const { values: eigenvalues, vectors } = linalg.eigensystem(sampleCovariance(values));
-  const rank = Math.min(values.rows - 1, eigenvalues.filter((value) => value > NULL_BELOW * eigenvalues[n - 1]).length);
+export function quadraticInverse(series: Matrix): Matrix {
+  const n = series.rows;
+  const { values: eigenvalues, vectors } = linalg.eigensystem(scatter(series, series.columns - 1));
+  const rank = Math.min(
+    series.columns - 1,
+    eigenvalues.filter((value) => value > NULL_BELOW * eigenvalues[n - 1]).length,
+  );
   const singular = rank < n;
-  const ratio = n / (singular ? rank : values.rows - 1);
+  const ratio = n / (singular ? rank : series.columns - 1);
   const bandwidth = (Math.min(ratio ** 2, ratio ** -2) / n) ** 0.35;
   const inverses = eigenvalues.slice(n - rank).map((value) => 1 / value);
 
