@@ -25,11 +25,22 @@ function packRow(row: Cell[], numbers: Float64Array, start: number, others: Cell
   return others.length - before;
 }
 
+function isAllFinite(row: Cell[]): row is number[] {
+  for (let j = 0; j < row.length; j++) if (!Number.isFinite(row[j])) return false;
+  return true;
+}
+
 export function pack(grid: Grid): PackedGrid {
   const width = grid[0].length;
   const numbers = new Float64Array(grid.length * width);
   const others: Cell[] = [];
-  const counts = Uint32Array.from(grid, (row, i) => packRow(row, numbers, i * width, others));
+  const counts = new Uint32Array(grid.length);
+  for (let i = 0; i < grid.length; i++) {
+    const row = grid[i];
+    // V8 keeps a row of numbers unboxed, until it is indexed by code that has also indexed rows with text.
+    if (typeof row.at(0) === "number" && isAllFinite(row)) numbers.set(row, i * width);
+    else counts[i] = packRow(row, numbers, i * width, others);
+  }
   return { width, numbers, others, counts };
 }
 

@@ -14,7 +14,10 @@ const MOST_ENTRIES = 64;
 export function sameContents(a: Float64Array, b: Float64Array): boolean {
   if (a === b) return true;
   if (a.length !== b.length) return false;
-  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  let i = 0;
+  for (; i + 3 < a.length; i += 4)
+    if (a[i] !== b[i] || a[i + 1] !== b[i + 1] || a[i + 2] !== b[i + 2] || a[i + 3] !== b[i + 3]) return false;
+  for (; i < a.length; i++) if (a[i] !== b[i]) return false;
   return true;
 }
 
@@ -48,3 +51,19 @@ export class ContentCache {
 
 /** Room for the Σ and the book of one problem of 2,000 factors, or of four of 1,000. */
 export const factorisations = new ContentCache(220 * 2 ** 20);
+
+/** Twice the names of the largest problem. */
+const MOST_TEXTS = 4_000;
+
+/** A pure function of a text, which keeps its recent answers. The readers ask the same of each name many times. */
+export function remembering<T>(judge: (text: string) => T): (text: string) => T {
+  const answers = new Map<string, T>();
+  return (text) => {
+    let answer = answers.get(text);
+    if (answer === undefined) {
+      if (answers.size >= MOST_TEXTS) answers.clear();
+      answers.set(text, (answer = judge(text)));
+    }
+    return answer;
+  };
+}

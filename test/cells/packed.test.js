@@ -28,3 +28,8 @@ test("a buffer that nobody took is not offered again, as the cells may have chan
   cells[0][0] = 5;
   expect([...readCells({ name: "B", cells }, [0], [0, 1]).data]).toEqual([5, 2]);
 });
+
+test.each(ODD)("one %p in a row of numbers comes back as it was", (odd) => {
+  const cells = times(4, (i) => times(3, (j) => (i === j ? odd : i + j / 4)));
+  expect(unpack(pack(cells))).toEqual(cells);
+});

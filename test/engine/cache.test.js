@@ -1,4 +1,4 @@
-import { ContentCache } from "../../src/engine/cache";
+import { ContentCache, remembering, sameContents } from "../../src/engine/cache";
 import { linalg } from "../../src/linalg";
 import { column, erst } from "../support/erst";
 import { randomSource, times } from "../support/random";
@@ -54,4 +54,22 @@ test("two calculations on the same inputs do not share an entry", () => {
   const cache = new ContentCache(250);
   const results = ["one", "other"].map((kind, bytes) => cache.obtain(kind, [Float64Array.of(1)], () => ({ bytes })));
   expect(results).toEqual([{ bytes: 0 }, { bytes: 1 }]);
+});
+
+test("a difference is seen at every position of every length", () => {
+  for (const length of times(10, (k) => k + 1)) {
+    const own = new Float64Array(length);
+    expect(sameContents(own, own.slice())).toBe(true);
+    expect(times(length, (k) => sameContents(own, own.slice().fill(1, k, k + 1)))).not.toContain(true);
+  }
+});
+
+test("answers about texts are kept, but not without end", () => {
+  const judge = jest.fn((text) => text === "yes");
+  const ask = remembering(judge);
+  expect(["yes", "no", "yes", "no"].map(ask)).toEqual([true, false, true, false]);
+  expect(judge).toHaveBeenCalledTimes(2);
+  times(10_000, (k) => ask(String(k)));
+  expect(ask("yes")).toBe(true);
+  expect(judge).toHaveBeenCalledTimes(10_003);
 });

@@ -1,19 +1,16 @@
+import { remembering } from "../../engine/cache";
 import { refuse } from "../../engine/failure";
 import { count, listOf, quote, type Names } from "../../engine/wording";
 import { limitFactors } from "./limits";
 
 /** Names match whatever their case, their outer spaces, the kind of their inner ones or the way their accents are encoded. */
-export function keyOf(name: string): string {
-  const plain = !/[^ -~]|^ | $| {2}/.test(name);
-  return (
-    plain
-      ? name
-      : name
-          .replace(/[\s\u200b]+/g, " ")
-          .trim()
-          .normalize()
-  ).toLowerCase();
-}
+export const keyOf = remembering((name) =>
+  name
+    .replace(/[\s\u200b]+/g, " ")
+    .trim()
+    .normalize()
+    .toLowerCase(),
+);
 
 /** The first two names, one from each list, that differ only in spaces or punctuation. */
 export function nearMiss(names: readonly string[], others: readonly string[]): [string, string] | undefined {

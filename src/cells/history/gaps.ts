@@ -17,9 +17,9 @@ function mark(values: Matrix, m: number, rows: readonly number[]): void {
   for (const t of rows) values.data[t * values.columns + m] = NaN;
 }
 
-function markSentinels(values: Matrix): void {
-  const { data } = values;
-  for (let k = 0; k < data.length; k++) if (data[k] < -99 && SENTINELS.includes(data[k])) data[k] = NaN;
+function markSentinels({ data }: Matrix): void {
+  for (const sentinel of SENTINELS)
+    for (let k = data.indexOf(sentinel); k >= 0; k = data.indexOf(sentinel, k)) data[k] = NaN;
 }
 
 /** Without dates, a row of zeros can only be a blank row. */

@@ -1,7 +1,7 @@
 // Where a history's data starts, under its titles, notes and header lines.
 import { refuse } from "../../engine/failure";
 import { indices } from "../../linalg/matrix";
-import { isBlank, type Cell, type Range } from "../grid";
+import { isBlank, type Cell, type Grid, type Range } from "../grid";
 import { filledIn, filledRows, MOST_TITLES } from "../read/margins";
 import { isDateHeading, isFactLabel, isFactorHeading, isFailedValue, isProse, mayHeadDates } from "../text/headings";
 import { isDate, isFigure, isLabel, isTextDate, isValue } from "../text/kinds";
@@ -29,30 +29,31 @@ const LARGEST_CODE = 20_000;
 /** A price in 32nds, or after its currency. A column of them is a series that cannot be read, and no notes. */
 const QUOTE = /^\s*(?:(?:[5-9]|1\d)\d[-'][0-3]\d{1,2}\+?|[A-Z]{3} ?-?\d[\d,']*[.,]\d+)\s*$/;
 
+/** Whether most of what these rows have in a column is words. Undefined if they have nothing. */
+function holdsWords(cells: Grid, rows: readonly number[], j: number): boolean | undefined {
+  let words = 0;
+  let others = 0;
+  for (let k = 0; k < rows.length; k++) {
+    const cell = cells[rows[k]][j];
+    if (typeof cell === "number") others += cell === 0 ? 0 : 1;
+    else if (
+      isLabel(cell) &&
+      !QUOTE.test(String(cell)) &&
+      (!isFailedValue(cell) || /^\s*\d+ ?[dwmy]\s*$/i.test(String(cell)))
+    )
+      words++;
+    else if (!isBlank(cell) && !isGapMarker(cell)) others++;
+  }
+  return words + others ? words > others : undefined;
+}
+
 function sortColumns({ cells }: Range, filled: readonly number[]): Pick<Head, "figures" | "texts"> {
   const numeric = filled.filter((i) => cells[i].some(isValue));
   const sample = numeric.filter((_, k) => (numeric.length - 1 - k) % Math.ceil(numeric.length / SAMPLE) === 0);
-  const isText = (j: number) => {
-    const vote = (rows: readonly number[]) => {
-      let [words, others] = [0, 0];
-      for (const i of rows) {
-        const cell = cells[i][j];
-        if (typeof cell === "number") others += cell === 0 ? 0 : 1;
-        else if (
-          isLabel(cell) &&
-          !QUOTE.test(String(cell)) &&
-          (!isFailedValue(cell) || /^\s*\d+ ?[dwmy]\s*$/i.test(String(cell)))
-        )
-          words++;
-        else if (!isBlank(cell) && !isGapMarker(cell)) others++;
-      }
-      return words + others ? words > others : undefined;
-    };
-    // The first row with numbers may be a header, whose names say nothing of the column.
-    return (
-      vote(sample.filter((i) => i !== numeric[0])) ?? vote(numeric.slice(1)) ?? (numeric.length === 1 && vote(numeric))
-    );
-  };
+  // The first row with numbers may be a header, whose names say nothing of the column.
+  const juries = [sample.filter((i) => i !== numeric[0]), numeric.slice(1), numeric.length === 1 ? numeric : []];
+  const isText = (j: number) =>
+    holdsWords(cells, juries[0], j) ?? holdsWords(cells, juries[1], j) ?? holdsWords(cells, juries[2], j);
   const all = indices(0, cells[0].length);
   const texts = all.filter(isText);
   return { texts, figures: all.filter((j) => !texts.includes(j)) };

@@ -130,7 +130,7 @@ export function nameSeries(
 
   const names = columns.map((j) => nameAt(range, header, header === fieldRow ? j : (tickerAt(header, j) ?? j)));
   if (fieldRow !== undefined && header !== fieldRow) return byField(range, columns, names, ownFields, header);
-  const splits = names.every((name) => /[ ._]/.test(name) && !isField(name))
+  const splits = names.every((name) => splitField(name) && !isField(name))
     ? names.flatMap((name) => [splitField(name) ?? []])
     : [];
   const [tickers, fields] = [0, 1].map((k) => splits.flatMap((split) => split[k] ?? []));

@@ -6,7 +6,7 @@ import { isFailedValue, isPlainTotal, isProse } from "../text/headings";
 import { isWord } from "../text/numbers";
 import { DOUBT, FAULT, type Weighed } from "./choose";
 import { holdsEntry, isKnown, nameAt, requireNoEntry, type Expected } from "./expected";
-import { isEmptyLine, labelsOn, without, type Direction, type Table } from "./table";
+import { cellOf, isEmptyLine, labelsOn, without, type Direction, type Table } from "./table";
 import { figuresOf } from "./tidy";
 import { refuseFalseTotal, refuseUnlabelledSums, trueTotals } from "./totals";
 
@@ -113,9 +113,9 @@ export function explainStrangers(table: Table, along: Direction, expected: Expec
   const { positions, labelsAt } = table[along];
   if (labelsAt === undefined) return;
   for (const position of positions) {
+    const label = cellOf(table, along, position, labelsAt);
+    if (isKnown(label, expected) || !/total|sum|\d$/i.test(String(label))) continue;
     const [i, j] = along === "rows" ? [position, labelsAt] : [labelsAt, position];
-    const label = range.cells[i][j];
-    if (!/total|sum|\d$/i.test(String(label)) || isKnown(label, expected)) continue;
     if (expected.names && isPlainTotal(label)) refuseFalseTotal(range, i, j);
     if (isEmptyLine(table, along, position)) requireNoEntry(range, i, j, expected);
   }

@@ -1,15 +1,19 @@
 // The words that people and vendors put over and around their numbers. No rule here outranks a factor's own name.
+import { remembering } from "../../engine/cache";
 import { isError, mayBeBlank, type Cell } from "../grid";
 import { isGapMarker, isNumeric } from "./numbers";
 
-/** Lower case, with single spaces for all punctuation. Empty for anything but text. */
-export function wordsOf(cell: Cell | undefined): string {
-  if (typeof cell !== "string" || cell.length > 400) return "";
-  return cell
+const toWords = remembering((text) =>
+  text
     .toLowerCase()
     .replaceAll("#", " no ")
     .replace(/[^\p{L}\p{N}]+/gu, " ")
-    .trim();
+    .trim(),
+);
+
+/** Lower case, with single spaces for all punctuation. Empty for anything but text. */
+export function wordsOf(cell: Cell | undefined): string {
+  return typeof cell !== "string" || cell.length > 400 ? "" : toWords(cell);
 }
 
 const matching = (pattern: RegExp) => (cell: Cell | undefined) => pattern.test(wordsOf(cell));

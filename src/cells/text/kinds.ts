@@ -1,9 +1,11 @@
 // What a cell holds, as far as its own content tells.
+import { remembering } from "../../engine/cache";
 import type { Cell } from "../grid";
 import { numberToDate, parseDate, timeOfDay } from "./dates";
 import { isNumeric, isWord } from "./numbers";
 
-export const isTextDate = (cell: Cell) => typeof cell === "string" && parseDate(cell) !== undefined;
+const readsAsDate = remembering((text) => parseDate(text) !== undefined);
+export const isTextDate = (cell: Cell) => typeof cell === "string" && readsAsDate(cell);
 /** A number other than the 0 that may be a blank. */
 export const isValue = (cell: Cell) => cell !== 0 && isNumeric(cell);
 export const isFigure = (cell: Cell) => isValue(cell) || isTextDate(cell);

@@ -51,6 +51,7 @@ export function decimalMarksIn(cells: Grid): Set<DecimalMark> {
 
 export function isNumeric(cell: Cell): boolean {
   if (typeof cell !== "string") return typeof cell === "number";
+  if (cell[0] >= "A" && cell[0] <= "Z") return false; // As most names start.
   return (parseNumber(cell, ".") ?? parseNumber(cell, ",")) !== undefined;
 }
 
