@@ -1,7 +1,7 @@
 /** These load dist/, most of them in a browser. */
 const ON_THE_BUILD = [
   "test/(cli|functions|runtime|sample)/",
-  "test/playground/(?!darkColors)",
+  "test/playground/(?!darkColors|flatDocument)",
   "test/taskpane/(?!settings|slice|reading)",
 ];
 

@@ -2,21 +2,26 @@
 import { clear, createStore, getMany, set, update, type UseStore } from "idb-keyval";
 import { refuse } from "../engine/failure";
 import type { Document } from "../files/document";
+import { flatten, unflatten, type FlatDocument } from "./flatDocument";
 
-const VERSION = 1;
+const VERSION = 2;
 const [KEY, CHOICES_KEY] = ["work", "choices"];
 
-export interface Work {
-  readonly document: Document;
+export interface Work<Held = Document> {
+  readonly document: Held;
   /** The workbook whose place it took. */
-  readonly previous?: Document;
+  readonly previous?: Held;
 }
 
-interface Stored extends Work {
-  readonly version: number;
-  /** New with each write, so that one tab can tell that another has written. */
-  readonly stamp: number;
-}
+/** The stamp is new with each write, so that one tab can tell that another has written. */
+type Stored = { readonly stamp: number } & (
+  (Work & { version: 1 }) | (Work<FlatDocument> & { version: typeof VERSION })
+);
+
+const convert = <From, To>({ document, previous }: Work<From>, change: (from: From) => To): Work<To> => ({
+  document: change(document),
+  previous: previous ? change(previous) : undefined,
+});
 
 /** The pane's choices, where they changed after the work with that stamp was written. */
 interface Choices {
@@ -31,10 +36,13 @@ export class WorkStore {
   /** Undefined if nothing is stored. What cannot be read is never written over. */
   async load(): Promise<Work | undefined> {
     const [stored, choices] = (await getMany([KEY, CHOICES_KEY], this.open())) as [Stored?, Choices?];
-    if (stored && stored.version !== VERSION) refuse("It was stored by a newer ERST.");
+    if (stored && stored.version > VERSION) refuse("It was stored by a newer ERST.");
     this.stamp = stored?.stamp;
-    if (!stored || choices?.stamp !== stored.stamp) return stored;
-    return { ...stored, document: { ...stored.document, settings: choices.settings } };
+    if (!stored) return undefined;
+    const work = stored.version === 1 ? stored : convert(stored, unflatten);
+    return choices?.stamp === stored.stamp
+      ? { ...work, document: { ...work.document, settings: choices.settings } }
+      : work;
   }
 
   /** For stored work that was read but could not be shown. */
@@ -43,13 +51,13 @@ export class WorkStore {
   }
 
   async save(work: Work): Promise<void> {
-    const stamp = Math.random();
+    const [stamp, flat] = [Math.random(), convert(work, flatten)];
     await update<Stored>(
       KEY,
       (stored) =>
         stored && stored.stamp !== this.stamp
           ? refuse("The browser holds other work, from another tab or one that could not be opened.")
-          : { ...work, version: VERSION, stamp },
+          : { ...flat, version: VERSION, stamp },
       this.open(),
     );
     this.stamp = stamp;

@@ -275,7 +275,6 @@ describe("work in the browser", () => {
     expect((await sheetNames(first)).at(-1)).toBe("First");
   });
 
-  const VERSION_1 = JSON.parse(readFileSync("test/playground/stored-v1.json", "utf8"));
   const inStore = (page, record, key = "work") =>
     page.evaluate(
       ([given, wanted]) =>
@@ -289,17 +288,23 @@ describe("work in the browser", () => {
       [record, key],
     );
 
-  test("opens whole from version 1, and is left alone if it is of a newer one", async () => {
+  test.each([1, 2])("opens whole from version %i, and is left alone if it is of a newer one", async (version) => {
     const page = await browser.openPlayground();
-    await inStore(page, VERSION_1);
+    const record = JSON.parse(readFileSync(`test/playground/stored-v${version}.json`, "utf8"));
+    await inStore(page, record);
     await reload(page);
     await expectCells(page, "Desk!A1:C1", [[4, 2, 7]]);
     expect(await paneOf(page).field("Covariance Σ").inputValue()).toBe("Desk!A1");
     expect(await listed(page, "left-out")).toEqual(["Macros"]);
 
+    await setValue(page, "Desk", "A1", 9);
+    await paneOf(page).idle();
+    await reload(page);
+    await expectCells(page, "Desk!A1:C1", [[9, 3, 7]]);
+
     await paneOf(page).idle();
     await page.locator("#storage:not([data-unstored])").waitFor();
-    const newer = await inStore(page, { ...VERSION_1, version: 2 });
+    const newer = await inStore(page, { ...record, version: 3 });
     await reload(page);
     await page.getByText("stored by a newer ERST").waitFor();
     await addSheet(page, "Mine");

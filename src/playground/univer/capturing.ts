@@ -12,17 +12,18 @@ import { fromUniverStyle, toHex } from "./styles";
 type StyleKey = ICellData["s"];
 
 /** Univer lays a cell's style over those of its row and its column; a file does not. */
-function styleReader(spreadsheet: Spreadsheet): (...layers: StyleKey[]) => Style | undefined {
+function styleReader(
+  spreadsheet: Spreadsheet,
+): (top: StyleKey, row?: StyleKey, column?: StyleKey) => Style | undefined {
   const table = spreadsheet.model.getStyles();
   const known = new Map<StyleKey, Style | undefined>();
   const read = (key: StyleKey) => {
+    if (!key) return undefined;
     if (!known.has(key)) known.set(key, fromUniverStyle(table.get(key as string | IStyleData) ?? {}));
     return known.get(key);
   };
-  return (...layers) => {
-    const styles = layers.flatMap((key) => (key && read(key)) || []);
-    return styles.length > 1 ? Object.assign({}, ...styles) : styles[0];
-  };
+  const lay = (over?: Style, under?: Style) => (over && under ? { ...under, ...over } : (over ?? under));
+  return (top, row, column) => lay(read(top), lay(read(row), read(column)));
 }
 
 function captureCells(
@@ -35,10 +36,11 @@ function captureCells(
   const put = (i: number, j: number, role?: Partial<SheetCell>) => {
     const value = spreadsheet.valueAt(sheet, i, j);
     const own = sheet.getCellRaw(i, j)?.s;
-    const style = styleOf(columnData[j]?.s, rowData[i]?.s, own);
+    const style = styleOf(own, rowData[i]?.s, columnData[j]?.s);
     const isEmpty = !role && (value === null || value === "");
-    if (!isEmpty || (own && style))
-      (cells[i] ??= [])[j] = { value: isEmpty ? null : value, ...(style && { style }), ...role };
+    if (isEmpty && !(own && style)) return;
+    const cell = { value: isEmpty ? null : value };
+    (cells[i] ??= [])[j] = style || role ? { ...cell, ...(style && { style }), ...role } : cell;
   };
   sheet.getCellMatrix().forValue((i, j) => {
     const text = spreadsheet.formulaAt(sheet, i, j);
