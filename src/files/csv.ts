@@ -53,10 +53,12 @@ export function parseDelimited(given: string, known?: Separator): Delimited {
   const toCell = (field = ""): Cell => {
     const trimmed = field.trim();
     if (/^0\d+$/.test(trimmed)) return trimmed; // A code, whose zeros are part of it.
-    const [withPoint, withComma] = [parseNumber(trimmed, "."), parseNumber(trimmed, ",")];
+    const withPoint = parseNumber(trimmed, ".");
+    if (withPoint !== undefined && mark === ".") return withPoint;
+    const withComma = parseNumber(trimmed, ",");
     if (withPoint === undefined || withComma === undefined || withPoint === withComma)
       return withPoint ?? withComma ?? (trimmed || null);
-    if (mark) return mark === "." ? withPoint : withComma;
+    if (mark) return withComma;
     return !marks.length && trimmed.includes(".") ? withPoint : trimmed;
   };
   return { cells: data.map((row) => Array.from({ length: width }, (_, j) => toCell(row[j]))), separator, mark };

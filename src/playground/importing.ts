@@ -16,6 +16,8 @@ export async function openText(
 ): Promise<{ name: string; summary: string; assumed: boolean }> {
   const { text, assumed } = decode(new Uint8Array(await file.arrayBuffer()), codePage);
   const { cells, separator, mark } = parseDelimited(text);
+  // The page gets a turn between reading a large file and showing it.
+  await new Promise((resolve) => setTimeout(resolve));
   const name = freeSheetName(file.name.replace(/\.[^.]*$/, ""), await workbook.sheetNames());
   const area = { row: 0, column: 0, height: cells.length, width: cells[0].length };
   await workbook.addSheet({ name, blocks: [{ area, cells }], looks: [], widths: [14] }, new AbortController().signal);

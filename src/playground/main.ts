@@ -18,6 +18,7 @@ import { followSystemTheme, isDark } from "./theme";
 import { containFailures } from "./univer/containing";
 import { correctUniver } from "./univer/corrections";
 import { Messages, registerFunctions, type Metadata } from "./univer/erstFunctions";
+import { findFormulasQuickly } from "./univer/formulaCells";
 import { fromKeptFormula } from "./univer/kept";
 import { roundToFit } from "./univer/numberDisplay";
 import { followSheetChanges } from "./univer/sheetChanges";
@@ -81,6 +82,7 @@ async function start(): Promise<void> {
   installSpillOperator();
   containFailures();
   roundToFit();
+  findFormulasQuickly();
   closeStaleSuggestions(() => univer);
   letKeyboardLeave(() => api);
   const { univer, univerAPI: api } = createUniver({

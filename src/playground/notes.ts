@@ -5,6 +5,7 @@ import { count } from "../engine/wording";
 import { addressOf } from "../sheets/address";
 import { nameCells } from "./opening";
 import { element } from "./page";
+import { eachFormula } from "./univer/formulaCells";
 import { fromKeptFormula, isKeptFormula } from "./univer/kept";
 import type { Custom } from "./univer/loading";
 import type { Spreadsheet } from "./univer/spreadsheet";
@@ -27,8 +28,8 @@ export function markKeptValues({ univer }: Spreadsheet): void {
 function keptFormulas(spreadsheet: Spreadsheet): string[] {
   const lines: string[] = [];
   for (const sheet of spreadsheet.model.getSheets()) {
-    sheet.getCellMatrix().forValue((row, column, cell) => {
-      const kept = (cell?.f || cell?.si) && fromKeptFormula(spreadsheet.formulaAt(sheet, row, column));
+    eachFormula(sheet.getCellMatrix(), (row, column) => {
+      const kept = fromKeptFormula(spreadsheet.formulaAt(sheet, row, column));
       const area = { row, column, height: 1, width: 1 };
       if (kept) lines.push(`${addressOf({ sheet: sheet.getName(), area })}: ${kept.text}`);
     });

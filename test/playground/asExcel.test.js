@@ -1,7 +1,7 @@
 // Where Univer on its own would silently differ from Excel.
 import { readXlsx } from "../../src/files/xlsx/read";
 import { eventually, useBrowser } from "../support/browser";
-import { entryAt, expectCells, goTo, open, save, says, setValue } from "../support/playground";
+import { entryAt, expectCells, goTo, open, readCells, save, says, setValue } from "../support/playground";
 import { writeWorkbook } from "../support/workbooks";
 
 const browser = useBrowser();
@@ -91,4 +91,24 @@ test("unsaved changes are not dropped unasked to make room for a third workbook"
   await says(page, "Go back to a to save it first.");
   await page.getByRole("button", { name: "Back to a" }).click();
   await expectCells(page, "S!A1", [[2]]);
+});
+
+test("a function gets the same cells from a sheet of values as from one that is being calculated", async () => {
+  const page = await browser.openPlayground();
+  const sigma = { B1: "x", C1: "007", A2: "x", B2: 4, A3: "007", B3: 1, C3: "9" };
+  const Out = { A1: ["ERST.CORR(Values!A1:C3)"], A5: ["ERST.CORR(Live!A1:C3)"], A9: ["ERST.CORR(Gone!A1:C3)"] };
+  await open(page, "a.xlsx", await writeWorkbook({ Out, Values: sigma, Live: { ...sigma, B2: ["E1^2"], E1: 2 } }));
+  const expectCorrelations = async (values, live) => {
+    await expectCells(page, "Out!A3:C3", [["007", values, 1]]);
+    await expectCells(page, "Out!A7:C7", [["007", live, 1]]);
+  };
+  await expectCorrelations(1 / 6, 1 / 6);
+  await setValue(page, "Values", "B3", 3);
+  await expectCorrelations(1 / 2, 1 / 6);
+  await setValue(page, "Live", "E1", 4);
+  await expectCorrelations(1 / 2, 1 / 12);
+  // The formula is not calculated again, so its result comes from the cell.
+  await setValue(page, "Live", "B3", 3);
+  await expectCorrelations(1 / 2, 1 / 4);
+  expect((await readCells(page, "Out!A9"))[0][0]).toEqual({ code: expect.stringMatching(/^#/) });
 });

@@ -43,6 +43,8 @@ export class Messages {
 }
 
 class ErstFunction extends BaseFunction {
+  override needsReferenceObject = true;
+
   constructor(
     private readonly metadata: Metadata,
     private readonly messages: Messages,

@@ -3,6 +3,7 @@ import { SetRangeValuesMutation } from "@univerjs/sheets";
 import type { Cell } from "../../cells/grid";
 import type { Entered, ModelCells, Original, SheetFormula } from "../../sheets/modelCells";
 import type { Place } from "../../sheets/workbook";
+import { eachFormula } from "./formulaCells";
 import type { Spreadsheet } from "./spreadsheet";
 import { toCellData } from "./values";
 
@@ -10,7 +11,7 @@ export function univerModelCells(spreadsheet: Spreadsheet, anchored: (name: stri
   const formulasOn = (name: string) => {
     const sheet = spreadsheet.sheet(name);
     const found: SheetFormula[] = [];
-    sheet.getCellMatrix().forValue((row, column) => {
+    eachFormula(sheet.getCellMatrix(), (row, column) => {
       const text = spreadsheet.formulaAt(sheet, row, column);
       if (text)
         found.push({ text, area: spreadsheet.spillFrom(sheet, row, column) ?? { row, column, height: 1, width: 1 } });

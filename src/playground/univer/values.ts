@@ -1,15 +1,18 @@
 // Values in Univer's cells and in its formula engine.
-import { CellValueType, type ICellData, type Nullable } from "@univerjs/core";
+import { CellValueType, isNullCell, type ICellData, type Nullable } from "@univerjs/core";
 import {
   ArrayValueObject,
+  BaseReferenceObject,
   BooleanValueObject,
   ErrorValueObject,
   NumberValueObject,
+  RangeReferenceObject,
   StringValueObject,
   type BaseValueObject,
   type ErrorType,
 } from "@univerjs/engine-formula";
 import { isError, type Cell, type Grid } from "../../cells/grid";
+import { indices } from "../../linalg/matrix";
 
 const ERROR_VALUE = /^#(?:N\/A|[A-Z_/0]+[!?]|GETTING_DATA)$/;
 
@@ -37,7 +40,34 @@ function fromValue(value: Nullable<BaseValueObject>): Cell {
     : value.getValue();
 }
 
-export function fromArgument(value: BaseValueObject): Grid {
+/**
+ * What `toArrayValueObject` would hold, without its object for each number. Undefined unless the sheet's own cells are
+ * all that counts: nothing spills on it, and nothing has been calculated on it in this round.
+ */
+function storedCells(range: RangeReferenceObject): Grid | undefined {
+  const { startRow, endRow, startColumn, endColumn } = range.getRangePosition();
+  const stored = range["_checkIfWorksheetMiss"]() ? undefined : range.getCurrentActiveSheetData()?.cellData;
+  const isOverlaid = [
+    range.getCurrentRuntimeSheetData(),
+    range.getCurrentActiveArrayFormulaCellData(),
+    range.getCurrentRuntimeActiveArrayFormulaCellData(),
+  ].some((layer) => layer?.getSizeOf());
+  const isArea = 0 <= startRow && startRow <= endRow && 0 <= startColumn && startColumn <= endColumn;
+  if (!stored || isOverlaid || !isArea) return undefined;
+  const read = (cell: Nullable<ICellData>): Cell => {
+    const isText = cell?.t === CellValueType.STRING || cell?.t === CellValueType.FORCE_STRING;
+    if (!cell || (isNullCell(cell) && !(isText && cell.v === ""))) return null;
+    const isPlain = cell.t === CellValueType.NUMBER && Number.isFinite(cell.v) && !cell.s && !cell.p;
+    return isPlain ? (cell.v as number) : fromValue(range.getCellValueObject(cell));
+  };
+  const columns = indices(startColumn, endColumn + 1);
+  return indices(startRow, endRow + 1).map((i) => columns.map((j) => read(stored.getValue(i, j))));
+}
+
+export function fromArgument(given: BaseValueObject | BaseReferenceObject): Grid {
+  const stored = given instanceof RangeReferenceObject && storedCells(given);
+  if (stored) return stored;
+  const value = given instanceof BaseReferenceObject ? given.toArrayValueObject() : given;
   if (!(value instanceof ArrayValueObject)) return [[fromValue(value)]];
   return Array.from({ length: value.getRowCount() }, (_, i) =>
     Array.from({ length: value.getColumnCount() }, (_, j) => fromValue(value.get(i, j))),

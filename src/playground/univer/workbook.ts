@@ -1,10 +1,12 @@
 // The pane's view of Univer.
+import { mergeWorksheetSnapshotWithDefault } from "@univerjs/core";
 import {
   RemoveDefinedNameMutation,
   SetDefinedNameMutation,
   SetTriggerFormulaCalculationStartMutation,
   type IDefinedNamesServiceParam,
 } from "@univerjs/engine-formula";
+import { InsertSheetCommand } from "@univerjs/sheets";
 import { limitCells } from "../../analysis/inputs/limits";
 import { isError } from "../../cells/grid";
 import { SHEET_COLUMNS, SHEET_ROWS } from "../../cells/write/grids";
@@ -139,7 +141,12 @@ export function univerWorkbook(spreadsheet: Spreadsheet, onSaved: () => void): W
       await confirm?.();
       for (const part of sheetsOf(plan)) {
         const { data, names } = toSheetData(sheetFromPlan(part), []);
-        spreadsheet.book.create(part.name, data.rowCount, data.columnCount, { sheet: data });
+        // `create` would first copy every cell.
+        api.syncExecuteCommand(InsertSheetCommand.id, {
+          unitId: spreadsheet.book.getId(),
+          index: spreadsheet.model.getSheets().length,
+          sheet: mergeWorksheetSnapshotWithDefault(data),
+        });
         names.forEach(define);
       }
       spreadsheet.book.setActiveSheet(spreadsheet.sheet(plan.name).getSheetId());
