@@ -1,6 +1,7 @@
 import { limitCells } from "../analysis/inputs/limits";
 import { ErstError, refuse } from "../engine/failure";
 import { quote } from "../engine/wording";
+import { outlineOf } from "./outline";
 
 /** An error value such as `#N/A`. */
 export interface ErrorCell {
@@ -52,7 +53,8 @@ export function mayBeBlank(cell: Cell | undefined): boolean {
   return typeof cell === "number" ? cell === 0 : isBlank(cell);
 }
 
-export function isSingle({ cells }: Range): boolean {
+export function isSingle(range: Range): boolean {
+  const { cells } = outlineOf(range);
   return cells.length === 1 && cells[0].length === 1;
 }
 

@@ -1,5 +1,6 @@
 // The layout of a copula model, which is both written and read back.
 import { mayBeBlank, type Range } from "./grid";
+import { outlineOf } from "./outline";
 import { wordsOf } from "./text/headings";
 
 export const MODEL_MARK = "Copula";
@@ -9,7 +10,8 @@ export const MODEL_HEADINGS = ["Factor", "Location", "Scale", "Degrees of freedo
 const MOST_ROWS_ABOVE = 8;
 
 /** The row and the column of its mark. A factor that is called Copula has no family beside it, nor Location under it. */
-export function findModel({ cells }: Range): [row: number, column: number] | undefined {
+export function findModel(range: Range): [row: number, column: number] | undefined {
+  const { cells } = outlineOf(range);
   for (const [i, line] of cells.slice(0, MOST_ROWS_ABOVE + 1).entries()) {
     const j = line.findIndex((cell) => !mayBeBlank(cell));
     if (wordsOf(line[j]) !== wordsOf(MODEL_MARK)) continue;

@@ -44,14 +44,22 @@ export function pack(grid: Grid): PackedGrid {
   return { width, numbers, others, counts };
 }
 
+/** `next` is the position of the row's first among `others`. */
+export function unpackRow(numbers: Float64Array, others: Cell[], next: number): Cell[] {
+  const row = new Array<Cell>(numbers.length);
+  for (let j = 0; j < numbers.length; j++) {
+    const value = numbers[j];
+    if (value === value) row[j] = value;
+    else row[j] = others[next++];
+  }
+  return row;
+}
+
 export function unpack({ width, numbers, others, counts }: PackedGrid): Grid {
   let next = 0;
-  return Array.from(counts, (_, i) => {
-    const row = new Array<Cell>(width);
-    for (let j = 0, k = i * width; j < width; j++, k++) {
-      const value = numbers[k];
-      row[j] = value === value ? value : others[next++];
-    }
+  return Array.from(counts, (count, i) => {
+    const row = unpackRow(numbers.subarray(i * width, (i + 1) * width), others, next);
+    next += count;
     return row;
   });
 }

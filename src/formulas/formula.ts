@@ -15,8 +15,8 @@ export function openEnded<Body extends (args: never, options: never) => unknown>
 
 /** An argument that is itself an error is most often an inner formula that failed, so its cause is passed on. */
 export function passOnError(range: Range): void {
-  const [[cell]] = range.cells;
-  if (!isSingle(range) || !isError(cell)) return;
+  const cell = isSingle(range) && range.cells[0][0];
+  if (!isError(cell)) return;
   const advice = `${range.name} is ${describe(cell)}. If it is a formula, put it in a cell of its own to see why.`;
   throw fromErrorCell({ code: cell.code, message: cell.message || advice });
 }

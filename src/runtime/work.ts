@@ -4,7 +4,8 @@ import * as previews from "../previews/table";
 import { dateSystemMattered, setDateSystem, type DateSystem } from "../analysis/history/calendar";
 import { toErrorCell, type ErrorCell, type Grid, type Range } from "../cells/grid";
 import { findModel } from "../cells/modelLayout";
-import { offering, type PackedGrid } from "../cells/packed";
+import { deferredRange } from "../cells/outline";
+import { offering, unpack, type PackedGrid } from "../cells/packed";
 import type { Arguments } from "../formulas/formula";
 import { runFormula, toArguments, type FormulaName } from "../formulas/run";
 import { packPlainly } from "./dataTypes";
@@ -54,8 +55,7 @@ const DATES_IN_DOUBT: ErrorCell = {
 };
 
 /** Without a date system, a formula is answered only if it comes to the same under both. The pane then shows no dates. */
-export function performPacked(call: DatedCall, names: readonly string[], packs: [Grid, PackedGrid][]): Result {
-  const ranges = packs.map(([cells], k) => ({ name: names[k], cells }));
+function performOffering(call: DatedCall, ranges: readonly Range[], packs: [Grid, PackedGrid][]): Result {
   const result = offering(packs, () => performUnder(call.dateSystem ?? 1900, call, ranges));
   if (call.dateSystem || "preview" in call || !dateSystemMattered()) return result;
   const other = performUnder(1904, call, ranges);
@@ -63,12 +63,25 @@ export function performPacked(call: DatedCall, names: readonly string[], packs: 
   return agree ? result : { error: DATES_IN_DOUBT };
 }
 
-/** The same, from ranges as Excel gives them. */
-export function perform(call: DatedCall, ranges: readonly Range[]): Result {
-  const names = ranges.map(({ name }) => name);
-  return performPacked(
+/** From ranges as a Worker is sent them. */
+export function performPacked(call: DatedCall, given: readonly { name: string; grid: PackedGrid }[]): Result {
+  const packs: [Grid, PackedGrid][] = [];
+  const ranges = given.map(({ name, grid }) => {
+    const deferred = deferredRange(name, grid);
+    if (deferred) return deferred;
+    const cells = unpack(grid);
+    packs.push([cells, grid]);
+    return { name, cells };
+  });
+  return performOffering(call, ranges, packs);
+}
+
+/** From ranges as Excel gives them. */
+export function perform(call: DatedCall, given: readonly Range[]): Result {
+  const packs = given.map(({ cells }) => packPlainly(cells));
+  return performOffering(
     call,
-    names,
-    ranges.map(({ cells }) => packPlainly(cells)),
+    packs.map(([cells], k) => ({ name: given[k].name, cells })),
+    packs,
   );
 }

@@ -1,5 +1,5 @@
 // The Worker's side. It runs the same script as the page, so the two can never be of different versions.
-import { pack, unpack, type PackedGrid } from "../cells/packed";
+import { pack, type PackedGrid } from "../cells/packed";
 import { withProgress } from "../engine/progress";
 import { performPacked, type DatedCall, type Result } from "./work";
 
@@ -22,12 +22,7 @@ function answer({ call, ranges }: WorkOrder): void {
     (progress) => {
       if (Math.abs(progress - reported) >= PROGRESS_STEP) reply({ progress: (reported = progress) });
     },
-    () =>
-      performPacked(
-        call,
-        ranges.map(({ name }) => name),
-        ranges.map(({ grid }) => [unpack(grid), grid]),
-      ),
+    () => performPacked(call, ranges),
   );
   if (!("grid" in result)) return reply(result);
   const packed = pack(result.grid);

@@ -12,8 +12,8 @@ import { tablesIn } from "./divide";
 import { hintedBy, isKnown, type Expected } from "./expected";
 import { locateList, readList, type List } from "./list";
 import { namingLayout } from "./misplaced";
-import { plainColumn, plainSquare } from "./plain";
-import { readBlock, squareSignature, squaresIn } from "./square";
+import { plainColumn } from "./plain";
+import { readPlainSquare, squareSignature, squaresIn } from "./square";
 import type { Side } from "./table";
 import { asCandidate, linesIn, locateVector, vectorSignature } from "./vector";
 
@@ -42,8 +42,8 @@ export function readDeltas(range: Range, expected: Expected): Read<Vector> | und
 
 export function readGammas(range: Range, expected: Expected): GivenGammas | undefined {
   if (isOmitted(range)) return undefined;
-  const plain = expected.size ? plainSquare(range, expected) : undefined;
-  if (plain) return readBlock(plain, expected);
+  const plain = expected.size ? readPlainSquare(range, expected) : undefined;
+  if (plain) return plain;
   const desk = locateDesk(range, expected);
   if (desk) return deskGammas(desk);
   const list = locateList(range, expected);

@@ -7,13 +7,14 @@ import { toSigma, type Sigma, type Square } from "../../analysis/inputs/square";
 import { refuse } from "../../engine/failure";
 import { diagonal } from "../../linalg/matrix";
 import { describe, isBlank, isOmitted, mayBeBlank, type Cell, type Range } from "../grid";
+import { deferredBlock, outlineOf } from "../outline";
 import type { Read, Reading } from "../reading";
 import { isNoteHeading, isProse, isRemarkWord } from "../text/headings";
 import { isWord } from "../text/numbers";
 import { readBody, shapeOf } from "./body";
 import { choose, DOUBT, type Candidate } from "./choose";
 import { tablesIn } from "./divide";
-import { isKnown, NOTHING_KNOWN, type Expected } from "./expected";
+import { holdsEntry, isKnown, NOTHING_KNOWN, type Expected } from "./expected";
 import { locateList, readList } from "./list";
 import { namingLayout } from "./misplaced";
 import { plainSquare } from "./plain";
@@ -101,6 +102,8 @@ export function inOneOrder(table: Table): { table: Table; names: string[] | unde
   return { table: { ...table, rows: { ...table.rows, positions: order.map((k) => table.rows.positions[k]) } }, names };
 }
 
+const squareReading = (table: Table) => readingOf(table, squareAs(table), { rows: "name", columns: "name" });
+
 export function readBlock({ table: given, refusal }: Fitted, expected: Expected): Read<Square> {
   const { range } = given;
   limitFactors(range.name, Math.min(given.rows.positions.length, given.columns.positions.length));
@@ -112,12 +115,21 @@ export function readBlock({ table: given, refusal }: Fitted, expected: Expected)
   const { table, names } = inOneOrder(given);
   const matrix = readBody(table);
   explainStrangers(table, "rows", expected);
-  return {
-    argument: range.name,
-    matrix,
-    names,
-    reading: readingOf(table, squareAs(table), { rows: "name", columns: "name" }),
-  };
+  return { argument: range.name, matrix, names, reading: squareReading(table) };
+}
+
+/** Undefined unless it is a clean block. */
+export function readPlainSquare(range: Range, expected: Expected): Read<Square> | undefined {
+  const plain = plainSquare(outlineOf(range), expected);
+  if (!plain) return undefined;
+  const { table } = plain;
+  const size = table.rows.positions.length;
+  limitFactors(range.name, size);
+  // Such a name is judged by whether its line is empty, which the outline does not show.
+  const isInDoubt = (name: Cell) => !isKnown(name, expected) && holdsEntry(name, expected);
+  const matrix = table.range !== range && !labelsOn(table, "rows").some(isInDoubt) && deferredBlock(range, size);
+  if (!matrix) return readBlock({ ...plain, table: { ...table, range } }, expected);
+  return { argument: range.name, matrix, names: inOneOrder(table).names, reading: { ...squareReading(table), range } };
 }
 
 export function squaresIn(tables: readonly Table[], expected: Expected): Candidate<Read<Square>>[] {
@@ -150,8 +162,8 @@ export function sigmaTablesIn(range: Range): Table[] {
 export function readSquare(range: Range): Read<Square> {
   if (isOmitted(range)) refuse(`${range.name} is empty or 0. Select a covariance matrix.`);
   if (findModel(range)) refuseModel(range.name, "this");
-  const plain = plainSquare(range, NOTHING_KNOWN);
-  if (plain) return readBlock(plain, NOTHING_KNOWN);
+  const plain = readPlainSquare(range, NOTHING_KNOWN);
+  if (plain) return plain;
   const list = locateList(range, NOTHING_KNOWN);
   if (list) return readList(list, "agree");
   const found = namingLayout(range, NOTHING_KNOWN, () =>
