@@ -1,11 +1,12 @@
+import { sum } from "../linalg/matrix";
+
 /** Compared entry by entry. A hash could miss a changed cell, and would read the same memory anyway. */
 type Key = readonly Float64Array[];
 
 interface Entry {
   readonly kind: string;
   readonly key: Key;
-  readonly value: unknown;
-  readonly bytes: number;
+  readonly value: { readonly bytes: number };
 }
 
 /** Keeps the search short when the entries are small. */
@@ -21,6 +22,12 @@ export function sameContents(a: Float64Array, b: Float64Array): boolean {
   return true;
 }
 
+/** A part that several keys share counts once. */
+function bytesOf(entries: readonly Entry[]): number {
+  const parts = [...new Set(entries.flatMap(({ key }) => key))];
+  return sum([...parts.map((part) => part.byteLength), ...entries.map(({ value }) => value.bytes)]);
+}
+
 /** Results by the exact contents of their inputs. The least recently used go first. Keys must not change later. */
 export class ContentCache {
   private entries: Entry[] = [];
@@ -28,23 +35,34 @@ export class ContentCache {
   constructor(private readonly capacityBytes: number) {}
 
   get bytes(): number {
-    return this.entries.reduce((total, entry) => total + entry.bytes, 0);
+    return bytesOf(this.entries);
+  }
+
+  private entryFor(kind: string, key: Key): Entry | undefined {
+    return this.entries.find(
+      (held) =>
+        held.kind === kind && held.key.length === key.length && held.key.every((part, i) => sameContents(part, key[i])),
+    );
+  }
+
+  /** What `obtain` has made, if it is still held. */
+  find<T>(kind: string, key: Key): T | undefined {
+    return this.entryFor(kind, key)?.value as T | undefined;
   }
 
   /** `kind` names the calculation, so that two calculations on the same inputs are kept apart. */
   obtain<T extends { readonly bytes: number }>(kind: string, key: Key, compute: () => T): T {
-    let entry = this.entries.find(
-      (held) =>
-        held.kind === kind && held.key.length === key.length && held.key.every((part, i) => sameContents(part, key[i])),
-    );
+    let entry = this.entryFor(kind, key);
+    const isNew = !entry;
     if (!entry) {
       const value = compute();
-      entry = { kind, key, value, bytes: key.reduce((total, part) => total + part.byteLength, value.bytes) };
+      const held = this.entries.flatMap((other) => other.key);
+      entry = { kind, key: key.map((part) => held.find((own) => sameContents(own, part)) ?? part), value };
       // No room can be made for it, so nothing is thrown out in the attempt.
-      if (entry.bytes > this.capacityBytes) return value;
+      if (bytesOf([entry]) > this.capacityBytes) return value;
     }
     this.entries = [entry, ...this.entries.filter((held) => held !== entry)].slice(0, MOST_ENTRIES);
-    while (this.bytes > this.capacityBytes) this.entries.pop();
+    while (isNew && this.bytes > this.capacityBytes) this.entries.pop();
     return entry.value as T;
   }
 }

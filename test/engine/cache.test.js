@@ -41,6 +41,13 @@ test("the cache stays within its bytes, and drops what was used longest ago", ()
   expect(cache.bytes).toBe(216);
 });
 
+test("inputs that two calculations share are held once", () => {
+  const cache = new ContentCache(1000);
+  for (const kind of ["one", "other"]) cache.obtain(kind, [new Float64Array(100)], () => ({ kind, bytes: 50 }));
+  expect(cache.bytes).toBe(900);
+  expect(["one", "third"].map((kind) => cache.find(kind, [new Float64Array(100)])?.kind)).toEqual(["one", undefined]);
+});
+
 test("an entry too large for the cache is returned, and leaves the others in it", () => {
   const cache = new ContentCache(250);
   const made = [];
