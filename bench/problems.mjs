@@ -18,9 +18,9 @@ function named(n, entry) {
   ];
 }
 
-/** A dense Σ and a dense indefinite book. Each `variant` is new to the cache. */
-export function problem(n, variant) {
-  const loading = (i) => 0.5 + 0.3 * noise(i, -1);
+/** A dense Σ with a common move, and a dense indefinite book. Each `variant` is new to the cache. */
+export function problem(n, variant, { common = 1, deltas = 1e6 } = {}) {
+  const loading = (i) => common * (0.5 + 0.3 * noise(i, -1));
   const loadings = times(n, loading);
   return {
     sigma: named(
@@ -28,7 +28,7 @@ export function problem(n, variant) {
       (i, j) => 1e-4 * (i === j ? 1 + variant / 1000 : loadings[i] * loadings[j] + (0.1 * noise(i, j)) / Math.sqrt(n)),
     ),
     A: named(n, (i, j) => 1e6 * noise(j, i)),
-    B: times(n, (i) => [nameOf(i), 1e6 * noise(i, -2)]),
+    B: times(n, (i) => [nameOf(i), deltas * noise(i, -2)]),
   };
 }
 

@@ -69,6 +69,8 @@ await compare("SciPy", scipy(1000), {
   "First PNLSCENARIO": () => time(3, unseen(1000), ({ sigma, A, B }) => erst.PNLSCENARIO([[-1e6]], sigma, A, B)),
   "First MAXLOSS at 100 levels": () => time(3, unseen(1000), maxLoss(LEVELS, "pnl")),
   "Gammas on 50 factors, as a list": () => time(3, () => listedProblem(1000, 50, ++variant), maxLoss([[0.99]])),
+  "Small deltas and no common move, so a large subspace": () =>
+    time(3, () => problem(1000, ++variant, { common: 0, deltas: 1e4 }), maxLoss([[0.99]])),
   "No deltas, so a tie and the whole spectrum": () =>
     time(3, unseen(1000), ({ sigma, A }) => erst.MAXLOSS([[0.99]], sigma, A)),
 });

@@ -17,12 +17,13 @@ export interface Eigensystem {
   readonly vectors: Matrix;
 }
 
-/** A symmetric M, for work that needs none of its eigenvalues. */
+/** A symmetric M, for work that may need none of its eigenvalues. */
 export interface Symmetric {
   readonly bytes: number;
   multiply(vector: Float64Array): Float64Array;
   /** Whether side·M + shift·I is positive definite. */
   isDefinite(side: 1 | -1, shift: number): boolean;
+  spectrum(): Spectrum;
 }
 
 /** The O(n³) operations. The eigensolvers throw a `RangeError` on a matrix that is not finite. */

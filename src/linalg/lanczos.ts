@@ -50,10 +50,14 @@ export class Lanczos {
     const next = this.matrix.multiply(last);
     const before = norm(next);
     this.diagonal.push(dot(last, next));
-    // Once leaves too much rounding when most of the vector cancels; twice is enough (Parlett, 1980).
-    for (let pass = 0; pass < 2; pass++)
-      for (const earlier of this.basis) addScaled(next, -dot(earlier, next), earlier);
-    const length = norm(next);
+    // All but rounding lies along the last two. A pass that cancels most of the rest is made again (Parlett, 1980).
+    const lengthWithout = (vectors: Float64Array[]) => {
+      for (const earlier of vectors) addScaled(next, -dot(earlier, next), earlier);
+      return norm(next);
+    };
+    const rough = lengthWithout(this.basis.slice(-2));
+    let length = lengthWithout(this.basis);
+    if (length < rough / Math.SQRT2) length = lengthWithout(this.basis);
     this.beside.push(length);
     if (length > 4 * Number.EPSILON * before) this.basis.push(next.map((entry) => entry / length));
   }

@@ -56,6 +56,7 @@ export const mlMatrixBackend: Backend = {
     return {
       bytes: matrix.data.byteLength,
       multiply: (vector) => multiplyVector(matrix, vector),
+      spectrum: () => mlMatrixBackend.spectrum(matrix),
       isDefinite(side, shift) {
         const shifted = tabulateSymmetric(a.rows, (i, j) => side * at(matrix, i, j) + (i === j ? shift : 0));
         return typeof mlMatrixBackend.cholesky(shifted, 0) !== "number";

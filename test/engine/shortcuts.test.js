@@ -16,12 +16,24 @@ const random = randomSource(18);
 const sigma = times(N, (i) => times(N, (j) => 1e-4 * (1 + (i % 5)) * (1 + (j % 5)) * 0.6 ** Math.abs(i - j)));
 let market = marketOf(sigma);
 const { lower } = market.sigma;
-const wholeProblems = () => linalg.spectrum.mock.calls.filter(([matrix]) => matrix.rows === N).length;
+let whitenings, reused, proofs;
+const wholeProblems = () => reused + linalg.spectrum.mock.calls.filter(([matrix]) => matrix.rows === N).length;
 
 beforeEach(() => {
   // Factorised anew, so that nothing comes from the cache.
   market = marketOf(sigma);
+  whitenings = reused = proofs = 0;
+  const { whiten } = linalg;
   jest.spyOn(linalg, "spectrum");
+  jest.spyOn(linalg, "whiten").mockImplementation((...given) => {
+    const matrix = whiten(...given);
+    whitenings++;
+    return {
+      ...matrix,
+      spectrum: () => ++reused && matrix.spectrum(),
+      isDefinite: (...shift) => ++proofs && matrix.isDefinite(...shift),
+    };
+  });
 });
 afterEach(() => jest.restoreAllMocks());
 
@@ -46,10 +58,12 @@ function planted(curvature, slope) {
 }
 
 const spread = (k) => (k < 2 ? -30 + 12 * k : k === N - 1 ? 25 : 5 * Math.sin(k * k));
+const semicircle = linalg.spectrum(fromRows(random.symmetric(N))).values;
 const slope = (k) => 1 + Math.cos(k) / 2;
 
 test.each([
   ["a general book", spread, slope, 1, false],
+  ["gammas with no gap, and small deltas", (k) => semicircle[k], (k) => slope(k) / 20, 1, false],
   ["gammas that hardly matter", (k) => 1e-9 * spread(k), slope, 1, false],
   ["three distinct eigenvalues", (k) => (k % 3) - 1, slope, 1, false],
   ["huge amounts", (k) => 1e100 * spread(k), (k) => 1e100 * slope(k), 1, false],
@@ -73,6 +87,7 @@ test.each([
   const middle = solver.fromRadius(15).tiedScenarios().slice(0, 2);
   expect(middle[0].map((shock, i) => (shock + middle.at(-1)[i]) / 2)).toBeNear(toMove(expected.centre), 1e-8);
   expect(wholeProblems()).toBe(Number(needsWhole));
+  expect(reused).toBe(needsWhole ? whitenings : 0);
 });
 
 test("gains, a mean and a radius of 0 need no eigenproblem either", () => {
@@ -103,12 +118,6 @@ test("a loss beyond the floor is refused with the true floor", () => {
 test("a hundred levels share a few proofs, and no answer depends on what was asked before", () => {
   const { book } = planted((k) => 1.5 * spread(k), slope);
   const radii = times(100, (k) => 0.2 * (k + 1));
-  const { whiten } = linalg;
-  let proofs = 0;
-  jest.spyOn(linalg, "whiten").mockImplementation((...given) => {
-    const matrix = whiten(...given);
-    return { ...matrix, isDefinite: (...shift) => ++proofs && matrix.isDefinite(...shift) };
-  });
   const ask = (radius) => new SpectralSolver(market, book).fromRadius(radius).scenario();
   const rising = radii.map(ask);
   expect(proofs).toBeLessThan(6);

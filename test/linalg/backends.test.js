@@ -57,6 +57,7 @@ describe.each(SIZES)("at size %i", (n) => {
       whitened.isDefinite(-1, by + values[n - 1]),
     ]);
     expect(shifts).toEqual([false, false, true, true]);
+    expect(whitened.spectrum().values).toEqual(backend.spectrum(gammas, lower).values);
     expect(whitened.multiply(vector)).toBeNear(expected, 1e-12);
   });
 

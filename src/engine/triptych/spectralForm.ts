@@ -1,6 +1,6 @@
 // With Σ = L·Lᵀ and Lᵀ·A·L = V·Λ·Vᵀ, the scenario mean + L·V·z lies at distance |z|, and its P&L has no cross terms.
 import { linalg } from "../../linalg";
-import type { Spectrum } from "../../linalg/backend";
+import type { Spectrum, Symmetric } from "../../linalg/backend";
 import { spectrumOfFew } from "../../linalg/few";
 import { indices, isZero, largestMagnitude, norm, row, type Matrix } from "../../linalg/matrix";
 import { multiplyLower, multiplyUpper } from "../../linalg/triangular";
@@ -46,9 +46,11 @@ export function sizeBeforeCancelling(gammas: Matrix, vols: Float64Array, curved 
 }
 
 /** Eigenvalues within rounding of 0, or of either end, are made equal to it: floors and ties depend on exactly that. */
-export function whitenGammas({ lower, vols }: Factorisation, gammas: Matrix): WhitenedGammas {
+export function whitenGammas({ lower, vols }: Factorisation, gammas: Matrix, known?: Symmetric): WhitenedGammas {
   const curved = fewCurved(gammas);
-  const spectrum = curved ? spectrumOfFew(gammas, lower, curved) : linalg.spectrum(gammas, lower);
+  const spectrum = curved
+    ? spectrumOfFew(gammas, lower, curved)
+    : (known?.spectrum() ?? linalg.spectrum(gammas, lower));
   const beforeCancelling = sizeBeforeCancelling(gammas, vols, curved);
   const noise = ROUNDING * Math.max(largestMagnitude(spectrum.values) * Math.sqrt(vols.length), beforeCancelling);
   const anchors = [0, spectrum.values[0], spectrum.values[vols.length - 1]];
@@ -69,9 +71,14 @@ function weightedLength(values: Float64Array, weights: Float64Array): number {
   return total / Math.sqrt(values.length);
 }
 
+export const keyOfBook = (sigma: Factorisation, gammas: Matrix) => [Float64Array.of(sigma.id), gammas.data];
+/** The kind of the cache's entries that hold Lᵀ·A·L itself, as `matrix`. */
+export const WHITENED = "whitened matrix";
+
 function cachedWhitening(sigma: Factorisation, gammas: Matrix): WhitenedGammas {
-  return factorisations.obtain("whitened gammas", [Float64Array.of(sigma.id), gammas.data], () =>
-    whitenGammas(sigma, gammas),
+  const key = keyOfBook(sigma, gammas);
+  return factorisations.obtain("whitened gammas", key, () =>
+    whitenGammas(sigma, gammas, factorisations.find<{ matrix: Symmetric }>(WHITENED, key)?.matrix),
   );
 }
 

@@ -11,7 +11,7 @@ import { attempt, ErstError } from "../failure";
 import { deltasAt, pnlOf, type Book } from "./book";
 import type { Market } from "./market";
 import type { Optimum } from "./optimum";
-import { fewCurved, sizeBeforeCancelling, type SpectralForm } from "./spectralForm";
+import { fewCurved, keyOfBook, sizeBeforeCancelling, WHITENED, type SpectralForm } from "./spectralForm";
 
 /** Below this the whole spectrum takes a few milliseconds. */
 const FEWEST_FACTORS = 200;
@@ -22,7 +22,7 @@ const MARGIN = 1e-6;
 
 /** The sizes to try. Past the last, the whole spectrum is the cheaper way. */
 function* sizesFor(n: number): Generator<number> {
-  for (let size = 8; size <= 48 + n / 8; size += Math.max(4, size >> 2)) yield size;
+  for (let size = 8; size <= 72 + n / 6; size += Math.max(4, size >> 3)) yield size;
 }
 
 /** What is known of one whitened book: its last subspaces, and between which shifts ±M turns definite. */
@@ -32,11 +32,11 @@ class Knowledge {
   private readonly shifts = [1, -1].map(() => ({ tooSmall: -Infinity, enough: Infinity }));
 
   constructor(
-    private readonly matrix: Symmetric,
+    readonly matrix: Symmetric,
     readonly grossSize: number,
   ) {
-    // The subspaces hold a third as much at most.
-    this.bytes = (4 * matrix.bytes) / 3;
+    // The subspaces hold about as much again.
+    this.bytes = 2 * matrix.bytes;
   }
 
   from(slopes: Float64Array): Lanczos {
@@ -69,8 +69,8 @@ export function subspaceShortcut({ sigma, mean }: Market, book: Book): Shortcut 
   const [constant, slope] = [pnlOf(book, mean), norm(slopes)];
   if (!slope) return undefined;
   const known = factorisations.obtain(
-    "subspaces",
-    [Float64Array.of(sigma.id), gammas.data],
+    WHITENED,
+    keyOfBook(sigma, gammas),
     () => new Knowledge(linalg.whiten(gammas, sigma.lower), sizeBeforeCancelling(gammas, sigma.vols)),
   );
   if (!Number.isFinite(constant + slope + known.grossSize * n * n)) return undefined;
@@ -102,11 +102,13 @@ export function subspaceShortcut({ sigma, mean }: Market, book: Book): Shortcut 
       const gradient = direction.map((z, i) => form.curvatures[i] * z + form.slopes[i] / length);
       const multiplier = -dot(direction, gradient);
       const scale = largestMagnitude(form.curvatures) + Math.abs(multiplier);
-      if (!(subspace.escape(subspace.spectrum.fromEigenbasis(direction)) <= RESIDUAL * scale)) continue;
+      const isSolved = subspace.escape(subspace.spectrum.fromEigenbasis(direction)) <= RESIDUAL * scale;
       const side = multiplier > 0 ? 1 : -1;
       const shift = Math.abs(multiplier) - MARGIN * (scale + known.grossSize);
       const tooSmall = -side * form.curvatures[side > 0 ? 0 : form.curvatures.length - 1];
-      return !optimum.reach && shift > 0 && known.isDefinite(side, shift, tooSmall) ? [form, optimum] : undefined;
+      // A larger subspace seldom takes an optimum away from a tie.
+      if (optimum.reach || (tooSmall > 0 && shift <= tooSmall)) return undefined;
+      if (isSolved) return shift > 0 && known.isDefinite(side, shift, tooSmall) ? [form, optimum] : undefined;
     }
     return undefined;
   };

@@ -3,11 +3,11 @@ import { at, transposeInto, type Matrix } from "../matrix";
 import { padded, type Block, type Workspace } from "./workspace";
 
 /** Rows of the second operand that are reused while the first streams past. */
-const PANEL = 32;
+const PANEL = 64;
 /** Rows of a triangle that share a first column. The zeros before their own are multiplied too. */
 const STEP = 8;
 /** Dot products run in pieces of this length, so that a panel (128 kB) stays in the second-level cache. */
-const DEPTH = 512;
+const DEPTH = 256;
 /** Columns that Cholesky finishes at a time. The scalar work within them grows with it. */
 const PIVOT_BLOCK = 16;
 

@@ -1,6 +1,6 @@
 // Symmetric eigenproblems: Householder reflections down to a tridiagonal matrix, then plane rotations.
 import { balancingScale, type Eigensystem, type Spectrum } from "../backend";
-import { largestMagnitude, reflect, zeros, type Matrix } from "../matrix";
+import { divideBy, largestMagnitude, reflect, zeros, type Matrix } from "../matrix";
 import { congruence } from "./blocked";
 import { diagonalise, rotate, rotateBack } from "./tridiagonal";
 import type { Block, Workspace } from "./workspace";
@@ -16,7 +16,7 @@ function decompose(space: Workspace, a: Block, scratch: Block) {
   let largest = 0;
   for (let i = 0; i < n; i++) largest = Math.max(largest, largestMagnitude(a.row(i, i + 1)));
   const scale = balancingScale(largest);
-  for (let i = 0; i < n; i++) for (let k = i * a.stride, end = k + i; k <= end; k++) a.data[k] /= scale;
+  for (let i = 0; i < n; i++) divideBy(a.row(i, i + 1), scale);
 
   const d = new Float64Array(n);
   const e = new Float64Array(n);
@@ -44,6 +44,12 @@ export function spectrum(space: Workspace, matrix: Matrix, lower?: Matrix): Spec
   const [a, scratch, upper, partial] = space.allocate([n, n], [3, n], spare, spare);
   a.loadLower(matrix);
   if (lower) congruence(space, a, lower, upper, partial);
+  return spectrumInPlace(space, a, scratch);
+}
+
+/** Of the lower triangle in `a`, which it overwrites. `scratch` has three rows of zeros. */
+export function spectrumInPlace(space: Workspace, a: Block, scratch: Block): Spectrum {
+  const n = a.rows;
   const { sweeps, order, values } = decompose(space, a, scratch);
 
   const packed = new Float64Array((n * (n - 1)) / 2);

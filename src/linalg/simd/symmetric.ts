@@ -1,6 +1,7 @@
 import type { Symmetric } from "../backend";
-import type { Matrix } from "../matrix";
+import { multiplyBy, type Matrix } from "../matrix";
 import { congruence, factoriseInPlace } from "./blocked";
+import { spectrumInPlace } from "./eigen";
 import type { Workspace } from "./workspace";
 
 const startOf = (i: number) => (i * (i + 1)) / 2;
@@ -16,7 +17,7 @@ export function whiten(space: Workspace, matrix: Matrix, lower: Matrix): Symmetr
   for (let i = 0; i < n; i++) packed.set(whitened.row(i, i + 1), startOf(i));
 
   const load = () => {
-    const blocks = space.allocate([n, n], [2, n]);
+    const blocks = space.allocate([n, n], [3, n]);
     for (let i = 0; i < n; i++) blocks[0].row(i).set(packed.subarray(startOf(i), startOf(i + 1)));
     return blocks;
   };
@@ -29,11 +30,15 @@ export function whiten(space: Workspace, matrix: Matrix, lower: Matrix): Symmetr
       space.kernels.multiplySymmetric(a.pointer(), a.strideBytes, n, vectors.pointer(0), vectors.pointer(1));
       return vectors.row(1).slice();
     },
+    spectrum() {
+      const [a, scratch] = load();
+      return spectrumInPlace(space, a, scratch);
+    },
     isDefinite(side, shift) {
       const [a] = load();
       for (let i = 0; i < n; i++) {
         const own = a.row(i, i + 1);
-        if (side < 0) for (let j = 0; j <= i; j++) own[j] = -own[j];
+        if (side < 0) multiplyBy(own, -1);
         own[i] += shift;
       }
       return factoriseInPlace(space, a, () => 0) === undefined;

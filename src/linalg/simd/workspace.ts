@@ -91,6 +91,11 @@ export class Workspace {
     }
   }
 
+  /** With the same kernels, and a memory of its own. */
+  another(): Workspace {
+    return new Workspace(this.module);
+  }
+
   /** They work on the blocks of the last `allocate`. */
   get kernels(): Kernels {
     return this.instance.kernels;
