@@ -60,13 +60,35 @@ async function round(page, address) {
   return taken;
 }
 
+/** The way that a cell's call takes: packed on the page, solved in the Worker. */
+async function timeInWorker(page) {
+  const source = (name) => readFileSync(new URL(name, import.meta.url), "utf8").replaceAll("export ", "");
+  await page.evaluate(
+    `{${source("problems.mjs")}${source("timing.mjs")} globalThis.bench = { problem, listedProblem, time }; }`,
+  );
+  return page.evaluate(async () => {
+    const { problem, listedProblem, time } = globalThis.bench;
+    const at =
+      (level) =>
+      ({ sigma, A, B }) =>
+        globalThis.ERST.MAXLOSS([[level]], sigma, A, B, null, null, null, null, {});
+    let variant = 0;
+    return {
+      "First MAXLOSS, dense, n = 1,000": await time(7, () => problem(1000, ++variant), at(0.99)),
+      "A new level on those inputs": await time(7, () => problem(1000, variant), at(0.95)),
+      "Gammas on 50 factors, as a list": await time(7, () => listedProblem(1000, 50, ++variant), at(0.99)),
+    };
+  });
+}
+
 const server = await startServer("dist/cli.js");
 const browser = await chromium.launch(findBrowser());
 try {
-  const rounds = [];
+  const [rounds, calls] = [[], []];
   for (let k = 0; k < ROUNDS; k++) {
     const page = await browser.newPage();
     rounds.push(await round(page, server.http));
+    calls.push(await timeInWorker(page));
     await page.close();
   }
   console.log(`Chromium ${browser.version()}\n`);
@@ -76,6 +98,10 @@ try {
       name,
       ...[0, 1].map((k) => figure(median(rounds.map((one) => one[name][k])))),
     ]),
+  );
+  printTable(
+    ["Call, through the Worker", "ms"],
+    Object.keys(calls[0]).map((name) => [name, figure(median(calls.map((one) => one[name])))]),
   );
 } finally {
   await browser.close();

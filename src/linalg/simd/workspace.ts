@@ -110,6 +110,8 @@ export class Workspace {
     if (needed > held) this.instance = instantiate(this.module, Math.max(needed, 1.25 * held));
     else new Uint8Array(this.instance.buffer).fill(0, 0, needed);
 
+    // Whoever still has the list must not keep an outgrown memory alive.
+    this.blocks.length = 0;
     let offset = 0;
     this.blocks = shapes.map(([rows, columns], k) => {
       const data = new Float64Array(this.instance.buffer, offset, lengths[k]);
