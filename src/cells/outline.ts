@@ -2,7 +2,7 @@
 // an object, would take longer than the rest of the reading, so that waits until a reader asks for them.
 import { zeros, type Matrix } from "../linalg/matrix";
 import type { Cell, Grid, Range } from "./grid";
-import { unpack, unpackRow, type PackedGrid } from "./packed";
+import { unpackOffering, unpackRow, type PackedGrid } from "./packed";
 
 const SHORTEST_SIDE = 100;
 /** Enough to see whether it starts as a copula model does. */
@@ -35,10 +35,13 @@ export function deferredRange(name: string, packed: PackedGrid): Range | undefin
   const edges = width === counts.length && width >= SHORTEST_SIDE && edgesOf(packed);
   if (!edges) return undefined;
   let cells: Grid | undefined;
-  const range = {
+  const range: Range = {
     name,
     get cells() {
-      return (cells ??= unpack(packed));
+      if (cells) return cells;
+      // The buffer may be taken from here on, so it is no longer to be read.
+      outlined.delete(range);
+      return (cells = unpackOffering(packed));
     },
   };
   outlined.set(range, { outline: { name, cells: edges }, packed });

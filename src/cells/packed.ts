@@ -25,8 +25,12 @@ function packRow(row: Cell[], numbers: Float64Array, start: number, others: Cell
   return others.length - before;
 }
 
-function isAllFinite(row: Cell[]): row is number[] {
-  for (let j = 0; j < row.length; j++) if (!Number.isFinite(row[j])) return false;
+/** Returns whether the row has nothing else. */
+function packNumbers(row: Cell[], numbers: Float64Array, start: number): boolean {
+  for (let j = 0; j < row.length; j++) {
+    if (!Number.isFinite(row[j])) return false;
+    numbers[start + j] = row[j] as number;
+  }
   return true;
 }
 
@@ -38,8 +42,8 @@ export function pack(grid: Grid): PackedGrid {
   for (let i = 0; i < grid.length; i++) {
     const row = grid[i];
     // V8 keeps a row of numbers unboxed, until it is indexed by code that has also indexed rows with text.
-    if (typeof row.at(0) === "number" && isAllFinite(row)) numbers.set(row, i * width);
-    else counts[i] = packRow(row, numbers, i * width, others);
+    if (typeof row.at(0) === "number" && packNumbers(row, numbers, i * width)) continue;
+    counts[i] = packRow(row, numbers, i * width, others);
   }
   return { width, numbers, others, counts };
 }
@@ -65,6 +69,13 @@ export function unpack({ width, numbers, others, counts }: PackedGrid): Grid {
 }
 
 const offered = new WeakMap<Grid, PackedGrid>();
+
+/** The cells, whose first reader may take the buffer. They must be nobody else's to change. */
+export function unpackOffering(packed: PackedGrid): Grid {
+  const grid = unpack(packed);
+  offered.set(grid, packed);
+  return grid;
+}
 
 /** Runs `work`, during which the first reader of each grid may take its buffer. */
 export function offering<T>(packs: readonly (readonly [Grid, PackedGrid])[], work: () => T): T {

@@ -5,7 +5,7 @@ import { dateSystemMattered, setDateSystem, type DateSystem } from "../analysis/
 import { toErrorCell, type ErrorCell, type Grid, type Range } from "../cells/grid";
 import { findModel } from "../cells/modelLayout";
 import { deferredRange } from "../cells/outline";
-import { offering, unpack, type PackedGrid } from "../cells/packed";
+import { offering, unpackOffering, type PackedGrid } from "../cells/packed";
 import type { Arguments } from "../formulas/formula";
 import { runFormula, toArguments, type FormulaName } from "../formulas/run";
 import { packPlainly } from "./dataTypes";
@@ -55,8 +55,8 @@ const DATES_IN_DOUBT: ErrorCell = {
 };
 
 /** Without a date system, a formula is answered only if it comes to the same under both. The pane then shows no dates. */
-function performOffering(call: DatedCall, ranges: readonly Range[], packs: [Grid, PackedGrid][]): Result {
-  const result = offering(packs, () => performUnder(call.dateSystem ?? 1900, call, ranges));
+function performDated(call: DatedCall, ranges: readonly Range[]): Result {
+  const result = performUnder(call.dateSystem ?? 1900, call, ranges);
   if (call.dateSystem || "preview" in call || !dateSystemMattered()) return result;
   const other = performUnder(1904, call, ranges);
   const agree = ("error" in result && "error" in other) || JSON.stringify(result) === JSON.stringify(other);
@@ -65,23 +65,15 @@ function performOffering(call: DatedCall, ranges: readonly Range[], packs: [Grid
 
 /** From ranges as a Worker is sent them. */
 export function performPacked(call: DatedCall, given: readonly { name: string; grid: PackedGrid }[]): Result {
-  const packs: [Grid, PackedGrid][] = [];
-  const ranges = given.map(({ name, grid }) => {
-    const deferred = deferredRange(name, grid);
-    if (deferred) return deferred;
-    const cells = unpack(grid);
-    packs.push([cells, grid]);
-    return { name, cells };
-  });
-  return performOffering(call, ranges, packs);
+  return performDated(
+    call,
+    given.map(({ name, grid }) => deferredRange(name, grid) ?? { name, cells: unpackOffering(grid) }),
+  );
 }
 
 /** From ranges as Excel gives them. */
 export function perform(call: DatedCall, given: readonly Range[]): Result {
   const packs = given.map(({ cells }) => packPlainly(cells));
-  return performOffering(
-    call,
-    packs.map(([cells], k) => ({ name: given[k].name, cells })),
-    packs,
-  );
+  const ranges = packs.map(([cells], k) => ({ name: given[k].name, cells }));
+  return offering(packs, () => performDated(call, ranges));
 }
