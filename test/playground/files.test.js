@@ -6,6 +6,7 @@ import { formatReference } from "../../src/sheets/address";
 import { eventually, useBrowser } from "../support/browser";
 import { paneOf } from "../support/pane";
 import {
+  AS_FITTED,
   addSheet,
   entryAt,
   expectCells,
@@ -102,7 +103,7 @@ test("the sample's own file opens with every ERST formula and spill live", async
   expect(await page.locator("#notes").isHidden()).toBe(true);
   for (const { name: sheet, blocks } of sample)
     for (const { area, cells } of blocks.filter(({ formula }) => formula))
-      await expectCells(page, formatReference({ kind: "area", sheet, area }), cells);
+      await expectCells(page, formatReference({ kind: "area", sheet, area }), cells, AS_FITTED);
   expect(await entryAt(page, "A7")).toMatch(/^=ERST\.MAXLOSS\(/);
 });
 

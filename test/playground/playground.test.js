@@ -2,7 +2,7 @@ import { readFamilies } from "../../scripts/declarations.cjs";
 import sample from "../../dist/sample.json";
 import { formatReference } from "../../src/sheets/address";
 import { eventually, useBrowser } from "../support/browser";
-import { addSheet, entryAt, expectCells, goTo, readCells, select, typeInto } from "../support/playground";
+import { AS_FITTED, addSheet, entryAt, expectCells, goTo, readCells, select, typeInto } from "../support/playground";
 
 const browser = useBrowser();
 const message = (page) => page.locator("#message").textContent();
@@ -14,7 +14,7 @@ test("every formula of the sample calculates to the value that the .xlsx file ca
   );
   expect(formulas.length).toBeGreaterThan(50);
   for (const { sheet, area, cells } of formulas)
-    await expectCells(page, formatReference({ kind: "area", sheet, area }), cells);
+    await expectCells(page, formatReference({ kind: "area", sheet, area }), cells, AS_FITTED);
 });
 
 test("each function's worked example gives its stated result", async () => {

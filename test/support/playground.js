@@ -50,8 +50,11 @@ export async function typeInto(page, address, text) {
   await eventually(async () => expect(await entryAt(page, address)).toBe(text));
 }
 
-/** Waits for cells to hold the given ones: numbers to ten digits, and all else exactly. */
-export function expectCells(page, reference, expected) {
+/** A fitted θ is placed to 1e-8, and within that it follows the rounding, in which Node and a browser differ. */
+export const AS_FITTED = 1e-7;
+
+/** Waits for cells to hold the given ones: numbers to `tolerance`, and all else exactly. */
+export function expectCells(page, reference, expected, tolerance = 1e-9) {
   const round = (grid) =>
     grid.map((row) => row.map((cell) => (cell === "" ? null : typeof cell === "number" ? "number" : cell)));
   return eventually(async () => {
@@ -59,7 +62,8 @@ export function expectCells(page, reference, expected) {
     expect(round(cells)).toEqual(round(expected));
     expected.forEach((row, i) =>
       row.forEach(
-        (cell, j) => typeof cell === "number" && Math.abs(cell) > 1e-13 && expect(cells[i][j]).toBeNear(cell, 1e-9),
+        (cell, j) =>
+          typeof cell === "number" && Math.abs(cell) > 1e-13 && expect(cells[i][j]).toBeNear(cell, tolerance),
       ),
     );
   });
