@@ -15,18 +15,25 @@ test("functions give what Excel's do", async () => {
     ["SUM(B1:B3)", 70],
     ["OFFSET(B1,1.7,0)", 20],
     ["SKEW(C1:C4)", 0],
+    ["SUM(IF(TRUE,B1:B3,A1:A3))", 70],
+    ["ERST.PNL({1;10;100},,IF(1>2,B1:B3,A1:A3))", 321],
+    ["ERST.PNL({1;10;100},,(A1:A2,A3))", { code: "#VALUE!" }],
     ["YEARFRAC(45000.9,45073.1,3)", 0.2],
   ];
   const cells = { A1: 1, A2: 2, A3: 3, B1: 10, B2: 20, B3: 40, C1: 1, C2: 2, C3: 3, C4: "50" };
   cases.forEach(([formula], k) => (cells[`E${k + 1}`] = [formula]));
-  await open(page, "a.xlsx", await writeWorkbook({ S: { ...cells, F2: ["MAX(B1:B3-15,0)"] } }));
-  await says(page, "8 formulas have no saved result to check");
+  await open(
+    page,
+    "a.xlsx",
+    await writeWorkbook({ S: { ...cells, F2: ["MAX(B1:B3-15,0)"], G2: ["IF(TRUE,B1:B3,0)"] } }),
+  );
+  await says(page, "12 formulas have no saved result to check");
   await expectCells(
     page,
     `S!E1:E${cases.length}`,
     cases.map(([, value]) => [value]),
   );
-  await expectCells(page, "S!F2", [[5]]);
+  await expectCells(page, "S!F2:G2", [[5, 20]]);
 });
 
 test("typed dates are month first, long numbers are numbers, and a circle is pointed out while it lasts", async () => {
@@ -111,4 +118,13 @@ test("a function gets the same cells from a sheet of values as from one that is 
   await setValue(page, "Live", "B3", 3);
   await expectCorrelations(1 / 2, 1 / 4);
   expect((await readCells(page, "Out!A9"))[0][0]).toEqual({ code: expect.stringMatching(/^#/) });
+});
+
+test("a reference stays on its cell, whatever the case of its sheet's name", async () => {
+  const page = await browser.openPlayground();
+  await open(page, "a.xlsx", await writeWorkbook({ S: { A1: ["data!B1"] }, Data: { A1: 1, B1: 7 } }));
+  await expectCells(page, "S!A1", [[7]]);
+  await page.evaluate(() => univerAPI.getActiveWorkbook().getSheetByName("Data").insertColumnsBefore(0, 1));
+  await setValue(page, "Data", "C1", 8);
+  await expectCells(page, "S!A1", [[8]]);
 });

@@ -63,7 +63,8 @@ function isWantedSingle(token: Placed): boolean {
   if (!calls.every(({ name }) => TAKES_VALUES.test(name) || TAKES_RANGES.test(name))) return false;
   const own = token.call?.args[token.argument] ?? [];
   const isOperand = own.some(({ type, value }) => type === "operator" && /^[-+*/^&%<>=]+$/.test(value));
-  const inner = calls.find(({ name }) => name)?.name;
+  // An IF passes on what it chooses.
+  const inner = calls.find(({ name }) => name && name !== "IF")?.name;
   return !inner || isOperand || TAKES_VALUES.test(inner) || (token.call?.name === "IF" && token.argument === 0);
 }
 

@@ -4,12 +4,14 @@ import {
   ArrayValueObject,
   IDefinedNamesService,
   IFunctionService,
+  Interpreter,
   NullValueObject,
   NumberValueObject,
   type BaseReferenceObject,
   type BaseValueObject,
 } from "@univerjs/engine-formula";
 import { AFTER_CELL_EDIT, SheetInterceptorService } from "@univerjs/sheets";
+import { UpdateFormulaController } from "@univerjs/sheets-formula";
 import { WHOLE_WORKBOOK } from "./places";
 
 type Calculate = (...args: BaseValueObject[]) => BaseValueObject;
@@ -100,7 +102,38 @@ function correctLongNumbers(sheets: SheetInterceptorService): void {
   });
 }
 
+/** Where an IF with one condition chooses a range, Univer keeps one cell of it. */
+function correctIf(): void {
+  const choose = Interpreter.prototype["_toLazyIfSelectedValue"];
+  Interpreter.prototype["_toLazyIfSelectedValue"] = function (value: BaseValueObject | null, node: unknown) {
+    const values = value && valuesOf(value);
+    const isMany = values instanceof ArrayValueObject && values.getRowCount() * values.getColumnCount() > 1;
+    return isMany ? values : choose.call(this, value, node);
+  };
+}
+
+/** Univer calculates data!A1 from the sheet Data, but does not keep it on its cell. */
+function correctSheetCase(): void {
+  type SheetIds = Record<string, string>;
+  const caseless = (ids: SheetIds) =>
+    new Proxy(ids, {
+      get: (_, wanted) =>
+        Object.entries(ids).find(([name]) => name.toLowerCase() === String(wanted).toLowerCase())?.[1],
+    });
+  const move = UpdateFormulaController.prototype["_getFormulaReferenceMoveInfo"];
+  UpdateFormulaController.prototype["_getFormulaReferenceMoveInfo"] = function (
+    formulas: unknown,
+    books: Record<string, SheetIds>,
+    change: unknown,
+  ) {
+    const own = Object.fromEntries(Object.entries(books).map(([id, ids]) => [id, caseless(ids)]));
+    return move.call(this, formulas, own, change);
+  };
+}
+
 export function correctUniver(univer: Univer): void {
+  correctIf();
+  correctSheetCase();
   const injector = univer.__getInjector();
   correctFunctions(injector.get(IFunctionService));
   correctNames(injector.get(IDefinedNamesService), injector.get(IFunctionService));

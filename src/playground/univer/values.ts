@@ -65,6 +65,9 @@ function storedCells(range: RangeReferenceObject): Grid | undefined {
 }
 
 export function fromArgument(given: BaseValueObject | BaseReferenceObject): Grid {
+  // Univer gives these a value, such as the 0 that would pass for an omitted argument.
+  if (given instanceof BaseReferenceObject ? given.isMultiArea() : given.isCube() || given.isLambda())
+    return [[{ code: "#VALUE!", message: "An argument takes one range: not several in brackets, nor a function." }]];
   const stored = given instanceof RangeReferenceObject && storedCells(given);
   if (stored) return stored;
   const value = given instanceof BaseReferenceObject ? given.toArrayValueObject() : given;
