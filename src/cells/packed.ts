@@ -25,6 +25,9 @@ function packRow(row: Cell[], numbers: Float64Array, start: number, others: Cell
   return others.length - before;
 }
 
+/** Narrower rows, such as a level or a column, are of all kinds and cost little. */
+const WIDE = 16;
+
 /** Returns whether the row has nothing else. */
 function packNumbers(row: Cell[], numbers: Float64Array, start: number): boolean {
   for (let j = 0; j < row.length; j++) {
@@ -42,7 +45,7 @@ export function pack(grid: Grid): PackedGrid {
   for (let i = 0; i < grid.length; i++) {
     const row = grid[i];
     // V8 keeps a row of numbers unboxed, until it is indexed by code that has also indexed rows with text.
-    if (typeof row.at(0) === "number" && packNumbers(row, numbers, i * width)) continue;
+    if (width >= WIDE && typeof row.at(0) === "number" && packNumbers(row, numbers, i * width)) continue;
     counts[i] = packRow(row, numbers, i * width, others);
   }
   return { width, numbers, others, counts };

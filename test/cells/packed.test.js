@@ -30,6 +30,6 @@ test("a buffer that nobody took is not offered again, as the cells may have chan
 });
 
 test.each(ODD)("one %p in a row of numbers comes back as it was", (odd) => {
-  const cells = times(4, (i) => times(3, (j) => (i === j ? odd : i + j / 4)));
+  const cells = times(31, (i) => times(30, (j) => (i === j ? odd : i + j / 4)));
   expect(unpack(pack(cells))).toEqual(cells);
 });
