@@ -1,7 +1,6 @@
 import { limitCells } from "../analysis/inputs/limits";
 import { ErstError, refuse } from "../engine/failure";
 import { quote } from "../engine/wording";
-import { outlineOf } from "./outline";
 
 /** An error value such as `#N/A`. */
 export interface ErrorCell {
@@ -19,6 +18,12 @@ export interface Range {
   /** Whether its rows are the columns that the user sees. */
   readonly flipped?: boolean;
 }
+
+/** Of the ranges whose cells are not made yet. They are kept apart, so that no changed copy of a range inherits one. */
+export const outlines = new WeakMap<Range, Range>();
+
+/** For a look at the size and the edges only: a deferred range's other cells are missing from it. */
+export const outlineOf = (range: Range): Range => outlines.get(range) ?? range;
 
 /** Lets a reader of rows read columns. Messages still count as the user does. */
 export function flip({ name, cells, flipped }: Range): Range {

@@ -1,6 +1,5 @@
 // The layout of a copula model, which is both written and read back.
-import { mayBeBlank, type Range } from "./grid";
-import { outlineOf } from "./outline";
+import { mayBeBlank, outlineOf, type Range } from "./grid";
 import { wordsOf } from "./text/headings";
 
 export const MODEL_MARK = "Copula";

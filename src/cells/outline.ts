@@ -1,14 +1,14 @@
 // A large square that reaches a Worker is mostly read by its edges and its buffer. To make its cells again, each number
 // an object, would take longer than the rest of the reading, so that waits until a reader asks for them.
 import { zeros, type Matrix } from "../linalg/matrix";
-import type { Cell, Grid, Range } from "./grid";
+import { outlines, type Cell, type Grid, type Range } from "./grid";
 import { unpackOffering, unpackRow, type PackedGrid } from "./packed";
 
 const SHORTEST_SIDE = 100;
 /** Enough to see whether it starts as a copula model does. */
 const WHOLE_ROWS = 10;
 
-const outlined = new WeakMap<Range, { readonly outline: Range; readonly packed: PackedGrid }>();
+const buffers = new WeakMap<Range, PackedGrid>();
 
 const isFilled = (cell: Cell) => cell !== null && cell !== "";
 
@@ -40,20 +40,19 @@ export function deferredRange(name: string, packed: PackedGrid): Range | undefin
     get cells() {
       if (cells) return cells;
       // The buffer may be taken from here on, so it is no longer to be read.
-      outlined.delete(range);
+      buffers.delete(range);
+      outlines.delete(range);
       return (cells = unpackOffering(packed));
     },
   };
-  outlined.set(range, { outline: { name, cells: edges }, packed });
+  buffers.set(range, packed);
+  outlines.set(range, { name, cells: edges });
   return range;
 }
 
-/** For a look at the size and the edges only: a deferred range's other cells are missing from it. */
-export const outlineOf = (range: Range): Range => outlined.get(range)?.outline ?? range;
-
 /** The last `size` rows and columns of a deferred range, with 0 for a blank. Undefined for any other range. */
 export function deferredBlock(range: Range, size: number): Matrix | undefined {
-  const packed = outlined.get(range)?.packed;
+  const packed = buffers.get(range);
   if (!packed) return undefined;
   const { width, numbers, counts } = packed;
   const block = zeros(size);
