@@ -130,10 +130,13 @@ export function nameSeries(
 
   const names = columns.map((j) => nameAt(range, header, header === fieldRow ? j : (tickerAt(header, j) ?? j)));
   if (fieldRow !== undefined && header !== fieldRow) return byField(range, columns, names, ownFields, header);
-  const splits = names.every((name) => splitField(name) && !isField(name))
-    ? names.flatMap((name) => [splitField(name) ?? []])
-    : [];
-  const [tickers, fields] = [0, 1].map((k) => splits.flatMap((split) => split[k] ?? []));
+  const splits: [name: string, field: string][] = [];
+  for (const name of names) {
+    const split = !isField(name) && splitField(name);
+    if (!split) break;
+    splits.push(split);
+  }
+  const [tickers, fields] = [0, 1].map((k) => splits.map((split) => split[k]));
   if (tickers.length === names.length && distinct(tickers).length < names.length && fields.some(isTradingField))
     return byField(range, columns, tickers, fields, header);
   requireDistinct(range.name, names);

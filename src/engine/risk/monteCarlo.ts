@@ -1,5 +1,5 @@
 import { linalg } from "../../linalg";
-import { addScaled, dot, rowsOf, zeros, type Matrix } from "../../linalg/matrix";
+import { multiplyBy, addScaled, dot, rowsOf, zeros, type Matrix } from "../../linalg/matrix";
 import { noAnswer } from "../failure";
 import type { Law } from "../laws/law";
 import { seededRandom, type Random } from "../laws/random";
@@ -27,7 +27,7 @@ export function drawFrom({ sigma, mean, law, margins }: Market, random: Random, 
   for (const z of rowsOf(whitened)) {
     for (let i = 0; i < z.length; i++) z[i] = random.normal();
     const scale = law.drawScale(random, dot(z, z));
-    for (let i = 0; i < z.length; i++) z[i] *= scale;
+    multiplyBy(z, scale);
   }
   const scenarios = linalg.multiplyTransposed(whitened, sigma.lower);
   for (const scenario of rowsOf(scenarios)) {
