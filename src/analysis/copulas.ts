@@ -45,8 +45,8 @@ export function toModel(correlations: Square, copula: Copula): Model {
   const fault = tryFactorise(sigma);
   if (typeof fault === "number")
     refuse(
-      `${argument}: the model's correlations are not positive definite, from ${mention(names, fault)} on. ` +
-        "Weaken them, or pass that block of cells alone through ERST.REPAIR.",
+      `${argument}: the model's correlations are not positive definite, from ${mention(names, fault)} on.`,
+      "repairCorrelations",
     );
   return { sigma, copula };
 }

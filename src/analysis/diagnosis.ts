@@ -1,6 +1,7 @@
 // What is wrong with a Σ, and what to do about it.
 import { hasVolsOnDiagonal, VOLS_ON_DIAGONAL } from "../engine/covariance/definiteness";
 import { diagnose, type Diagnosis } from "../engine/covariance/diagnose";
+import { remedyWords } from "../engine/remedies";
 import { labelOf, listOf } from "../engine/wording";
 import type { Square } from "./inputs/square";
 import { describeAsymmetry, symmetrise } from "./inputs/symmetry";
@@ -20,12 +21,12 @@ export interface Checkup extends Pick<Diagnosis, "rank" | "smallestEigenvalue" |
 
 function advise({ definiteness, withoutVariance, conditionNumber }: Diagnosis): string {
   if (withoutVariance.length) return "Remove the factors at fault, or give them a variance above 0.";
-  if (definiteness === "indefinite") return "Some correlations cannot hold together. Use ERST.REPAIR.";
+  if (definiteness === "indefinite") return `Some correlations cannot hold together. ${remedyWords("repair")}`;
   if (definiteness === "singular") {
-    return "Some factors are mixes of others, as with fewer days than factors. Use ERST.SHRINK on the history, or remove them.";
+    return `Some factors are mixes of others, as with fewer days than factors. ${remedyWords("shrink")}`;
   }
   return conditionNumber > ILL_CONDITIONED
-    ? "Usable, but nearly singular: small changes to a scenario can move its distance a lot. Consider ERST.SHRINK."
+    ? `Usable, but nearly singular: small changes to a scenario can move its distance a lot. ${remedyWords("considerShrinking")}`
     : "Nothing: it is ready to use.";
 }
 
@@ -44,7 +45,7 @@ export function checkCovariance({ matrix, names }: Square): Checkup {
     advice: misfit
       ? `Make the halves agree: ${describeAsymmetry(misfit, names)}. The figures above are for their average.`
       : diagnosis.definiteness === "indefinite" && hasVolsOnDiagonal({ matrix, names })
-        ? VOLS_ON_DIAGONAL
+        ? `${VOLS_ON_DIAGONAL} ${remedyWords("combineWithVolatilities")}`
         : advise(diagnosis),
   };
 }

@@ -38,8 +38,7 @@ function onFactors({ argument, names, values }: Observations, factors: Factors):
   const absent = indices(0, factors.size)
     .filter((i) => !listed.has(i))
     .map((i) => mention(factors.names, i));
-  if (absent.length)
-    refuse(`${argument} has no series for ${listOf(absent, 3)}. Cut sigma down to its series with ERST.PICK.`);
+  if (absent.length) refuse(`${argument} has no series for ${listOf(absent, 3)}.`, "cutSigmaToHistory");
   return shocks;
 }
 

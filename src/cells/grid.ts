@@ -1,11 +1,13 @@
 import { limitCells } from "../analysis/inputs/limits";
 import { ErstError, refuse } from "../engine/failure";
+import type { RemedyName } from "../engine/remedies";
 import { quote } from "../engine/wording";
 
 /** An error value such as `#N/A`. */
 export interface ErrorCell {
   readonly code: string;
   readonly message?: string;
+  readonly remedy?: RemedyName;
 }
 
 export type Cell = number | string | boolean | null | ErrorCell;
@@ -80,11 +82,13 @@ export function describe(cell: Cell): string {
 }
 
 /** Excel shows a message for these two codes only. */
-export function toErrorCell(error: unknown): Required<ErrorCell> {
-  const code = error instanceof ErstError && error.kind === "noAnswer" ? "#N/A" : "#VALUE!";
-  return { code, message: error instanceof Error ? error.message : String(error) };
+export function toErrorCell(error: unknown): ErrorCell & { readonly message: string } {
+  if (!(error instanceof ErstError))
+    return { code: "#VALUE!", message: error instanceof Error ? error.message : String(error) };
+  const { kind, message, remedy } = error;
+  return { code: kind === "noAnswer" ? "#N/A" : "#VALUE!", message, ...(remedy && { remedy }) };
 }
 
-export function fromErrorCell({ code, message = "" }: ErrorCell): ErstError {
-  return new ErstError(code === "#N/A" ? "noAnswer" : "input", message);
+export function fromErrorCell({ code, message = "", remedy }: ErrorCell): ErstError {
+  return new ErstError(code === "#N/A" ? "noAnswer" : "input", message, remedy);
 }

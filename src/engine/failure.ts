@@ -1,3 +1,5 @@
+import { remedyWords, type RemedyName } from "./remedies";
+
 /** `"input"`: an argument is wrong or ambiguous. `"noAnswer"`: the arguments are sound, but no answer exists. */
 export type FailureKind = "input" | "noAnswer";
 
@@ -8,13 +10,16 @@ export class ErstError extends Error {
   constructor(
     readonly kind: FailureKind,
     message: string,
+    /** The remedy that the message ends with, by which a front end can name the choice to change. */
+    readonly remedy?: RemedyName,
   ) {
     super(message);
   }
 }
 
-export function refuse(message: string): never {
-  throw new ErstError("input", message);
+/** Stops on bad input. A remedy that names a function is given by its name, as each front end has its own functions. */
+export function refuse(reason: string, remedy?: RemedyName): never {
+  throw new ErstError("input", remedy ? `${reason} ${remedyWords(remedy)}`.trim() : reason, remedy);
 }
 
 export function noAnswer(message: string): never {

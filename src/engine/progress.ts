@@ -7,7 +7,7 @@ export function reportProgress(fraction: number): void {
   listener?.(fraction);
 }
 
-export function withProgress<T>(onProgress: Listener, work: () => T): T {
+export function withProgress<T>(onProgress: Listener | undefined, work: () => T): T {
   listener = onProgress;
   try {
     return work();

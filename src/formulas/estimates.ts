@@ -9,7 +9,7 @@ import { rectangular, writeColumn, writeSquare } from "../cells/write/grids";
 import { writeJoint } from "../cells/write/models";
 import { FAMILIES } from "../engine/copula/fitCopula";
 import { MOST_DEGREES } from "../engine/laws/fitStudent";
-import { openEnded, type Arguments } from "./formula";
+import { openEnded, withResult, type Arguments } from "./formula";
 
 export function COV({ history, decay }: Arguments<"history" | "decay">): Grid {
   return writeSquare(estimateCovariance(readChanges(history), readOptionalNumber(decay)));
@@ -37,8 +37,13 @@ export const FITDIST = openEnded((args: Arguments<"history" | "output">) => {
   ]);
 });
 
-export const COPULA = openEnded((args: Arguments<"history" | "family">) => {
-  const family = readKeyword(args.family, FAMILIES);
-  const fitted = fitModel(readChanges(args.history), family);
-  return writeJoint(fitted, fitted.notes);
-});
+export const COPULA = openEnded(
+  withResult((args: Arguments<"history" | "family">) => {
+    const family = readKeyword(args.family, FAMILIES);
+    const fitted = fitModel(readChanges(args.history), family);
+    return {
+      grid: writeJoint(fitted, fitted.notes),
+      result: () => ({ degrees: fitted.copula.degrees, notes: fitted.notes }),
+    };
+  }),
+);

@@ -16,7 +16,7 @@ import { levelAt, readLadder, readOptionalNumber, solveLadder, valueAt } from ".
 import { readScenarios } from "../cells/read/scenarios";
 import { readCovariance } from "../cells/read/square";
 import { limitSpill, writeByLevel, writeNumbers } from "../cells/write/grids";
-import { openEnded, type Arguments } from "./formula";
+import { openEnded, withResult, type Arguments } from "./formula";
 import { readProblem, readProblemInputs, type ProblemArguments } from "./problem";
 
 export const PROBABILITY = openEnded((args: ProblemArguments & Arguments<"pnl">) => {
@@ -34,17 +34,18 @@ const BACKTEST_ROWS: Record<string, (found: JudgedBacktest) => Cell> = {
   Verdict: ({ verdict }) => verdict,
 };
 
-export function BACKTEST(args: Arguments<"history" | "sigma" | "alpha" | "dist" | "mean">): Grid {
+export const BACKTEST = withResult((args: Arguments<"history" | "sigma" | "alpha" | "dist" | "mean">) => {
   const levels = isOmitted(args.alpha) ? USUAL_LEVELS : readLadder(args.alpha, levelAt).flat();
   limitSpill(Object.keys(BACKTEST_ROWS).length, levels.length + 1);
   const sound = levels.filter((level) => typeof level === "number");
   const found = backtestLevels(readProblemInputs(args), readChanges(args.history), sound);
   let next = 0;
-  return writeByLevel(
+  const grid = writeByLevel(
     BACKTEST_ROWS,
     levels.map((level) => (typeof level === "number" ? found[next++] : level)),
   );
-}
+  return { grid, result: () => found };
+});
 
 /** Each day by its date, or by its number from 1. */
 function writeDays<Day extends PastDay>(
@@ -57,15 +58,16 @@ function writeDays<Day extends PastDay>(
   return [[dates ? "Date" : "Row", ...headings], ...days.map((day, k) => [dates?.[k] ?? day.row + 1, ...figures(day)])];
 }
 
-export function REPLAY(args: Arguments<"history" | "A" | "B" | "count">): Grid {
+export const REPLAY = withResult((args: Arguments<"history" | "A" | "B" | "count">) => {
   const history = readChanges(args.history);
   const days = worstDays(history, readGreeks(args, seriesOf(history)), readOptionalNumber(args.count));
-  return writeDays(history, days, ["P&L"], ({ pnl }) => [pnl]);
-}
+  return { grid: writeDays(history, days, ["P&L"], ({ pnl }) => [pnl]), result: () => days };
+});
 
-export function ANALOGUES(args: Arguments<"scenario" | "history" | "sigma" | "count">): Grid {
+export const ANALOGUES = withResult((args: Arguments<"scenario" | "history" | "sigma" | "count">) => {
   const [history, sigma] = [readChanges(args.history), readCovariance(args.sigma)];
   const scenario = readScenarios(args.scenario, sigma.factors.namedBy(history), { single: true });
   const days = nearestDays(scenario, history, sigma, readOptionalNumber(args.count));
-  return writeDays(history, days, ["Distance", "Cosine"], ({ distance, cosine }) => [distance, cosine]);
-}
+  const grid = writeDays(history, days, ["Distance", "Cosine"], ({ distance, cosine }) => [distance, cosine]);
+  return { grid, result: () => days };
+});

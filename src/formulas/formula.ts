@@ -25,3 +25,21 @@ export function passOnError(range: Range): void {
 export function takingErrors<Body extends (args: never) => Grid>(body: Body): Body & { readonly takesErrors: true } {
   return Object.assign(body, { takesErrors: true as const });
 }
+
+/** A formula's grid, with the typed result that it was written from. */
+export interface Analysis<Result> {
+  readonly grid: Grid;
+  readonly result: Result;
+}
+
+/**
+ * Makes a formula that can also give its typed result, so that a study gets its values and the cells of its live report
+ * from one calculation. The result is made only on demand, and must be plain data that can be copied from the Worker.
+ */
+export function withResult<Args, Result>(body: (args: Args) => Analysis<() => Result>) {
+  const analyse = (args: Args): Analysis<Result> => {
+    const { grid, result } = body(args);
+    return { grid, result: result() };
+  };
+  return Object.assign((args: Args): Grid => body(args).grid, { analyse });
+}

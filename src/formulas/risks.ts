@@ -15,7 +15,7 @@ import { limitSpill, writeColumn, writeHistory, writeNumbers } from "../cells/wr
 import { INTERVAL_LEVELS } from "../engine/risk/bootstrap";
 import type { Sampling } from "../engine/risk/monteCarlo";
 import { RISK_METHODS } from "../engine/risk/valueAtRisk";
-import { openEnded, type Arguments } from "./formula";
+import { openEnded, withResult, type Arguments } from "./formula";
 import { readProblem, readProblemInputs, type ProblemArguments } from "./problem";
 
 function readSampling({ draws, seed }: Arguments<"draws" | "seed">): Partial<Sampling> {
@@ -58,7 +58,7 @@ export function CONTRIBUTIONS(args: Arguments<"scenario" | "A" | "B" | "method" 
 }
 
 export const BOOTSTRAP = openEnded(
-  (args: Arguments<"history" | "measure" | "input" | "A" | "B" | "dist" | "draws" | "seed">) => {
+  withResult((args: Arguments<"history" | "measure" | "input" | "A" | "B" | "dist" | "draws" | "seed">) => {
     const measure = readKeyword(args.measure, MEASURES);
     const history = readChanges(args.history);
     const series = seriesOf(history);
@@ -69,10 +69,11 @@ export const BOOTSTRAP = openEnded(
           ? { level: readNumber(args.input, levelAt) }
           : { pnl: readNumber(args.input) };
     const interval = resample(history, start, readGreeks(args, series), readLaw(args.dist), readSampling(args));
-    return [
+    const grid = [
       ["Estimate", interval.estimate],
       ["Standard error", interval.standardError],
       ...interval.points.map((point, k) => [`${100 * INTERVAL_LEVELS[k]}% point`, point]),
     ];
-  },
+    return { grid, result: () => interval };
+  }),
 );

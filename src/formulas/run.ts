@@ -1,13 +1,20 @@
-import * as formulas from "./table";
 import { refuseModel } from "../analysis/copulas";
 import type { Grid, Range } from "../cells/grid";
 import { findModel } from "../cells/modelLayout";
 import { limitSpill } from "../cells/write/grids";
 import { noAnswer } from "../engine/failure";
-import { passOnError, type Arguments } from "./formula";
+import { speakingTo, type FrontEnd } from "../engine/remedies";
+import { passOnError, type Analysis, type Arguments } from "./formula";
+import * as formulas from "./table";
 
 export type FormulaName = keyof typeof formulas;
 export type ArgumentName<Name extends FormulaName> = keyof Parameters<(typeof formulas)[Name]>[0];
+
+/** The formulas that can also give a typed result, and the type of that result. */
+export type AnalysisName = {
+  [Name in FormulaName]: (typeof formulas)[Name] extends { analyse: unknown } ? Name : never;
+}[FormulaName];
+export type ResultOf<Name extends AnalysisName> = ReturnType<(typeof formulas)[Name]["analyse"]>["result"];
 
 /** The others refuse a copula model. */
 const TAKE_MODELS: readonly FormulaName[] = [
@@ -47,12 +54,22 @@ export function toArguments(ranges: readonly Range[], body: object): Arguments<s
   return Object.fromEntries(ranges.map((range) => [range.name, range]));
 }
 
-/** Throws an `ErstError` for bad input or where there is no answer. */
-export function runFormula(name: FormulaName, ranges: readonly Range[]): Grid {
-  const formula = formulas[name] as (args: Record<string, Range>) => Grid;
+type Body = ((args: Arguments<string>) => Grid) & { analyse?(args: Arguments<string>): Analysis<unknown> };
+
+/** Throws an `ErstError` for bad input or where there is no answer. For a study, the typed result comes too. */
+export function analyseFormula(
+  name: FormulaName,
+  ranges: readonly Range[],
+  reader: FrontEnd = "formula",
+): Analysis<unknown> {
+  const formula = formulas[name] as Body;
   const model = ranges.find(findModel);
-  if (model && !TAKE_MODELS.includes(name)) refuseModel(model.name, `ERST.${name}`);
-  const grid = formula(toArguments(ranges, formula));
-  requireShowable(grid);
-  return grid;
+  if (model && !TAKE_MODELS.includes(name))
+    refuseModel(model.name, reader === "formula" ? `ERST.${name}` : "this step");
+  const args = toArguments(ranges, formula);
+  const analysis = speakingTo(reader, () =>
+    reader === "study" && formula.analyse ? formula.analyse(args) : { grid: formula(args), result: undefined },
+  );
+  requireShowable(analysis.grid);
+  return analysis;
 }

@@ -1,6 +1,7 @@
 import { checkCovariance } from "../analysis/diagnosis";
+import { explainSolution, type ExplainedSolution } from "../analysis/explainedSolution";
 import { scenarioPnls } from "../analysis/position";
-import { createProblem } from "../analysis/problem";
+import { createProblem, type Problem } from "../analysis/problem";
 import {
   assessScenarios,
   proofOf,
@@ -13,14 +14,24 @@ import {
 import type { Grid, Range } from "../cells/grid";
 import { readLaw } from "../cells/read/law";
 import { readPosition } from "../cells/read/position";
-import { levelAt, radiusAt, readKeyword, readLadder, readNumber, solveLadder, valueAt } from "../cells/read/scalars";
+import {
+  levelAt,
+  radiusAt,
+  readKeyword,
+  readLadder,
+  readNumber,
+  solveLadder,
+  valueAt,
+  type Ladder,
+} from "../cells/read/scalars";
 import { readSquare } from "../cells/read/square";
 import { perScenario, writeNumbers } from "../cells/write/grids";
 import { writeProofs } from "../cells/write/proofs";
 import { writeLike } from "../cells/write/scenarios";
 import { limitOutput, OUTPUTS, writeSolutions } from "../cells/write/solutions";
-import type { Solver } from "../engine/triptych/solution";
-import { openEnded, type Arguments } from "./formula";
+import { attempt, ErstError } from "../engine/failure";
+import type { Solution, Solver } from "../engine/triptych/solution";
+import { openEnded, withResult, type Arguments } from "./formula";
 import { readBoundedInputs, readProblemAndScenarios, type ProblemArguments } from "./problem";
 
 export function MAHA(args: Arguments<"scenarios" | "sigma" | "mean">): Grid {
@@ -51,43 +62,57 @@ export function FITSCENARIO(args: Arguments<"scenario" | "sigma" | "alphaMax" | 
 
 type TriptychArguments = ProblemArguments & Arguments<"output">;
 
-export function SCENARIO(args: TriptychArguments & Arguments<"scenario">): Grid {
+/** The typed result is that of the first level or scenario. A study asks about one at a time. */
+function explainFirst(problem: Problem, [[first]]: Ladder<Solution>): ExplainedSolution {
+  if (first instanceof ErstError) throw first;
+  return explainSolution(problem, first);
+}
+
+export const SCENARIO = withResult((args: TriptychArguments & Arguments<"scenario">) => {
   const output = readKeyword(args.output, OUTPUTS);
   const [problem, scenarios] = readProblemAndScenarios(args, args.scenario);
   limitOutput(output, scenarios.shocks.rows, problem.factors);
-  return writeSolutions(problem, perScenario(scenarios, assessScenarios(problem, scenarios)), output);
-}
+  const solutions = perScenario(scenarios, assessScenarios(problem, scenarios));
+  return { grid: writeSolutions(problem, solutions, output), result: () => explainFirst(problem, solutions) };
+});
 
 const LEVEL_READERS = { fromLevel: levelAt, fromRadius: radiusAt, fromPnl: valueAt };
 
 type OptimumArguments = TriptychArguments & Arguments<"bounds">;
 
-function solve(start: keyof Solver, given: Range, args: OptimumArguments): Grid {
+function proveEach(problem: Problem, start: keyof Solver, levels: Ladder<number>, solutions: Ladder<Solution>) {
+  return solutions.map((line, i) =>
+    line.map((solution, j) =>
+      solution instanceof ErstError ? solution : attempt(() => proofOf(problem, start, Number(levels[i][j]), solution)),
+    ),
+  );
+}
+
+function solve(start: keyof Solver, given: Range, args: OptimumArguments) {
   const levels = readLadder(given, LEVEL_READERS[start]);
   const output = readKeyword(args.output, [...OUTPUTS, "proof"]);
   const inputs = readBoundedInputs(args);
   limitOutput(output === "proof" ? "report" : output, levels.flat().length, inputs.sigma.factors);
   const problem = createProblem(inputs);
   const solver = solverFor(problem);
-  if (output === "proof")
-    return writeProofs(solveLadder(levels, (level) => proofOf(problem, start, level, solver[start](level))));
-  return writeSolutions(
-    problem,
-    solveLadder(levels, (level) => solver[start](level)),
-    output,
-  );
+  const solutions = solveLadder(levels, (level) => solver[start](level));
+  const grid =
+    output === "proof"
+      ? writeProofs(proveEach(problem, start, levels, solutions))
+      : writeSolutions(problem, solutions, output);
+  return { grid, result: () => explainFirst(problem, solutions) };
 }
 
 export const MAXLOSS = openEnded(
-  (args: OptimumArguments & Arguments<"alpha">) => solve("fromLevel", args.alpha, args),
+  withResult((args: OptimumArguments & Arguments<"alpha">) => solve("fromLevel", args.alpha, args)),
   "bounds",
 );
 export const MAXLOSSRADIUS = openEnded(
-  (args: OptimumArguments & Arguments<"radius">) => solve("fromRadius", args.radius, args),
+  withResult((args: OptimumArguments & Arguments<"radius">) => solve("fromRadius", args.radius, args)),
   "bounds",
 );
 export const PNLSCENARIO = openEnded(
-  (args: OptimumArguments & Arguments<"pnl">) => solve("fromPnl", args.pnl, args),
+  withResult((args: OptimumArguments & Arguments<"pnl">) => solve("fromPnl", args.pnl, args)),
   "bounds",
 );
 

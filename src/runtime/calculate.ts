@@ -1,17 +1,20 @@
 // Picks the thread for a piece of work: the page's own, the Worker of the cells, or the Worker of the pane.
 import { fromErrorCell, type Range } from "../cells/grid";
+import { withProgress } from "../engine/progress";
 import { dateSystem } from "./host";
 import { isHeavy, perform, type Call, type Result } from "./work";
 import { serveIfWorker, WORKER_NAME } from "./worker";
 import { CANCELLED, WorkerQueue, type Job } from "./workerQueue";
 
-/** What Excel passes last. The task pane passes its own. */
+/** What Excel passes last. A study passes its own. */
 export interface Invocation {
   /** Of the cell that holds the formula, with its sheet. */
   readonly address?: string;
   onCanceled?: () => void;
-  readonly forPane?: boolean;
+  readonly forStudy?: boolean;
   readonly onProgress?: (fraction: number) => void;
+  /** Is given the typed result that a formula's grid was written from. */
+  readonly onResult?: (result: unknown) => void;
 }
 
 /** Each has a Worker of its own, so that no cell waits for a preview. */
@@ -37,8 +40,9 @@ async function resultOf(call: Call, ranges: Range[], invocation: Invocation): Pr
   const known = dateSystem();
   const dated = { ...call, dateSystem: known instanceof Promise ? await known : known };
   if (cancelled) return { error: CANCELLED };
-  const queue = invocation.forPane ? queues?.pane : queues?.cells;
-  if (!queue || !isHeavy(call, ranges)) return perform(dated, ranges);
+  const queue = invocation.forStudy ? queues?.pane : queues?.cells;
+  if (!queue) return withProgress(invocation.onProgress, () => perform(dated, ranges));
+  if (!isHeavy(call, ranges)) return perform(dated, ranges);
   return new Promise((settle) => {
     const job: Job = { call: dated, ranges, settle, onProgress: invocation.onProgress };
     invocation.onCanceled = () => queue.cancel(job);
@@ -51,5 +55,7 @@ export async function calculate(call: Call, ranges: Range[], invocation: Invocat
   // office.js keeps an invocation until Excel cancels it, and the handler would keep the ranges with it.
   const result = await resultOf(call, ranges, invocation).finally(() => (invocation.onCanceled = undefined));
   if ("error" in result) throw fromErrorCell(result.error);
-  return "grid" in result ? result.grid : result.value;
+  if ("value" in result) return result.value;
+  invocation.onResult?.(result.result);
+  return result.grid;
 }

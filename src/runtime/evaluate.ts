@@ -29,16 +29,20 @@ function convertErrors(grid: Grid): ErrorCell[] {
   return errors;
 }
 
+const rejectAsCell = (error: unknown) => Promise.reject(toErrorCell(error));
+
 export async function evaluate<Name extends FormulaName>(
   formula: Name,
   args: Record<ArgumentName<Name>, unknown>,
   invocation: Invocation = {},
 ): Promise<Grid> {
+  if (invocation.forStudy)
+    return calculate({ formula, reader: "study" }, toRanges(args), invocation).catch(rejectAsCell) as Promise<Grid>;
   const record = failures.begin(invocation.address, formula);
   try {
-    const grid = (await calculate({ formula }, toRanges(args), invocation)) as Grid;
+    const grid = (await calculate({ formula, reader: "formula" }, toRanges(args), invocation)) as Grid;
     const errors = convertErrors(grid);
-    if (!invocation.forPane) await deliver(grid, invocation);
+    await deliver(grid, invocation);
     record(errors, false);
     return grid;
   } catch (error) {
@@ -48,16 +52,14 @@ export async function evaluate<Name extends FormulaName>(
   }
 }
 
-/** For the task pane. Rejects with an error cell, as a formula does. */
+/** For a study. Rejects with an error cell, as a formula does. */
 export async function preview<Name extends PreviewName>(
   name: Name,
   args: Record<PreviewRange<Name>, unknown>,
   options: PreviewOptions<Name>,
   invocation: Invocation = {},
 ): Promise<PreviewResult<Name>> {
-  try {
-    return (await calculate({ preview: name, options }, toRanges(args), invocation)) as PreviewResult<Name>;
-  } catch (error) {
-    throw toErrorCell(error);
-  }
+  return calculate({ preview: name, options }, toRanges(args), invocation).catch(rejectAsCell) as Promise<
+    PreviewResult<Name>
+  >;
 }

@@ -1,13 +1,14 @@
 // One piece of work, a formula or a preview, on whichever thread it is given to.
-import * as formulas from "../formulas/table";
-import * as previews from "../previews/table";
 import { dateSystemMattered, setDateSystem, type DateSystem } from "../analysis/history/calendar";
-import { toErrorCell, type ErrorCell, type Grid, type Range } from "../cells/grid";
+import { toErrorCell, type ErrorCell, type Range } from "../cells/grid";
 import { findModel } from "../cells/modelLayout";
 import { deferredRange } from "../cells/outline";
 import { offering, unpackOffering, type PackedGrid } from "../cells/packed";
-import type { Arguments } from "../formulas/formula";
-import { runFormula, toArguments, type FormulaName } from "../formulas/run";
+import { speakingTo, type FrontEnd } from "../engine/remedies";
+import type { Analysis, Arguments } from "../formulas/formula";
+import { analyseFormula, toArguments, type FormulaName } from "../formulas/run";
+import * as formulas from "../formulas/table";
+import * as previews from "../previews/table";
 import { packPlainly } from "./dataTypes";
 
 export type PreviewName = keyof typeof previews;
@@ -15,13 +16,15 @@ export type PreviewRange<Name extends PreviewName> = keyof Parameters<(typeof pr
 export type PreviewOptions<Name extends PreviewName> = Parameters<(typeof previews)[Name]>[1];
 export type PreviewResult<Name extends PreviewName> = ReturnType<(typeof previews)[Name]>;
 
-export type Call = { readonly formula: FormulaName } | { readonly preview: PreviewName; readonly options: unknown };
+export type Call =
+  | { readonly formula: FormulaName; readonly reader?: FrontEnd }
+  | { readonly preview: PreviewName; readonly options: unknown };
 
 /** The date system is undefined if Excel has not told it. */
 export type DatedCall = Call & { readonly dateSystem: DateSystem | undefined };
 
-/** A formula's grid, a preview's value, or why there is neither. */
-export type Result = { readonly grid: Grid } | { readonly value: unknown } | { readonly error: ErrorCell };
+/** A formula's grid with any typed result, a preview's value, or why there is neither. */
+export type Result = Analysis<unknown> | { readonly value: unknown } | { readonly error: ErrorCell };
 
 /** No range side above this means no more factors than this, which takes a few milliseconds. */
 const LONGEST_INLINE_SIDE = 100;
@@ -39,9 +42,9 @@ export function isHeavy(call: Call, ranges: readonly Range[]): boolean {
 function performUnder(system: DateSystem, call: Call, ranges: readonly Range[]): Result {
   try {
     setDateSystem(system);
-    if ("formula" in call) return { grid: runFormula(call.formula, ranges) };
+    if ("formula" in call) return analyseFormula(call.formula, ranges, call.reader);
     const preview = previews[call.preview] as (args: Arguments<string>, options: unknown) => unknown;
-    return { value: preview(toArguments(ranges, preview), call.options) };
+    return { value: speakingTo("study", () => preview(toArguments(ranges, preview), call.options)) };
   } catch (error) {
     return { error: toErrorCell(error) };
   }
@@ -59,7 +62,9 @@ function performDated(call: DatedCall, ranges: readonly Range[]): Result {
   const result = performUnder(call.dateSystem ?? 1900, call, ranges);
   if (call.dateSystem || "preview" in call || !dateSystemMattered()) return result;
   const other = performUnder(1904, call, ranges);
-  const agree = ("error" in result && "error" in other) || JSON.stringify(result) === JSON.stringify(other);
+  const agree =
+    ("error" in result && "error" in other) ||
+    ("grid" in result && "grid" in other && JSON.stringify(result.grid) === JSON.stringify(other.grid));
   return agree ? result : { error: DATES_IN_DOUBT };
 }
 

@@ -8,7 +8,7 @@ export interface WorkOrder {
   readonly ranges: { readonly name: string; readonly grid: PackedGrid }[];
 }
 
-export type Reply = { ready: true } | { progress: number } | { packed: PackedGrid } | Result;
+export type Reply = { ready: true } | { progress: number } | { packed: PackedGrid; result: unknown } | Result;
 
 /** The name under which the script is started as a Worker. */
 export const WORKER_NAME = "erst-calculator";
@@ -26,7 +26,7 @@ function answer({ call, ranges }: WorkOrder): void {
   );
   if (!("grid" in result)) return reply(result);
   const packed = pack(result.grid);
-  reply({ packed }, [packed.numbers.buffer]);
+  reply({ packed, result: result.result }, [packed.numbers.buffer]);
 }
 
 /** Does nothing on a page. */

@@ -84,7 +84,7 @@ export class WorkerQueue {
   private receive(reply: Reply): void {
     if ("progress" in reply) return this.running?.onProgress?.(reply.progress);
     if ("ready" in reply) this.ready = true;
-    else this.running?.settle("packed" in reply ? { grid: unpack(reply.packed) } : reply);
+    else this.running?.settle("packed" in reply ? { grid: unpack(reply.packed), result: reply.result } : reply);
     this.running = undefined;
     this.advance();
   }

@@ -18,7 +18,7 @@ export function invoke(name: FormulaName, args: (Grid | null)[], invocation: Inv
 export function calculator(signal?: AbortSignal, onProgress?: (fraction: number) => void): Calculator {
   async function run<T>(start: (invocation: Invocation) => Promise<T>): Promise<T> {
     signal?.throwIfAborted();
-    const invocation: Invocation = { forPane: true, onProgress };
+    const invocation: Invocation = { forStudy: true, onProgress };
     const cancel = () => invocation.onCanceled?.();
     signal?.addEventListener("abort", cancel);
     try {

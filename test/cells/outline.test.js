@@ -2,7 +2,7 @@
 import { toRange } from "../../src/cells/grid";
 import { deferredRange } from "../../src/cells/outline";
 import { pack } from "../../src/cells/packed";
-import { runFormula } from "../../src/formulas/run";
+import { analyseFormula } from "../../src/formulas/run";
 import { perform, performPacked } from "../../src/runtime/work";
 import { BLANKS, column, functions, named } from "../support/erst";
 import { randomSource, times } from "../support/random";
@@ -74,6 +74,6 @@ test.each(["bare", "named", "one triangle, with null"])("the cells of a clean sq
   const ranges = rangesFor("MAXLOSS", [0.99, FORMS[form](sigma), FORMS[form](gammas), column(deltas)]);
   const deferred = ranges.slice(1, 3).map(({ name, cells }) => deferredRange(name, pack(cells)));
   const asked = deferred.map((range) => jest.spyOn(range, "cells", "get"));
-  expect(runFormula("MAXLOSS", ranges.toSpliced(1, 2, ...deferred))).toEqual(runFormula("MAXLOSS", ranges));
+  expect(analyseFormula("MAXLOSS", ranges.toSpliced(1, 2, ...deferred))).toEqual(analyseFormula("MAXLOSS", ranges));
   expect(asked.map((spy) => spy.mock.calls.length)).toEqual([0, 0]);
 });

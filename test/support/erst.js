@@ -1,7 +1,7 @@
 // The worksheet functions, straight from the source and without a promise. A failure is thrown with its message.
 import { readFileSync } from "node:fs";
 import { toRange } from "../../src/cells/grid";
-import { runFormula } from "../../src/formulas/run";
+import { analyseFormula } from "../../src/formulas/run";
 
 /** From the list that the built metadata is held to, so that these tests need no build. */
 export const functions = readFileSync("test/functions/signatures.txt", "utf8")
@@ -14,10 +14,10 @@ export const erst = Object.fromEntries(
   functions.map(({ id, parameters }) => [
     id,
     (...args) =>
-      runFormula(
+      analyseFormula(
         id,
         parameters.map(({ name }, k) => toRange(name, args[k])),
-      ),
+      ).grid,
   ]),
 );
 

@@ -18,7 +18,8 @@ function isCovariance({ values, dates }: Observations): boolean {
 
 export function refuseLevels(argument: string, names: Names, series: number, more = ""): never {
   return refuse(
-    `${argument}: ${mention(names, series, "series")} looks like price levels, not changes. Pass the history through ERST.RETURNS first.${more}`,
+    `${argument}: ${mention(names, series, "series")} looks like price levels, not changes.${more}`,
+    "takeReturns",
   );
 }
 

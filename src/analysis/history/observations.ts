@@ -87,8 +87,8 @@ export function refuseSparse(
     const missing = open.filter((t) => t > filled[0] && t < filled[filled.length - 1] && isZero(t, m)).length;
     if (missing <= filled.length) continue;
     refuse(
-      `${argument}: ${mention(names, m, "series")} is 0 or blank on most dates, which would all be dropped. If it is ` +
-        "no price or rate, leave it out, as ERST.PICK can.",
+      `${argument}: ${mention(names, m, "series")} is 0 or blank on most dates, which would all be dropped. If it is no price or rate, leave it out.`,
+      "leaveOut",
     );
   }
 }

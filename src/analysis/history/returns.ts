@@ -32,8 +32,8 @@ export function usableLevels(levels: Observations, kinds: readonly Kind[]): Obse
     const [t, m] = [Math.floor(k / values.columns), k % values.columns];
     if (data[k] < 0) {
       refuse(
-        `${place(t, m)}: ${mention(names, m, "series")} is negative (${figure(data[k])}), so it has no ${kinds[m]} ` +
-          'return. Use "diff" for rates and spreads. If these are returns already, leave out ERST.RETURNS.',
+        `${place(t, m)}: ${mention(names, m, "series")} is negative (${figure(data[k])}), so it has no ${kinds[m]} return.`,
+        "takeDifferences",
       );
     }
     data[k] = NaN;

@@ -111,9 +111,9 @@ export class Factors {
     const unknown = distinct(names.filter((_, k) => places[k] < 0));
     const { owner } = this;
     const similar = nearMiss(unknown, this.names ?? []);
-    const fix = similar
-      ? `It has ${quote(similar[1])}: spell them alike.`
-      : `Check the spelling, add it to ${owner}, or leave it out with ERST.PICK.`;
-    return refuse(`${argument} names ${listOf(unknown.map(quote), 3)}, which ${owner} lacks. ${fix}`);
+    const reason = `${argument} names ${listOf(unknown.map(quote), 3)}, which ${owner} lacks.`;
+    return similar
+      ? refuse(`${reason} It has ${quote(similar[1])}: spell them alike.`)
+      : refuse(`${reason} Check the spelling, add it to ${owner}, or leave it out.`, "leaveOut");
   }
 }

@@ -36,8 +36,9 @@ function requireOneColumn({ range, header, greeks, rivals }: Desk, greek: Greek)
   const both = [greeks[greek], rivals[greek]].flatMap((j) => j ?? []);
   if (both.length < 2) return;
   const [one, other] = both.map((j) => `${describe(range.cells[header][j])} in ${placeOf(range, "columns", [j])}`);
-  const fix = greek in COLUMNS_OF ? "Keep one, or name it in the columns of ERST.BOOK" : "Keep one";
-  refuse(`${range.name} has two columns for ${greek}: ${one} and ${other}. ${fix}.`);
+  const reason = `${range.name} has two columns for ${greek}: ${one} and ${other}.`;
+  if (greek in COLUMNS_OF) refuse(reason, "nameOneColumn");
+  refuse(`${reason} Keep one.`);
 }
 
 function columnsFor(desk: Desk, wanted: "delta" | "gamma"): number[] {

@@ -57,7 +57,8 @@ export function readValues(
       "series",
     );
     return refuse(
-      `${where(range, i, j)}: ${describe(cell)} is not a number. Correct that cell, or leave ${series} out with ERST.PICK.`,
+      `${where(range, i, j)}: ${describe(cell)} is not a number. Correct that cell, or leave ${series} out.`,
+      "leaveOut",
     );
   };
   const [{ rows }] = sources;

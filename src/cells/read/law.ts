@@ -12,9 +12,7 @@ import { radiusAt, readKeyword, readNumber } from "./scalars";
 function readDistances(range: Range): Float64Array {
   const { name, cells } = range;
   if (cells.length > 1 && cells[0].length > 1) {
-    refuse(
-      `${name}: sampled distances go in one row or one column, as ERST.MAHA gives them. Check the order of the arguments.`,
-    );
+    refuse(`${name}: sampled distances go in one row or one column.`, "checkDistances");
   }
   const distances: number[] = [];
   cells.forEach((row, i) =>

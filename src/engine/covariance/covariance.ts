@@ -13,8 +13,8 @@ export function volatilities({ matrix, names }: Covariance, argument = "sigma"):
   return diagonal(matrix).map((variance, i) => {
     if (variance > 0) return Math.sqrt(variance);
     return refuse(
-      `${argument} is not positive definite: ${mention(names, i)} has a variance of ${figure(variance)}. Remove ` +
-        "that factor or give it a variance; ERST.SHRINK and ERST.REPAIR keep variances as they are.",
+      `${argument} is not positive definite: ${mention(names, i)} has a variance of ${figure(variance)}.`,
+      "giveVariance",
     );
   });
 }

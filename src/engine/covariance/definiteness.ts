@@ -49,9 +49,7 @@ export function tryFactorise(covariance: Covariance): Factorisation | number {
   return hiddenFault(lower, vols) ?? { lower, vols, id: ++lastId, bytes: lower.data.byteLength };
 }
 
-export const VOLS_ON_DIAGONAL =
-  "It looks like correlations with volatilities on the diagonal. If so, put 1 there and use ERST.COVFROMCORR; if not, " +
-  "ERST.REPAIR can mend it.";
+export const VOLS_ON_DIAGONAL = "It looks like correlations with volatilities on the diagonal.";
 /** Covariances of returns are far smaller than this, and some correlation hardly ever is. */
 const LIKE_A_CORRELATION = 0.1;
 
@@ -68,7 +66,8 @@ export function hasVolsOnDiagonal({ matrix }: Covariance): boolean {
 }
 
 function refuseVolsOnDiagonal(covariance: Covariance): void {
-  if (hasVolsOnDiagonal(covariance)) refuse(`sigma is not positive definite. ${VOLS_ON_DIAGONAL}`);
+  if (hasVolsOnDiagonal(covariance))
+    refuse(`sigma is not positive definite. ${VOLS_ON_DIAGONAL}`, "combineWithVolatilities");
 }
 
 export function factorise(covariance: Covariance): Factorisation {
@@ -79,7 +78,8 @@ export function factorise(covariance: Covariance): Factorisation {
     refuseVolsOnDiagonal(covariance);
     return refuse(
       `sigma is not positive definite: ${mention(covariance.names, result)} is a mix of other factors, or its ` +
-        "correlations with them are impossible. Use ERST.SHRINK on the history, or ERST.REPAIR. ERST.CHECK says more.",
+        "correlations with them are impossible.",
+      "shrinkOrRepair",
     );
   });
 }
@@ -93,6 +93,7 @@ export function requireSemidefinite(covariance: Covariance): void {
   refuseVolsOnDiagonal(covariance);
   refuse(
     `sigma is not a valid covariance: the correlations of ${mention(covariance.names, result)} with the factors ` +
-      "before it are impossible. Use ERST.REPAIR. ERST.CHECK says more.",
+      "before it are impossible.",
+    "repairOrCheck",
   );
 }

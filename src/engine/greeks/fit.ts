@@ -51,7 +51,8 @@ function pairsIn(scenarios: Matrix): Pair[] {
     const crossGammas = (moved.length * (moved.length - 1)) / 2;
     if (crossGammas > scenarios.rows)
       refuse(
-        `Scenario ${k + 1} moves ${count(moved.length, "factor")} at once, whose cross gammas ${count(scenarios.rows, "scenario")} cannot fix. ERST.BUMPS gives a set that does.`,
+        `Scenario ${k + 1} moves ${count(moved.length, "factor")} at once, whose cross gammas ${count(scenarios.rows, "scenario")} cannot fix.`,
+        "useBumps",
       );
     limitWork(scenarios, crossGammas);
     for (const i of moved) {
@@ -100,9 +101,7 @@ export function fitGreeks(given: Matrix, pnls: Float64Array, names: Names): Gree
   for (const { effect, what } of terms) {
     const own = withoutPairs(effect);
     if (!(norm(system.fit(own).residual) > TELLS_APART * norm(effect)))
-      refuse(
-        `The scenarios leave ${what} open. Move each factor on its own by two different amounts, as ERST.BUMPS does.`,
-      );
+      refuse(`The scenarios leave ${what} open. Move each factor on its own by two different amounts.`, "useBumps");
     system.add(own);
   }
 

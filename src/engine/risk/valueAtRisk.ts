@@ -4,6 +4,7 @@ import { sampledPnls, shortfallError, tooHeavyFor } from "../copula/sampling";
 import { noAnswer, refuse } from "../failure";
 import type { Law } from "../laws/law";
 import { normalLaw } from "../laws/normal";
+import { remedyWords } from "../remedies";
 import { heldIn, type Book } from "../triptych/book";
 import type { Market } from "../triptych/market";
 import { spectralForm } from "../triptych/spectralForm";
@@ -91,7 +92,7 @@ function underCopula(
       if (noVariance !== undefined && shortfallError(sampledPnls(market, margins, book, sampling), level) > MOST_ERROR)
         return (
           `Factor ${noVariance + 1} of the model has so few degrees of freedom that this book's loss has no variance, ` +
-          "and a few draws decide its shortfall. Use ERST.VALUEATRISK, or more draws."
+          `and a few draws decide its shortfall. ${remedyWords("useValueAtRisk")}`
         );
       return undefined;
     },

@@ -1,5 +1,6 @@
 import { useCallback, useEffect, useMemo, useState } from "react";
 import { isError, type Cell, type Grid } from "../../cells/grid";
+import { speakingTo } from "../../engine/remedies";
 import type { Reference } from "../../sheets/address";
 import type { Expression } from "../../sheets/expression";
 import { readPicked, withRowBelow, type PickedRange } from "../../sheets/picked";
@@ -107,7 +108,7 @@ export function useVerdict<Found extends Verdict<unknown>>(
 ): Partial<Found> & Pick<Verdict<never>, "problem"> {
   return useMemo(() => {
     try {
-      return cells && inspect ? inspect(cells) : {};
+      return cells && inspect ? speakingTo("study", () => inspect(cells)) : {};
     } catch (error) {
       return { problem: (error as Error).message } as Found;
     }
