@@ -1,6 +1,6 @@
 // The library: the worksheet functions, on plain arrays. Everything exported here is supported; nothing else is.
 export { ErstError, type FailureKind } from "./engine/failure";
-export * from "./library/acting";
+export * from "./library/alternativesAndHedges";
 export * from "./library/copulas";
 export * from "./library/covariance";
 export * from "./library/data";

@@ -5,7 +5,7 @@ import { principalDirections, principalVariances } from "../engine/reduction/com
 import { labelOf, type Names } from "../engine/wording";
 import { indices, largestMagnitude, row, rowsOf, submatrix, type Matrix } from "../linalg/matrix";
 import { requireInteger } from "./inputs/checks";
-import { curveOrder } from "./inputs/kinship";
+import { curveOrder } from "./factors/names";
 
 /** Largest first. */
 export interface ComponentVariances {

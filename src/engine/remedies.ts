@@ -61,14 +61,19 @@ const REMEDIES = {
     study: "Add their history.",
   },
   nameOneColumn: {
-    formula: "Keep one, or name it in the columns of ERST.BOOK.",
-    library: "Keep one, or name it in the columns option of book().",
-    study: "Keep one, or choose the table's columns.",
+    formula: "Keep one of the two, or name it in the columns of ERST.BOOK.",
+    library: "Keep one of the two, or name it in the columns option of book().",
+    study: "Keep one of the two, or choose the table's columns.",
   },
   giveShiftByFactor: {
     formula: "Pass the table through ERST.POSITIONS or ERST.BOOK, with a shift for each factor.",
     library: "Pass the table through book(), with a shift for each factor.",
     study: "Give the book as one table, and say what move each kind of Greek is for.",
+  },
+  addSuffix: {
+    formula: 'Give a suffix, such as "vol", for the names of the second.',
+    library: "Rename the series of one of them.",
+    study: 'Give a suffix, such as "vol", for the names of the second.',
   },
   checkDistances: {
     formula: "ERST.MAHA gives them so. Check the order of the arguments.",

@@ -1,13 +1,14 @@
 // Getting data in.
 import { chooseNames } from "../analysis/pick";
-import { heldDeltas, heldGammas } from "../analysis/positions";
-import { deltasPerUnit, gammasPerUnit } from "../analysis/shifts";
+import { heldDeltas, heldGammas } from "../analysis/portfolio/heldGreeks";
+import { deltasPerUnit, gammasPerUnit } from "../analysis/portfolio/shifts";
 import { DESCRIBERS } from "../cells/describeAs";
-import { deskDeltas, deskGammas, factorsByRow } from "../cells/desk/greeks";
+import { deskDeltas, deskGammas } from "../cells/desk/greeks";
+import { factorsByRow } from "../cells/desk/portfolio";
 import { readHeadings, requireDesk } from "../cells/desk/table";
 import { isOmitted, type Grid, type Range } from "../cells/grid";
-import { readDeltas, readGammas } from "../cells/read/book";
 import { factorsIn, locateData, namesAlone, readWanted } from "../cells/read/anyData";
+import { readDeltas, readGammas } from "../cells/read/book";
 import { hintedBy } from "../cells/read/expected";
 import { readJoint } from "../cells/read/model";
 import { readKeyword } from "../cells/read/scalars";

@@ -1,6 +1,6 @@
 import { seriesOf } from "../analysis/history/observations";
 import { heldNames } from "../analysis/inputs/book";
-import { splitPnl, SPLITS } from "../analysis/position";
+import { splitPnl, SPLITS } from "../analysis/scenarioPnls";
 import { drawScenarios, fillScenario, MEASURES, resample, tailRiskOf } from "../analysis/risks";
 import type { Grid } from "../cells/grid";
 import { readChanges } from "../cells/history/observations";

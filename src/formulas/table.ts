@@ -1,5 +1,5 @@
 // Every worksheet function by its name. Each reads its ranges, calls the analysis and writes a grid.
-export * from "./acting";
+export * from "./alternativesAndHedges";
 export * from "./data";
 export * from "./estimates";
 export * from "./evidence";

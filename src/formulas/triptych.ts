@@ -1,6 +1,6 @@
 import { checkCovariance } from "../analysis/diagnosis";
 import { explainSolution, type ExplainedSolution } from "../analysis/explainedSolution";
-import { scenarioPnls } from "../analysis/position";
+import { scenarioPnls } from "../analysis/scenarioPnls";
 import { createProblem, type Problem } from "../analysis/problem";
 import {
   assessScenarios,

@@ -28,7 +28,7 @@ export function PICK(
  * @customfunction
  * @param table A table with a header, such as Trade, Ticker, Delta, Gamma, Vega. Other columns are passed over.
  * @param output "A" for the gammas, or "B" for the deltas.
- * @param [shift] The move that the Greeks are quoted for, such as 1% or 0.0001: one number, or rows of name, shift.
+ * @param [shift] The move that the Greeks are quoted for, such as 1%, and negative for a fall: one number, or rows of name, shift.
  * @param [columns] The headings of the factor, the delta, the gamma and the second factor, if they are unusual.
  * @remarks Deltas are divided by their factor's shift, and gammas by the product of their two. Vega, Volga and Vanna
  * belong to the factor's name followed by " vol". With rows of shifts, every factor that is held needs one. A table
@@ -69,6 +69,26 @@ export function POSITIONS(
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
   return evaluate("POSITIONS", { greeks, output, market, shift, lacking }, invocation);
+}
+
+/**
+ * Two histories of levels as one, on the dates that both have.
+ * @customfunction
+ * @param first A history of prices or rates with dates and names, in any layout.
+ * @param second Another such history.
+ * @param [suffix] A word, such as "vol", to add after each name of the second history.
+ * @remarks A name that both have is refused. A gap stays, written as N/A, so that a series which you leave out later
+ * costs no dates. Nest JOIN for more than two histories.
+ * @example =ERST.JOIN({"Date","AAA";45292,50;45293,51;45294,52}, {"Date","AAA";45293,0.2;45294,0.3}, "vol")
+ * gives {"Date","AAA","AAA vol";45293,51,0.2;45294,52,0.3}
+ */
+export function JOIN(
+  first: unknown[][],
+  second: unknown[][],
+  suffix?: unknown[][],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  return evaluate("JOIN", { first, second, suffix }, invocation);
 }
 
 /**

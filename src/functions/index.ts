@@ -4,6 +4,6 @@ export * from "./reduction";
 export * from "./risk";
 export * from "./data";
 export * from "./evidence";
-export * from "./acting";
+export * from "./alternativesAndHedges";
 export * from "./greeks";
 export * as runtime from "../runtime/forPage";

@@ -1,6 +1,6 @@
 // Plain arrays as the inputs of the analysis. Numbers go by position and are never taken for names, dates or blanks.
 // Only an array that holds text has a layout to find, and that one is left to the readers of ranges.
-import type { Instruments } from "../analysis/acting";
+import type { Instruments } from "../analysis/alternativesAndHedges";
 import { refuseModel } from "../analysis/copulas";
 import type { Observations } from "../analysis/history/observations";
 import type { Greeks } from "../analysis/inputs/book";

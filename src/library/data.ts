@@ -1,7 +1,8 @@
 import { Factors, requireDistinct } from "../analysis/inputs/factors";
 import { heldPart } from "../analysis/pick";
-import { deltasPerUnit, gammasPerUnit, ownFactors } from "../analysis/shifts";
-import { deskDeltas, deskGammas, factorsByRow, hasGreek } from "../cells/desk/greeks";
+import { deltasPerUnit, gammasPerUnit, ownFactors } from "../analysis/portfolio/shifts";
+import { deskDeltas, deskGammas, hasGreek } from "../cells/desk/greeks";
+import { factorsByRow } from "../cells/desk/portfolio";
 import { requireDesk } from "../cells/desk/table";
 import { zeros } from "../linalg/matrix";
 import { greeksOf, numberOf, sigmaOf, toTable } from "./arguments";

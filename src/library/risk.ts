@@ -1,5 +1,5 @@
 import { seriesOf } from "../analysis/history/observations";
-import { splitPnl, SPLITS } from "../analysis/position";
+import { splitPnl, SPLITS } from "../analysis/scenarioPnls";
 import { createProblem } from "../analysis/problem";
 import { drawScenarios, fillScenario, MEASURES, resample, tailRiskOf } from "../analysis/risks";
 import { NOTHING_KNOWN } from "../cells/read/expected";

@@ -1,7 +1,7 @@
 import { checkCovariance } from "../analysis/diagnosis";
 import { requireDistance } from "../analysis/inputs/checks";
 import type { GivenScenarios } from "../analysis/inputs/scenarios";
-import { scenarioPnls } from "../analysis/position";
+import { scenarioPnls } from "../analysis/scenarioPnls";
 import { createProblem, type Problem, type ProblemInputs } from "../analysis/problem";
 import {
   assessScenarios,

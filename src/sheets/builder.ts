@@ -5,7 +5,7 @@ import { area, columnLetters, corner, formatArea, type Area } from "./area";
 import { cellsAt, step, written, type Calculator, type Expression } from "./expression";
 import type { Cells } from "./placed";
 import { LOOKS, type Look, type SheetPlan } from "./plan";
-import { cellsPassed } from "./traffic";
+import { cellsPassed } from "./messageSizes";
 
 /** A formula that passes more cells than this to and from Excel is not nested in several others. */
 const MOST_CELLS_TO_REPEAT = 50_000;

@@ -3,7 +3,7 @@ import { formatReference, freeSheetName } from "./address";
 import { SheetBuilder } from "./builder";
 import { native, partsOf, type Calculator, type Expression } from "./expression";
 import { LOOKS, type SheetPlan } from "./plan";
-import { overflows } from "./traffic";
+import { overflows } from "./messageSizes";
 
 export type LayOut<T> = (sheet: SheetBuilder) => Promise<T>;
 

@@ -29,7 +29,7 @@ export interface ChoicesState extends Stored {
   /** Why choices are not being saved. */
   readonly unsaved?: string;
   /** The ranges that could not be anchored, and are read at their address whatever has moved. */
-  readonly adrift: readonly RangeKey[];
+  readonly unanchored: readonly RangeKey[];
 }
 
 type CellsReference = Extract<Reference, { area: unknown }>;
@@ -64,7 +64,7 @@ export class Choices {
     stored: Stored,
     private readonly locked: string | undefined,
   ) {
-    this.state = { ...stored, picks: {}, unsaved: locked, adrift: [] };
+    this.state = { ...stored, picks: {}, unsaved: locked, unanchored: [] };
     this.anchors = new Set(anchorNames(stored));
     this.anchorAll();
   }
@@ -80,14 +80,14 @@ export class Choices {
     this.apply({ ...consequencesOf(this.state.settings, changes), ...changes });
 
   private apply(changes: Partial<Settings>): void {
-    const { settings, picks, adrift, waiting } = this.state;
+    const { settings, picks, unanchored, waiting } = this.state;
     const picked = rangeKeysOf(changes).filter((key) => key in changes);
     const kept = Object.entries(settings.anchors).filter(([key]) => !(key in changes));
     this.changed = true;
     this.set({
       settings: { ...settings, anchors: Object.fromEntries(kept), ...changes },
       picks: { ...picks, ...Object.fromEntries(picked.map((key) => [key, (picks[key] ?? 0) + 1])) },
-      adrift: adrift.filter((key) => !picked.includes(key)),
+      unanchored: unanchored.filter((key) => !picked.includes(key)),
       waiting: waiting || (!this.workbook.keepsUndo && !picked.length && Object.keys(changes).join() !== "tab"),
     });
     if (picked.length) return this.anchorAll();
@@ -169,12 +169,12 @@ export class Choices {
   /** Where a range is now. */
   locate(key: RangeKey): Promise<Reference> {
     return this.inTurn(async () => {
-      const { settings, picks, adrift } = this.state;
+      const { settings, picks, unanchored } = this.state;
       const reference =
         parseReference(settings[key] ?? "") ??
         refuse("Type an address such as B2:E6, a spill such as B2#, a defined name or a table such as Table1[Delta].");
       // Once a range has gone without an anchor, its address may be of other cells, and only the user can say.
-      if (!("area" in reference) || adrift.includes(key)) return reference;
+      if (!("area" in reference) || unanchored.includes(key)) return reference;
       const anchor = settings.anchors[key]?.name;
       const [found, name] = anchor ? [await this.follow(reference, anchor), anchor] : await this.anchor(reference);
       if (this.state.picks[key] === picks[key]) this.settle(key, found, name);
@@ -211,13 +211,16 @@ export class Choices {
   }
 
   private settle(key: RangeKey, reference: Reference, name: string | undefined): void {
-    const { settings, adrift } = this.state;
+    const { settings, unanchored } = this.state;
     const address = formatReference(reference);
-    const isAdrift = !name && "area" in reference;
-    const isNew = !isAdrift && !settings.anchors[key];
+    const isUnanchored = !name && "area" in reference;
+    const isNew = !isUnanchored && !settings.anchors[key];
     if (settings.anchors[key] && address === settings[key]) return;
     const anchors = { ...settings.anchors, ...(name && { [key]: { name, address } }) };
-    this.set({ settings: { ...settings, [key]: address, anchors }, adrift: isAdrift ? [...adrift, key] : adrift });
+    this.set({
+      settings: { ...settings, [key]: address, anchors },
+      unanchored: isUnanchored ? [...unanchored, key] : unanchored,
+    });
     // A move needs no saving, as the anchor has moved in the workbook itself.
     if (!isNew) return;
     this.changed = true;

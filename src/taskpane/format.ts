@@ -1,5 +1,5 @@
 // Numbers as the pane shows them, and amounts as it takes them.
-import { isCurrency } from "../cells/text/headings";
+import { isCurrency, multipleOf } from "../analysis/vocabulary";
 import { parseNumber } from "../cells/text/numbers";
 import type { Entry } from "../previews/figures";
 
@@ -62,23 +62,10 @@ export function largestFirst<T extends Entry>(entries: readonly T[]): T[] {
   return [...entries].sort((a, b) => Math.abs(b.value) - Math.abs(a.value));
 }
 
-const MULTIPLES: Record<string, number> = {
-  k: 3,
-  thousand: 3,
-  m: 6,
-  mm: 6,
-  mn: 6,
-  mio: 6,
-  million: 6,
-  b: 9,
-  bn: 9,
-  billion: 9,
-};
-
 /** Takes -5m, (2.5bn), +300k, "loss of 5 million" and plain numbers. */
 export function parseAmount(text: string): { value: number; isUnsigned: boolean } | undefined {
   const [, before, digits, multiple = "", close, after] =
-    /^(?:an? )?(loss|lose|profit|gain)?(?: of)?\s*(.*?\d)\s*(k|thousand|m[mn]?|mio|[mb]illion|bn?)?(\)?)\s*(loss|profit|gain)?$/.exec(
+    /^(?:an? )?(loss|lose|profit|gain)?(?: of)?\s*(.*?\d)\s*((?!loss|profit|gain)[a-z]+)?(\)?)\s*(loss|profit|gain)?$/.exec(
       text
         .replace(/\b[A-Z]{3}\b/, (code) => (isCurrency(code) ? "" : code))
         .trim()
@@ -86,9 +73,9 @@ export function parseAmount(text: string): { value: number; isUnsigned: boolean 
     ) ?? [];
   if (digits === undefined) return undefined;
   const number = parseNumber(digits + close, ".") ?? parseNumber(digits + close, ",");
-  const word = before ?? after;
-  if (number === undefined || (number < 0 && word && !word.startsWith("los"))) return undefined;
-  const value = Number((number * 10 ** (MULTIPLES[multiple] ?? 0)).toPrecision(15));
+  const [word, times] = [before ?? after, multiple ? multipleOf(multiple) : 1];
+  if (number === undefined || times === undefined || (number < 0 && word && !word.startsWith("los"))) return undefined;
+  const value = Number((number * times).toPrecision(15));
   return {
     value: word?.startsWith("los") ? -Math.abs(value) : value,
     isUnsigned: !word && value > 0 && !digits.includes("+"),

@@ -168,7 +168,6 @@ test.each([
     "has no factor names",
   ],
   [() => erst.BOOK(DESK, "B", [["Gold", 0.01]]), 'that of "Tin" is 0 or missing'],
-  [() => erst.BOOK(DESK, "B", -1), "shift must be above 0"],
   [() => erst.BOOK(DESK, "B", null, [["Code", "Delta"]]), 'no column headed "Code"'],
   [() => erst.BOOK(SIGMA, "A"), "no header with a factor and a Greek"],
   [() => erst.DESCRIBE(DESK, "book"), '"book" is not known'],

@@ -1,4 +1,4 @@
-import { curveOrder, nameRates, tenorOf } from "../../src/analysis/inputs/kinship";
+import { curveOrder, nameRates, tenorOf } from "../../src/analysis/factors/names";
 import { erst, named } from "../support/erst";
 
 const SIGMA = named(

@@ -3,7 +3,7 @@ import { Factors } from "../../src/analysis/inputs/factors";
 import { inspectBook } from "../../src/taskpane/inputs/bookReading";
 import { rarityWords } from "../../src/taskpane/findings/phrases";
 import { parseAmount } from "../../src/taskpane/format";
-import { multipleIn } from "../../src/taskpane/inputs/quoting";
+import { multipleIn } from "../../src/analysis/vocabulary";
 import { timingOf } from "../../src/taskpane/inputs/timing";
 import { UNITS, unitsOf } from "../../src/taskpane/inputs/units";
 import { readTyped } from "../../src/taskpane/triptych/typed";

@@ -1,3 +1,4 @@
+import { refuse } from "../../engine/failure";
 import type { Book } from "../../engine/triptych/book";
 import { indices, isZero, submatrix, zeros, type Matrix } from "../../linalg/matrix";
 import { distinct, Factors, keyOf } from "./factors";
@@ -22,7 +23,7 @@ export function nonzeroIn(given: Square | Vector): number[] {
 }
 
 /** The names that the factors lack, and in which the book has something. */
-export function heldStrangers(given: Square | Vector | undefined, factors: Factors): string[] {
+export function heldFactorsMissingFrom(given: Square | Vector | undefined, factors: Factors): string[] {
   if (!given?.names || !factors.names || given.names.every((name) => factors.has(name))) return [];
   const own = distinct(given.names);
   const summed = "matrix" in given ? given : { ...given, values: sumByFactor(given, new Factors("", own.length, own)) };
@@ -47,7 +48,7 @@ export function withoutNames<Part extends Square | Vector>(
 /** A name that Σ lacks does no harm if all its entries come to 0, as those that PICK leaves out do. */
 function withoutIdle<Part extends Square | Vector>(given: Part | undefined, factors: Factors): Part | undefined {
   if (!given || !factors.names) return given;
-  const held = new Set(heldStrangers(given, factors).map(keyOf));
+  const held = new Set(heldFactorsMissingFrom(given, factors).map(keyOf));
   return withoutNames(given, (name) => !factors.has(name) && !held.has(keyOf(name))) ?? given;
 }
 
@@ -62,6 +63,7 @@ function alignGammas(gammas: Square | Vector, factors: Factors): Matrix {
 }
 
 export function alignBook(whole: Greeks, factors: Factors): Book {
+  if (whole.deltas?.mixedMoves) refuse(whole.deltas.mixedMoves, "giveShiftByFactor");
   const given = { gammas: withoutIdle(whole.gammas, factors), deltas: withoutIdle(whole.deltas, factors) };
   const deltas = given.deltas ? sumByFactor(given.deltas, factors) : new Float64Array(factors.size);
   const gammas = given.gammas && alignGammas(given.gammas, factors);

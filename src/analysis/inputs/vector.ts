@@ -13,6 +13,8 @@ export interface Vector extends Given {
   readonly values: Float64Array;
   /** A lone label that was taken for a heading. */
   readonly heading?: string;
+  /** Set for deltas of which some are for a basis point and some are not. It says so, as the reason for a refusal. */
+  readonly mixedMoves?: string;
 }
 
 /** The factor that each value belongs to. Zeros past the end of a bare vector belong to none. */

@@ -1,20 +1,18 @@
-// The rows of a desk table as deltas and gammas. Vega, volga and vanna belong to the factor "<name> vol".
-import { distinct, keyOf, type Given } from "../../analysis/inputs/factors";
-import { namesVolatility } from "../../analysis/inputs/kinship";
+// A desk table as deltas and gammas: its positions, added up by factor.
+import { distinct, type Given } from "../../analysis/inputs/factors";
+import { limitFactors } from "../../analysis/inputs/limits";
 import type { Square } from "../../analysis/inputs/square";
-import { requireSymmetric } from "../../analysis/inputs/symmetry";
 import type { Vector } from "../../analysis/inputs/vector";
+import { totalDeltas, totalGammas } from "../../analysis/portfolio/portfolio";
 import { refuse } from "../../engine/failure";
-import { listOf, quote } from "../../engine/wording";
-import { fromRows } from "../../linalg/matrix";
+import { listOf } from "../../engine/wording";
 import { describe, mayBeBlank, where, type Cell } from "../grid";
 import { nameAt } from "../read/expected";
-import { squareOfPairs, type Pair } from "../read/list";
 import { placeOf, type Read } from "../reading";
-import { numberAt } from "../text/numbers";
-import { isHolderHeading } from "../text/positions";
+import { rowWithTwoDeltas } from "./basisPoints";
 import type { Desk } from "./header";
-import type { Greek } from "./measures";
+import { isBasisPointValue, type Greek } from "./measures";
+import { deltaColumns, factorsByRow, readPortfolio, type Keep } from "./portfolio";
 import { deskReading } from "./table";
 
 const COLUMNS_OF: Record<"delta" | "gamma", Greek[]> = {
@@ -53,152 +51,46 @@ function columnsFor(desk: Desk, wanted: "delta" | "gamma"): number[] {
   return COLUMNS_OF[wanted].flatMap((greek) => greeks[greek] ?? []);
 }
 
-/** One row of the table. */
-interface Position {
-  readonly row: number;
-  readonly name: string;
-  readonly vol: string;
-  /** Undefined unless the row is a cross gamma. */
-  readonly second: string | undefined;
-  readonly trade: string;
-}
+const ALL: Keep = () => true;
 
-function positionsOf({ range, header, rows, factor, second, trade, greeks, expected }: Desk): Position[] {
-  const holders = range.cells[header].flatMap((heading, j) => (j === trade || isHolderHeading(heading) ? [j] : []));
-  return rows.map((row) => {
-    const line = range.cells[row];
-    const name = nameAt(range, row, factor);
-    const other = second === undefined || mayBeBlank(line[second]) ? name : nameAt(range, row, second);
-    // Beside a delta, the vega of an option on the VIX is to the VIX's own volatility.
-    const isVol =
-      /\svol$/i.test(name) || (mayBeBlank(line[greeks.delta ?? -1]) && expected.has(name) && namesVolatility(name));
-    const vol = isVol && !expected.has(`${name} vol`) ? name : `${name} vol`;
-    return {
-      row,
-      name,
-      vol,
-      second: keyOf(other) === keyOf(name) ? undefined : other,
-      trade: holders.map((j) => line[j] || "").join("\n"),
-    };
-  });
-}
-
-const isFilled = ({ range, greeks }: Desk, row: number, ...some: Greek[]) =>
-  some.some((greek) => !mayBeBlank(range.cells[row][greeks[greek] ?? -1]));
-
-/** The factors of each row. A and B name the same ones, so that a table passed as both matches itself. */
-export function factorsByRow(desk: Desk): string[][] {
-  const hasSpot = "delta" in desk.greeks || "gamma" in desk.greeks;
-  return positionsOf(desk).map(({ row, name, vol, second }) => [
-    ...(hasSpot || isFilled(desk, row, "vanna", "cross gamma") ? [name] : []),
-    ...(second === undefined ? [] : [second]),
-    ...(isFilled(desk, row, "vega", "volga", "vanna") || (!hasSpot && !second) ? [vol] : []),
-  ]);
-}
-
-function listed(
-  desk: Desk,
-  keep: (name: string) => boolean,
-): Pick<Given, "argument" | "repeats"> & { names: string[] } {
+function listed(desk: Desk, keep: Keep): Pick<Given, "argument" | "repeats"> & { names: string[] } {
   const all = factorsByRow(desk).flat().filter(keep);
   const names = distinct(all);
   return { argument: desk.range.name, names, repeats: names.length < all.length };
 }
 
-function valueOf({ range, greeks }: Desk, row: number, greek: Greek): number {
-  const column = greeks[greek];
-  return column === undefined ? 0 : numberAt(range, row, column);
+/** Says so if the positions that are kept have both DV01s and other deltas, which are not for the same move. */
+function mixedMovesIn(desk: Desk, keep: Keep): string | undefined {
+  const { range, header, rows, factor } = desk;
+  const columns = deltaColumns(desk);
+  if (columns.length < 2) return undefined;
+  const kept = rows.filter((i) => keep(nameAt(range, i, factor)));
+  const headingsIn = (some: readonly number[]) =>
+    columns.filter((j) => some.some((i) => !mayBeBlank(range.cells[i][j]))).map((j) => range.cells[header][j]);
+  const row = rowWithTwoDeltas(range, kept, columns);
+  if (row !== undefined)
+    refuse(
+      `${where(range, row, factor)}: ${describe(range.cells[row][factor])} has an amount under ` +
+        `${headingsIn([row]).map(describe).join(" and under ")}. If they are risks to two factors, give each its own row.`,
+      "nameOneColumn",
+    );
+  const used = headingsIn(kept);
+  return used.length > 1 && !isBasisPointValue(used[0])
+    ? `${range.name} has ${listOf(used.slice(1).map(describe))} beside ${describe(used[0])}, and they are for different moves.`
+    : undefined;
 }
-
-const ALL = () => true;
 
 /** `keep` leaves factors out, and their cells unread. */
-export function deskDeltas(desk: Desk, keep: (name: string) => boolean = ALL): Read<Vector> {
-  const reading = deskReading(desk, columnsFor(desk, "delta"));
+export function deskDeltas(desk: Desk, keep = ALL): Read<Vector> {
+  const reading = deskReading(desk, [...columnsFor(desk, "delta"), ...desk.basisPoints]);
   const given = listed(desk, keep);
-  const sums = new Map(given.names.map((name) => [keyOf(name), 0]));
-  const seen = new Set<string>();
-  for (const { row, name, vol, second, trade } of positionsOf(desk)) {
-    for (const [factor, greek] of [
-      [name, "delta"],
-      [vol, "vega"],
-    ] as const) {
-      const value = keep(factor) ? valueOf(desk, row, greek) : 0;
-      if (!value) continue;
-      const entry = `${trade}\n${keyOf(factor)}\n${value}`;
-      if (second !== undefined && seen.has(entry)) {
-        refuse(
-          `${where(desk.range, row, desk.greeks[greek] ?? 0)}: the ${greek} of ${quote(factor)} stands again beside a ` +
-            "cross gamma. Blank it if it is a repeat, or give it a row of its own.",
-        );
-      }
-      seen.add(entry);
-      sums.set(keyOf(factor), (sums.get(keyOf(factor)) ?? 0) + value);
-    }
-  }
-  return { ...given, values: Float64Array.from(sums.values()), reading };
+  const mixedMoves = mixedMovesIn(desk, keep);
+  return { ...given, values: totalDeltas(readPortfolio(desk, ["delta"], keep), given.names), mixedMoves, reading };
 }
 
-function pairsOf(desk: Desk, { row, name, vol, second }: Position, keep: (name: string) => boolean): Pair[] {
-  const { range, greeks } = desk;
-  if (isFilled(desk, row, "cross gamma") && (second === undefined || isFilled(desk, row, "gamma"))) {
-    const problem =
-      second === undefined
-        ? 'has no second factor. Name it in a column headed "Factor_2"'
-        : "shares its row with a gamma. Give each its own row";
-    refuse(`${where(range, row, greeks["cross gamma"] ?? 0)}: this cross gamma ${problem}.`);
-  }
-  const entries: [Greek, string, string][] = [
-    ["gamma", name, second ?? name],
-    ["cross gamma", name, second ?? name],
-    ["volga", vol, vol],
-    ["vanna", name, vol],
-  ];
-  return entries
-    .filter(([greek, one, other]) => isFilled(desk, row, greek) && keep(one) && keep(other))
-    .map(([greek, one, other]) => ({ names: [one, other], value: valueOf(desk, row, greek), row }));
-}
-
-/** The rows a, b and b, a are two halves of one entry within a trade, and are added up across trades. */
-function sumTrades(desk: Desk, trades: ReadonlyMap<string, Pair[]>): Pair[] {
-  return [...trades.values()].flatMap((pairs) => {
-    const halves = new Map<string, Pair>();
-    const keyFor = (names: readonly string[]) => names.map(keyOf).join("\n");
-    for (const pair of pairs)
-      halves.set(keyFor(pair.names), { ...pair, value: pair.value + (halves.get(keyFor(pair.names))?.value ?? 0) });
-    return [...halves].flatMap(([key, pair]) => {
-      const names = [pair.names[1], pair.names[0]] as const;
-      const mirror = halves.get(keyFor(names));
-      if (mirror === pair) return [pair];
-      if (!mirror?.value) return [pair, { ...pair, names }];
-      if (!pair.value) return [];
-      if (key < keyFor(names))
-        requireSymmetric(
-          desk.range.name,
-          fromRows([
-            [0, pair.value],
-            [mirror.value, 0],
-          ]),
-          pair.names,
-        );
-      return [{ ...pair, value: pair.value / 2 + mirror.value / 2 }];
-    });
-  });
-}
-
-export function deskGammas(desk: Desk, keep: (name: string) => boolean = ALL): Read<Square> {
+export function deskGammas(desk: Desk, keep = ALL): Read<Square> {
   const reading = deskReading(desk, columnsFor(desk, "gamma"));
   const given = listed(desk, keep);
-  const trades = new Map<string, Pair[]>();
-  for (const position of positionsOf(desk)) {
-    if (!trades.has(position.trade)) trades.set(position.trade, []);
-    trades.get(position.trade)?.push(...pairsOf(desk, position, keep));
-  }
-  const { matrix } = squareOfPairs(
-    given.argument,
-    sumTrades(desk, trades),
-    (earlier, { value }) => earlier + value,
-    given.names,
-  );
-  return { ...given, matrix, reading };
+  limitFactors(given.argument, given.names.length);
+  return { ...given, matrix: totalGammas(readPortfolio(desk, ["gamma"], keep), given.names), reading };
 }

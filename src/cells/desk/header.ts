@@ -16,8 +16,9 @@ import {
   wordsOf,
 } from "../text/headings";
 import { isWord } from "../text/numbers";
+import { basisPointColumnsBeside } from "./basisPoints";
 import type { Ledger } from "./ledger";
-import { greekOf, GREEKS, type Greek } from "./measures";
+import { greekOf, GREEKS, isBasisPointValue, type Greek } from "./measures";
 
 /** Over the second factor of a cross gamma, if there is no other such column. */
 const PARTNERS = /^(?:|with|vs|versus|against|and|cross|other|second|pair|partner)$/;
@@ -28,6 +29,8 @@ export interface DeskColumns extends Pick<Ledger, "factor" | "second" | "trade" 
   readonly greeks: GreekColumns;
   /** Another column for the same Greek, which matters only when that Greek is read. */
   readonly rivals: GreekColumns;
+  /** Further columns of deltas, headed DV01, CS01 or the like. */
+  readonly basisPoints: readonly number[];
 }
 
 export interface Desk extends Ledger, DeskColumns {
@@ -40,7 +43,11 @@ export type OwnHeadings = readonly (string | undefined)[];
 /** A column that is empty, or that repeats the plainest one under another heading, is no rival to it. */
 function greekColumns({ cells }: Range, header: number, body: readonly number[], candidates: readonly number[]) {
   const line = cells[header];
-  const headed = candidates.map((j) => ({ j, ...greekOf(line[j]) }));
+  const all = candidates.map((j) => ({ j, ...greekOf(line[j]) }));
+  const isDv01 = ({ j }: { j: number }) => isBasisPointValue(line[j]);
+  // Only without a column of plain deltas does the first of the DV01s stand in for it.
+  const standIn = all.some((column) => column.greek === "delta" && !isDv01(column)) ? undefined : all.find(isDv01);
+  const headed = all.filter((column) => column === standIn || !isDv01(column));
   const [greeks, rivals]: GreekColumns[] = [{}, {}];
   for (const greek of GREEKS) {
     const [one, ...others] = headed
@@ -185,7 +192,11 @@ export function readHeader(
     ...(delta !== undefined && { delta }),
     ...(gamma !== undefined && { gamma }),
   };
-  const amounts = Object.values(greeks);
+  const basisPoints =
+    usual.delta === undefined
+      ? []
+      : basisPointColumnsBeside(range, header, body, usual.delta).filter((j) => candidates.includes(j));
+  const amounts = [...Object.values(greeks), ...basisPoints];
   if (!amounts.length) return undefined;
 
   const rest = used.filter((j) => !taken.has(j) && !amounts.includes(j));
@@ -208,5 +219,5 @@ export function readHeader(
         "gammas are cross gammas, or leave it out.",
     );
   }
-  return { factor, second, trade, amounts, greeks, rivals };
+  return { factor, second, trade, amounts, greeks, rivals, basisPoints };
 }

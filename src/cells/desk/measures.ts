@@ -1,4 +1,5 @@
 // The names of the Greeks, and of the other measures that a desk reports beside them.
+import { BASIS_POINT_VALUE, MAJOR_CURRENCY } from "../../analysis/vocabulary";
 import type { Cell } from "../grid";
 import { wordsOf } from "../text/headings";
 
@@ -19,10 +20,17 @@ const NOT_THE_GREEK =
 const NAMESAKE =
   /\b(?:delta|gamma|vega) (?:scalp\w*|trading|strateg\w+|one|neutral|hedg\w+|swaps?|overlay|carry|arb\w*|fund|air\w*)\b/;
 
-/** `exact` unless the heading has more words, as "Cash delta (USD)" does. */
+const WORD_BREAK = new RegExp(`(?<=[a-z])(?=[A-Z])|(?=${MAJOR_CURRENCY}$)`, "g");
+const LAST_CURRENCY = new RegExp(` ${MAJOR_CURRENCY}$`, "i");
+const HAS_BASIS_POINT_VALUE = new RegExp(BASIS_POINT_VALUE);
+
+/** `exact` unless the heading has more words, as "Cash delta (USD)" does. A DV01 is a delta, for a move of its own. */
 export function greekOf(cell: Cell | undefined): { greek: Greek; exact: boolean } | undefined {
-  const spaced =
-    typeof cell === "string" ? cell.replace(/(?<=[a-z])(?=[A-Z])|(?=(?:USD|EUR|GBP|JPY|CHF)$)/g, " ") : cell;
+  return namedGreek(cell) ?? (isBasisPointValue(cell) ? { greek: "delta", exact: false } : undefined);
+}
+
+function namedGreek(cell: Cell | undefined): ReturnType<typeof greekOf> {
+  const spaced = typeof cell === "string" ? cell.replace(WORD_BREAK, " ") : cell;
   const text = wordsOf(spaced).replace(/\b(?:cross|x) gamma/, "crossgamma");
   const words = text.split(" ").map((word) => word.replace(/s$/, ""));
   const found = words.flatMap((word) =>
@@ -33,7 +41,6 @@ export function greekOf(cell: Cell | undefined): { greek: Greek; exact: boolean 
 }
 
 const MEASURES: [measure: string, RegExp][] = [
-  ["delta", /\b(?:(?:dv|pv|cs|ir) ?01|bpv)$/],
   ["theta", /\b(?:theta|charm|time decay)$/],
   ["rho", /\brho$/],
   ["amount", /\b(?:n?pv|mtm|mv|(?:market|present) value|notional|pnl|p l|var)$/],
@@ -41,14 +48,14 @@ const MEASURES: [measure: string, RegExp][] = [
 
 /** What a label says that a value measures, as "Equity Gamma" and "PV" do. "Long gamma" is a strategy. */
 export function measureOf(cell: Cell): string | undefined {
-  const words = wordsOf(cell).replace(/ (?:usd|eur|gbp|jpy|chf)$/, "");
+  const words = wordsOf(cell).replace(LAST_CURRENCY, "");
   if (/\b(?:long|short)\b/.test(words)) return undefined;
   const greek = greekOf(cell)?.greek;
   return greek === "cross gamma" ? "gamma" : (greek ?? MEASURES.find(([, pattern]) => pattern.test(words))?.[0]);
 }
 
 /** A DV01 or the like, with any units after it, and not its limit or its change. */
-export function isBasisPointValue(cell: Cell): boolean {
+export function isBasisPointValue(cell: Cell | undefined): boolean {
   const words = wordsOf(cell);
-  return /(?:dv|pv|cs|\bir) ?01(?!\d)|\bbpv/.test(words) && !NOT_THE_GREEK.test(words);
+  return HAS_BASIS_POINT_VALUE.test(words) && !NOT_THE_GREEK.test(words) && !namedGreek(cell);
 }

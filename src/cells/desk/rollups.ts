@@ -6,7 +6,7 @@ import { refuseFalseTotal, refuseUnlabelledSums, trueTotals } from "../read/tota
 import { placeOf } from "../reading";
 import { isNoteHeading } from "../text/headings";
 import { isGapMarker, isWord } from "../text/numbers";
-import { claimsOf, tradeTest, type Claim } from "./claims";
+import { claimsOf, tradeTest, type Claim } from "./totalLabels";
 import { amountsOf, headingOf, holdsAmount, keyIn, otherColumns, textOf, type Ledger } from "./ledger";
 
 /** Fewer rows than this, over all the factors, can add up by chance. */

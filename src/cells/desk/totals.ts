@@ -4,7 +4,7 @@ import { isKnown } from "../read/expected";
 import { refuseFalseTotal, refuseUnlabelledSums, trueTotals } from "../read/totals";
 import { isPlainTotal, isTotal } from "../text/headings";
 import { isGapMarker } from "../text/numbers";
-import { isRollup, tradeTest } from "./claims";
+import { isRollup, tradeTest } from "./totalLabels";
 import { amountsOf, type Ledger } from "./ledger";
 import { totalsOfFactors } from "./rollups";
 

@@ -1,5 +1,6 @@
 // Which header line names the series, and which of a ticker's fields is taken.
 import { distinct, keyOf, requireDistinct } from "../../analysis/inputs/factors";
+import { isCurrency } from "../../analysis/vocabulary";
 import { quote } from "../../engine/wording";
 import { indices } from "../../linalg/matrix";
 import { mayBeBlank, type Cell, type Range } from "../grid";
@@ -9,7 +10,6 @@ import { chooseField, isField, isMnemonic, isTradingField, splitField } from "..
 import {
   factorHeadingRank,
   holdsUnits,
-  isCurrency,
   isDateHeading,
   isFactLabel,
   isProse,

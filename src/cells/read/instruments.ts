@@ -1,5 +1,5 @@
 // The `instruments` of a hedge: a list of factors, or deltas per unit with the factors down.
-import type { Instruments } from "../../analysis/acting";
+import type { Instruments } from "../../analysis/alternativesAndHedges";
 import { refuse } from "../../engine/failure";
 import { greekOf } from "../desk/measures";
 import { describe, isBlank, isOmitted, type Range } from "../grid";

@@ -1,4 +1,5 @@
 // The words that people and vendors put over and around their numbers. No rule here outranks a factor's own name.
+import { MAJOR_CURRENCY } from "../../analysis/vocabulary";
 import { remembering } from "../../engine/cache";
 import { isError, mayBeBlank, type Cell } from "../grid";
 import { isGapMarker, isNumeric } from "./numbers";
@@ -65,11 +66,7 @@ export const mayHeadDates = oneOf("day|week|month|quarter|year|period|time|time 
 export const isFactLabel = oneOf(
   "(?:series )?description|units?|scale|multiplier|currency|ccy|frequency|source|notes?|country|exchange|sector",
 );
-const CURRENCIES =
-  "USD EUR GBP GBp JPY CHF CAD AUD NZD SEK NOK DKK HKD SGD CNY CNH KRW TWD INR BRL MXN ZAR PLN CZK HUF TRY ILS THB IDR MYR".split(
-    " ",
-  );
-export const isCurrency = (cell: Cell) => typeof cell === "string" && CURRENCIES.includes(cell.trim());
+
 /** How a vendor transformed a series. In capitals, some of these are tickers. */
 export const isSetting = (cell: Cell) =>
   typeof cell === "string" && /^(?:lin|chg|ch1|pch|pc1|pca|cch|cca|log)$/.test(cell.trim());
@@ -82,9 +79,13 @@ export function holdsUnits(line: readonly Cell[]): boolean {
   );
 }
 
+const UNIT = new RegExp(
+  `^\\(?(?:in )?(?:%|[$€£¥]|pts?|points?|bps?|percent|pct|index|${MAJOR_CURRENCY}|price|rate)\\)?$`,
+  "i",
+);
+
 export function isUnit(cell: Cell | undefined): boolean {
-  const unit = /^\(?(?:in )?(?:%|[$€£¥]|pts?|points?|bps?|percent|pct|index|usd|eur|gbp|jpy|chf|price|rate)\)?$/i;
-  return typeof cell === "string" && unit.test(cell.trim());
+  return typeof cell === "string" && UNIT.test(cell.trim());
 }
 
 const TITLE_WORDS = new RegExp(

@@ -1,5 +1,5 @@
 import { useCallback } from "react";
-import { curveOrder } from "../../analysis/inputs/kinship";
+import { curveOrder } from "../../analysis/factors/names";
 import { count } from "../../engine/wording";
 import { sum } from "../../linalg/matrix";
 import type { Entry } from "../../previews/figures";

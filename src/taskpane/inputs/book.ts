@@ -1,6 +1,7 @@
 // From the book as it is quoted to A and B in the units of Σ.
 import { alignBook } from "../../analysis/inputs/book";
 import { distinct } from "../../analysis/inputs/factors";
+import { multipleIn } from "../../analysis/vocabulary";
 import { heldIn } from "../../engine/triptych/book";
 import { labelOf } from "../../engine/wording";
 import { at } from "../../linalg/matrix";
@@ -9,7 +10,7 @@ import { formatAmount } from "../format";
 import type { Settings } from "../settings";
 import type { BookPart } from "./bookReading";
 import { cautionsOf } from "./cautions";
-import { FAMILY_WORDS, MOVE_KEYS, moveOf, multipleIn, presumed, type Moves } from "./quoting";
+import { FAMILY_WORDS, MOVE_KEYS, moveOf, presumed, type Moves } from "./quoting";
 import type { Survey } from "./survey";
 import type { Family, Unit } from "./units";
 
@@ -92,7 +93,7 @@ export function bookOf(
   const convert = (part: "A" | "B", noun: string) => {
     const [given, shifts] = [quoted[part], shiftsOf(part)];
     const rows = shifts.flatMap((shift, i) => (shift ? [[labels[i], shift]] : []));
-    const isOne = shifts.every((shift) => shift === shifts[0]);
+    const isOne = !parts.some(({ hasMixedMoves }) => hasMixedMoves) && shifts.every((shift) => shift === shifts[0]);
     const shift: Operand = isOne
       ? shifts[0] === 1
         ? undefined

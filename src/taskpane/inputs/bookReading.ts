@@ -1,20 +1,23 @@
 // The book's cells, read as the formulas will read them.
-import { alignBook, heldStrangers, withoutNames } from "../../analysis/inputs/book";
+import { alignBook, heldFactorsMissingFrom, withoutNames } from "../../analysis/inputs/book";
 import { distinct, type Factors } from "../../analysis/inputs/factors";
 import type { Vector } from "../../analysis/inputs/vector";
+import type { Portfolio } from "../../analysis/portfolio/portfolio";
+import { currenciesIn, multipleIn } from "../../analysis/vocabulary";
 import { passedOver, summarise } from "../../cells/describe";
+import { basisPointColumnsBeside, rowWithTwoDeltas } from "../../cells/desk/basisPoints";
 import { deskDeltas, deskGammas, hasGreek } from "../../cells/desk/greeks";
 import type { Desk } from "../../cells/desk/header";
+import { deltaColumns, readPortfolio } from "../../cells/desk/portfolio";
 import { locateDesk, requireDesk } from "../../cells/desk/table";
 import { toRange, type Grid, type Range } from "../../cells/grid";
 import { readDeltas, readGammas, type GivenGammas } from "../../cells/read/book";
 import type { Read } from "../../cells/reading";
-import { isCurrency, oneOf } from "../../cells/text/headings";
+import { oneOf } from "../../cells/text/headings";
 import { isWord } from "../../cells/text/numbers";
 import { attempt, ErstError, refuse } from "../../engine/failure";
 import { heldIn } from "../../engine/triptych/book";
 import { count } from "../../engine/wording";
-import { findMerger, merge, type Merger } from "./basisPoints";
 import type { Verdict } from "./useRange";
 
 export interface BookPart {
@@ -24,9 +27,14 @@ export interface BookPart {
   /** The headings of the Greeks, and any titles. */
   readonly headings: readonly string[];
   readonly currencies: readonly string[];
-  /** Columns of DV01s and the like that are taken as deltas, and the headings of those that cannot be. */
-  readonly merger?: Merger;
+  /** The headings of the DV01s and the like that are not read. */
   readonly unread: readonly string[];
+  /** The headings of the columns to read, where the table cannot simply be read as it is headed. */
+  readonly columns: readonly string[];
+  /** Whether DV01s stand beside other deltas, so that each factor needs its own move. */
+  readonly hasMixedMoves: boolean;
+  /** The rows of a desk table. */
+  readonly portfolio: Portfolio | undefined;
 }
 
 /** `lacking` are the factors that the book holds and the market does not have. */
@@ -64,22 +72,40 @@ function readList(range: Range, factors: Factors): Read<Vector> | undefined {
   );
 }
 
-function readField(field: Field, cells: Grid, factors: Factors, columns: readonly string[]) {
+/** DV01s are left unread where they share a row with a delta, or are in other multiples than the deltas are. */
+function columnsWithoutDoubtfulDv01s(desk: Desk): string[] {
+  const columns = deltaColumns(desk);
+  const [factor, ...headings] = [desk.factor, ...columns].map((j) => String(desk.range.cells[desk.header][j] || ""));
+  const isDoubtful =
+    new Set(headings.map(multipleIn)).size > 1 || rowWithTwoDeltas(desk.range, desk.rows, columns) !== undefined;
+  return isDoubtful ? [factor, headings[0]] : [];
+}
+
+function readField(field: Field, cells: Grid, factors: Factors, chosen: readonly string[]) {
   if (field === "gammas") return { gammas: readGammas(toRange("A", cells), factors) };
   const range = toRange(field === "table" ? "The table" : "B", cells);
-  if (field === "deltas") return { deltas: readDeltas(range, factors) };
-  const own = columns.map((heading) => heading || undefined);
-  const locate = (given: Range) => (own.length ? requireDesk(given, own) : locateDesk(given, factors));
-  const first = locate(range);
-  if (!first) return { deltas: readList(range, factors) };
-  const others = own.length ? undefined : findMerger(first);
-  const desk = (others?.merger && locate({ ...range, cells: merge(cells, others.merger) })) || first;
+  const found = chosen.length && field === "table" ? undefined : locateDesk(range, factors);
+  if (field === "deltas" && !found) return { deltas: readDeltas(range, factors) };
+  const columns = found ? columnsWithoutDoubtfulDv01s(found) : chosen;
+  const desk = columns.length
+    ? requireDesk(
+        range,
+        columns.map((heading) => heading || undefined),
+      )
+    : found;
+  if (!desk) return { deltas: readList(range, factors) };
   return {
     desk,
-    others,
-    deltas: hasGreek(desk, "delta") ? deskDeltas(desk) : undefined,
-    gammas: hasGreek(desk, "gamma") ? deskGammas(desk) : undefined,
+    columns,
+    deltas: hasGreek(desk, "delta") || field === "deltas" ? deskDeltas(desk) : undefined,
+    gammas: hasGreek(desk, "gamma") && field === "table" ? deskGammas(desk) : undefined,
   };
+}
+
+function unreadDv01s({ range, header, rows, greeks, amounts }: Desk): string[] {
+  return basisPointColumnsBeside(range, header, rows, greeks.delta ?? -1)
+    .filter((j) => !amounts.includes(j))
+    .map((j) => String(range.cells[header][j]));
 }
 
 /** `columns` are the user's own choice of the table's headings, if any. */
@@ -92,29 +118,36 @@ export function inspectBook(
 ): PartVerdict {
   const read = readField(field, cells, factors, columns);
   const parts = [read.deltas, read.gammas].flatMap((part) => part ?? []);
-  const lacking = distinct(parts.flatMap((part) => heldStrangers(part, factors)));
+  const lacking = distinct(parts.flatMap((part) => heldFactorsMissingFrom(part, factors)));
   const known = <Part extends GivenGammas>(part: Part | undefined) =>
     part && dropsLacking && lacking.length ? withoutNames(part, (name) => !factors.has(name)) : part;
-  const greeks = { deltas: known(read.deltas), gammas: known(read.gammas) };
+  const greeks = {
+    deltas: known(read.deltas && { ...read.deltas, mixedMoves: undefined }),
+    gammas: known(read.gammas),
+  };
   const held = attempt(() => heldIn(alignBook(greeks, factors.namedBy(greeks.deltas, greeks.gammas))).length);
   if (held instanceof ErstError) return { problem: held.message, lacking };
   if (!held && lacking.length && field === "table") refuse("None of its factors is in the market data.");
 
-  const headings = distinct([...parts.flatMap(headingsOf), ...(read.others?.merged ?? [])]);
-  const inHeadings = headings.flatMap((heading) => heading.match(/\b[A-Z]{3}\b/g) ?? []).filter(isCurrency);
+  const headings = distinct(parts.flatMap(headingsOf));
+  const inHeadings = headings.flatMap(currenciesIn);
   const currencies = distinct(inHeadings.length || !read.desk ? inHeadings : currencyColumn(read.desk));
   // The columns that a desk table has besides its Greeks are not worth the room.
   const remarks = parts.length
     ? passedOver(parts[0].reading).filter(({ place }) => !read.desk || !place.startsWith("column"))
     : [];
-  const taken = read.desk
-    ? ` Greeks from ${Object.values(read.desk.greeks)
-        .map((j) => read.desk.range.cells[read.desk.header][j])
-        .concat(read.others?.merged ?? [])
-        .join(", ")}.`
-    : "";
+  const { desk, columns: used = [] } = read;
+  const taken = desk ? ` Greeks from ${desk.amounts.map((j) => desk.range.cells[desk.header][j]).join(", ")}.` : "";
   return {
-    value: { ...greeks, headings, currencies, merger: read.others?.merger, unread: read.others?.unread ?? [] },
+    value: {
+      ...greeks,
+      headings,
+      currencies,
+      columns: used,
+      unread: desk ? unreadDv01s(desk) : [],
+      hasMixedMoves: Boolean(read.deltas?.mixedMoves),
+      portfolio: desk && field === "table" ? readPortfolio(desk, ["delta", "gamma"]) : undefined,
+    },
     lacking,
     found: `On ${held} of ${count(factors.size, "factor")}.${taken}${summarise(remarks)}`,
   };

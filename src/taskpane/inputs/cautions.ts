@@ -1,8 +1,8 @@
 // Ways in which a book can be read without an error and still not be what the user means.
+import { isPerBasisPoint } from "../../analysis/vocabulary";
 import { listOf, quote } from "../../engine/wording";
 import { formatAmount } from "../format";
 import type { BookPart } from "./bookReading";
-import { isPerBasisPoint } from "./quoting";
 import type { Unit } from "./units";
 
 const isQuantity = (heading: string) => /\b(?:shares|quantity|qty|contracts|lots|units|weights?)\b/i.test(heading);

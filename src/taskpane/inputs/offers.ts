@@ -1,6 +1,7 @@
 // What in a newly opened file could be the market data or the book. These are offers: nothing is used until it is chosen.
+import { nameRates } from "../../analysis/factors/names";
 import type { Kind } from "../../analysis/history/returns";
-import { nameRates } from "../../analysis/inputs/kinship";
+import { greekOf } from "../../cells/desk/measures";
 import type { Cell, Grid } from "../../cells/grid";
 import { isWord } from "../../cells/text/numbers";
 import { count, listOf, quote } from "../../engine/wording";
@@ -74,11 +75,14 @@ async function asMarket(calculate: Calculator, block: Block): Promise<(Offer & P
   return { what, names, address, role: "market", changes: { source, kind, market: address } };
 }
 
+const AMOUNT = /delta|exposure|market value|^position/i;
+
 function asDeskTable(block: Block): Offer[] {
   const headings = headerOf(block.cells.slice(0, 3)).slice(1);
-  const [deltas, gammas] = [/delta|vega|exposure|market value|^position|(?:dv|pv|cs) ?01/i, /gamma/i].map((greek) =>
-    headings.some((heading) => greek.test(heading)),
-  );
+  const greeks = headings.map((heading) => greekOf(heading)?.greek);
+  const deltas =
+    greeks.some((greek) => greek === "delta" || greek === "vega") || headings.some((heading) => AMOUNT.test(heading));
+  const gammas = greeks.some((greek) => greek?.endsWith("gamma"));
   const address = addressOf(block);
   const what = `A book's ${[deltas && "deltas", gammas && "gammas"].filter(Boolean).join(" and ")}`;
   return deltas || gammas ? [{ what, address, role: "book", changes: { book: "table", table: address } }] : [];

@@ -1,4 +1,5 @@
 // The move that the Greeks are quoted for. Where desks differ by a factor of 100, or in the sign, the user is asked.
+import { isPerBasisPoint } from "../../analysis/vocabulary";
 import type { Settings } from "../settings";
 import type { Family } from "./units";
 
@@ -47,22 +48,6 @@ export const FAMILY_WORDS: Record<Family, string> = {
   vol: "volatilities",
   other: "other factors",
 };
-
-export const isPerBasisPoint = (heading: string): boolean => /(?:dv|pv|cs|ir) ?01|bpv|\bbps?\b|\dbp/i.test(heading);
-
-const MULTIPLES: [RegExp, number][] = [
-  [/\b(?:k|000s?|thousands?)\b/i, 1e3],
-  [/\b(?:m[mn]?|mio|mln|millions?)\b/i, 1e6],
-  [/\b(?:bn|billions?)\b/i, 1e9],
-];
-
-/** What a heading such as "Delta (USD m)" says that its amounts are in. */
-export function multipleIn(heading: string): number | undefined {
-  const spaced = heading
-    .replace(/(?<=\b[A-Z]{3})(?=[a-z])|(?<=\b[km])(?=[A-Z]{3}\b)/g, " ")
-    .replace(/\d[\d,]*,000|\d ?[mk]\b/gi, "");
-  return MULTIPLES.find(([pattern]) => pattern.test(spaced))?.[1];
-}
 
 export interface Evidence {
   readonly headings: readonly string[];

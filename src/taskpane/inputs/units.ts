@@ -1,6 +1,6 @@
 // What a move of 1 in each factor means.
 import type { Kind } from "../../analysis/history/returns";
-import { nameRates, namesPrice, namesSpread, namesVolatility } from "../../analysis/inputs/kinship";
+import { nameRates, namesPrice, namesSpread, namesVolatility } from "../../analysis/factors/names";
 import { median, type Series } from "../../previews/survey";
 import type { Settings } from "../settings";
 import type { Survey } from "./survey";

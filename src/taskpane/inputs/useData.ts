@@ -6,7 +6,6 @@ import { attempt, ErstError } from "../../engine/failure";
 import { call, constant, type Calculator, type Expression } from "../../sheets/expression";
 import { usePane } from "../context";
 import { useTask, type Task } from "../useTask";
-import { merged } from "./basisPoints";
 import { bookOf, type Book } from "./book";
 import { inspectBook, type Field, type PartVerdict } from "./bookReading";
 import type { Sources } from "./market";
@@ -68,7 +67,7 @@ function useSurvey({ market, kinds, stressedSigma }: Data["ranges"], bySeries: b
 
 export function useData(): Data {
   const { settings } = usePane();
-  const { tab, source, kind, units, step, horizon, window, since, until, columns } = settings;
+  const { tab, source, kind, units, step, horizon, window, since, until } = settings;
   const form = settings.book === "cells" && tab !== "triptych" ? "greeks" : settings.book;
   const bySeries = source === "prices" && kind === "each";
   const ranges = {
@@ -107,16 +106,14 @@ export function useData(): Data {
     const verdicts = [table, deltas, gammas];
     const parts = verdicts.flatMap(({ value }) => value ?? []);
     if (!found || !recognised || !isReady || !parts.length || verdicts.some(({ problem }) => problem)) return undefined;
-    const own = ownHeadings(columns);
-    const from = (given: Expression, part: "A" | "B") =>
-      own.length ? call("BOOK", given, part, undefined, constant([own])) : given;
-    const merger = table.value?.merger;
+    const from = (given: Expression | undefined, part: "A" | "B", own: readonly string[] = []) =>
+      given && own.length ? call("BOOK", given, part, undefined, constant([[...own]])) : given;
     const operands = whole
       ? {
-          A: table.value?.gammas && from(whole, "A"),
-          B: table.value?.deltas && from(merger ? merged(whole, merger) : whole, "B"),
+          A: table.value?.gammas && from(whole, "A", table.value.columns),
+          B: table.value?.deltas && from(whole, "B", table.value.columns),
         }
-      : { A, B };
+      : { A, B: from(B, "B", deltas.value?.columns) };
     const picked = Object.entries({ Book: whole, "Deltas B": B, "Gammas A": A });
     const ranges = picked.flatMap(([label, range]) => (range ? [[label, range] as const] : []));
     const quoted = { ...operands, parts, ranges, isTable: whole !== undefined, drops: lacking.length > 0 };
@@ -134,7 +131,6 @@ export function useData(): Data {
     whole,
     A,
     B,
-    columns,
     priceMove,
     rateMove,
     volMove,

@@ -1,5 +1,5 @@
 import { useMemo, useState } from "react";
-import { curveOrder } from "../../analysis/inputs/kinship";
+import { curveOrder } from "../../analysis/factors/names";
 import type { Entry } from "../../previews/figures";
 import { ask, type Calculator } from "../../sheets/expression";
 import { Bars } from "../charts/Bars";

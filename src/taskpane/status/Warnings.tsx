@@ -6,14 +6,14 @@ import { Notice } from "../controls/layout";
 import { useTask } from "../useTask";
 
 export function Warnings({ watchProblem }: { watchProblem: string | undefined }) {
-  const { workbook, revision, settings, unsaved, adrift, datesKnown } = usePane();
+  const { workbook, revision, settings, unsaved, unanchored, datesKnown } = usePane();
   const byHand = useTask(useMemo(() => () => (void revision, workbook.calculatesByHand()), [workbook, revision]));
-  const addresses = listOf(adrift.map((key) => settings[key] ?? ""));
+  const addresses = listOf(unanchored.map((key) => settings[key] ?? ""));
   const warnings = [
     byHand.shown &&
       "Calculation is set to manual. The pane reads cells as they were last calculated, and inserted formulas wait too. Press F9 first.",
     unsaved && `Your choices are not being saved in the workbook. ${unsaved}`,
-    adrift.length > 0 &&
+    unanchored.length > 0 &&
       `ERST could not mark ${addresses} in the workbook. After inserting or deleting rows or columns, pick again.`,
     watchProblem && `The previews will not follow changes to the workbook. ${watchProblem}`,
     !datesKnown &&

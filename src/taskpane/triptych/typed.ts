@@ -1,7 +1,7 @@
 // Shocks, bounds and amounts as an analyst types them: "equities −20%", "10Y <= 50bp", "-5m".
 import type { Relation } from "../../analysis/inputs/bounds";
 import { keyOf } from "../../analysis/inputs/factors";
-import { namesNoEquity } from "../../analysis/inputs/kinship";
+import { namesNoEquity } from "../../analysis/factors/names";
 import { parseNumber } from "../../cells/text/numbers";
 import type { Groups } from "../../engine/covariance/groups";
 import { refuse } from "../../engine/failure";

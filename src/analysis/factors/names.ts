@@ -1,4 +1,5 @@
 // What a factor's name says that it is.
+import { ANY_CURRENCY } from "../vocabulary";
 
 const YEARS: Record<string, number> = { d: 1 / 365, w: 1 / 52, m: 1 / 12, y: 1 };
 const TENOR =
@@ -9,8 +10,8 @@ const RATE =
   /\b(?:yields?|yld|rates?|swaps?|ois|spreads?|cds|oas|sofr|sonia|estr|eonia|libor|euribor|fed ?funds|dff|dtb3|tnx|irx|fvx|tyx|curve)\b/;
 const SPREAD = /\b(?:spreads?|cds|oas|cdx|itraxx)\b/;
 const VOLATILITY = /\b(?:i?vols?|volatility|iv|implied|v?vix|vxn|v2x|vstoxx|vdax)\b/;
-const CURRENCY = "(?:usd|eur|gbp|jpy|chf|cad|aud|nzd|cny|cnh|sek|nok|hkd)";
-const EXCHANGE_RATE = new RegExp(`\\b(?:fx|exchange|${CURRENCY} ?${CURRENCY})\\b`);
+
+const EXCHANGE_RATE = new RegExp(`\\b(?:fx|exchange|${ANY_CURRENCY} ?${ANY_CURRENCY})\\b`, "i");
 const COMMODITY = /\b(?:gold|silver|oil|brent|wti|crude|copper|gas|wheat|corn|xau|xag|btc|bitcoin|bonds?|bund|gilt)\b/;
 
 /** "IndexCurve/EUR" as "index curve eur". */

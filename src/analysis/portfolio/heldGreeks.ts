@@ -1,12 +1,12 @@
 // A book as it is quoted, on the factors that it holds and in the units of its market data.
-import type { Covariance } from "../engine/covariance/covariance";
-import { refuse } from "../engine/failure";
-import { quote } from "../engine/wording";
-import { indices, submatrix } from "../linalg/matrix";
-import { nonzeroIn, withoutNames } from "./inputs/book";
-import { nearMiss, type Factors } from "./inputs/factors";
-import type { Square } from "./inputs/square";
-import type { Amounts, ByFactor, Vector } from "./inputs/vector";
+import type { Covariance } from "../../engine/covariance/covariance";
+import { refuse } from "../../engine/failure";
+import { quote } from "../../engine/wording";
+import { indices, submatrix } from "../../linalg/matrix";
+import { nonzeroIn, withoutNames } from "../inputs/book";
+import { nearMiss, type Factors } from "../inputs/factors";
+import type { Square } from "../inputs/square";
+import type { Amounts, ByFactor, Vector } from "../inputs/vector";
 import { deltasPerUnit, gammasPerUnit } from "./shifts";
 
 interface Quoting {
@@ -34,7 +34,7 @@ const kept = (market: Factors, perUnit: ByFactor | Covariance) =>
 /** In the market's order. Undefined if no factor of the market has a delta. */
 export function heldDeltas(given: Vector, market: Factors, quoting: Quoting): ByFactor | undefined {
   const part = known(given, market, quoting);
-  const all = part && deltasPerUnit(part, quoting.shift, market.namedBy(part), true);
+  const all = part && deltasPerUnit(part, quoting.shift, market.namedBy(part));
   const held = all ? kept(market, all) : [];
   if (!all || !held.length) return undefined;
   return {
@@ -45,7 +45,7 @@ export function heldDeltas(given: Vector, market: Factors, quoting: Quoting): By
 
 export function heldGammas(given: Square | Vector, market: Factors, quoting: Quoting): Covariance | undefined {
   const part = known(given, market, quoting);
-  const all = part && gammasPerUnit(part, quoting.shift, market.namedBy(part), true);
+  const all = part && gammasPerUnit(part, quoting.shift, market.namedBy(part));
   const held = all ? kept(market, all) : [];
   if (!all || !held.length) return undefined;
   return { matrix: submatrix(all.matrix, held), names: all.names?.filter((_, i) => held.includes(i)) };

@@ -1,4 +1,4 @@
-import { bestHedge, waysToLose, type NamedHedge } from "../analysis/acting";
+import { bestHedge, waysToLose, type NamedHedge } from "../analysis/alternativesAndHedges";
 import { createProblem } from "../analysis/problem";
 import type { Grid } from "../cells/grid";
 import { readInstruments } from "../cells/read/instruments";

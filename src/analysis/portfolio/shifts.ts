@@ -1,19 +1,18 @@
 // Greeks that are quoted for a small move, such as 1% or a basis point, as Greeks for a move of 1.
-import type { Covariance } from "../engine/covariance/covariance";
-import { refuse } from "../engine/failure";
-import { figure, quote } from "../engine/wording";
-import { at, tabulateSymmetric, zeros } from "../linalg/matrix";
-import { alignBook, nonzeroIn } from "./inputs/book";
-import { requirePositive } from "./inputs/checks";
-import { distinct, Factors, keyOf, type Given } from "./inputs/factors";
-import type { Square } from "./inputs/square";
-import type { Amounts, ByFactor, Vector } from "./inputs/vector";
+import type { Covariance } from "../../engine/covariance/covariance";
+import { refuse } from "../../engine/failure";
+import { quote } from "../../engine/wording";
+import { at, tabulateSymmetric, zeros } from "../../linalg/matrix";
+import { alignBook, nonzeroIn } from "../inputs/book";
+import { requirePositive } from "../inputs/checks";
+import { distinct, Factors, keyOf, type Given } from "../inputs/factors";
+import type { Square } from "../inputs/square";
+import type { Amounts, ByFactor, Vector } from "../inputs/vector";
 
-/** The move of each factor. One that has no entry needs none. With `mayFall`, a negative one is a fall. */
-function shiftsFor(given: Square | Vector, factors: Factors, shift: Amounts = 1, mayFall = false): Float64Array {
+/** The move of each factor. One that has no entry needs none. A negative move is a fall, as that of a DV01 is. */
+function shiftsFor(given: Square | Vector, factors: Factors, shift: Amounts = 1): Float64Array {
   if (typeof shift === "number") {
-    if (!(shift > 0 || (mayFall && shift < 0)))
-      refuse(`shift must be above 0, such as 1% or 0.0001, and is ${figure(shift)}.`);
+    if (!shift) refuse("shift cannot be 0. It is a move such as 1%, or -0.0001 for a fall.");
     return new Float64Array(factors.size).fill(shift);
   }
   const { argument, values, names = refuse(`${shift.argument} takes one number, or rows of name, shift.`) } = shift;
@@ -30,7 +29,7 @@ function shiftsFor(given: Square | Vector, factors: Factors, shift: Amounts = 1,
   );
   requirePositive(
     argument,
-    mayFall ? shifts.map(Math.abs) : shifts,
+    shifts.map(Math.abs),
     factors.names,
     " Every factor that is held needs one; write 1 for a move of 1.",
   );
@@ -43,21 +42,15 @@ export function ownFactors({ argument, names }: Given): Factors {
   return new Factors(argument, once.length, once);
 }
 
-export function deltasPerUnit(given: Vector, shift?: Amounts, factors = ownFactors(given), mayFall = false): ByFactor {
-  const shifts = shiftsFor(given, factors, shift, mayFall);
-  return {
-    values: alignBook({ deltas: given }, factors).deltas.map((delta, i) => delta / shifts[i]),
-    names: factors.names,
-  };
+export function deltasPerUnit(given: Vector, shift?: Amounts, factors = ownFactors(given)): ByFactor {
+  const shifts = shiftsFor(given, factors, shift);
+  // A shift for each factor gives DV01s and other deltas each their own move.
+  const deltas = typeof shift === "object" ? { ...given, mixedMoves: undefined } : given;
+  return { values: alignBook({ deltas }, factors).deltas.map((delta, i) => delta / shifts[i]), names: factors.names };
 }
 
-export function gammasPerUnit(
-  given: Square | Vector,
-  shift?: Amounts,
-  factors = ownFactors(given),
-  mayFall = false,
-): Covariance {
-  const shifts = shiftsFor(given, factors, shift, mayFall);
+export function gammasPerUnit(given: Square | Vector, shift?: Amounts, factors = ownFactors(given)): Covariance {
+  const shifts = shiftsFor(given, factors, shift);
   const { gammas = zeros(factors.size) } = alignBook({ gammas: given }, factors);
   return {
     matrix: tabulateSymmetric(factors.size, (i, j) => at(gammas, i, j) / (shifts[i] * shifts[j])),

@@ -1,4 +1,4 @@
-import { bestHedge, waysToLose } from "../analysis/acting";
+import { bestHedge, waysToLose } from "../analysis/alternativesAndHedges";
 import { createProblem } from "../analysis/problem";
 import { instrumentsOf, labelsOf, levelOf } from "./arguments";
 import { inputsOf, only } from "./options";
