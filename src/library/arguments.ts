@@ -1,11 +1,11 @@
-// Plain arrays as the inputs of the analysis. Numbers go by position and are never taken for names, dates or blanks.
+// Arrays as the inputs of the analysis, with any names that they carry. Numbers are never taken for names or blanks.
 // Only an array that holds text has a layout to find, and that one is left to the readers of ranges.
 import type { Instruments } from "../analysis/alternativesAndHedges";
 import { refuseModel } from "../analysis/copulas";
 import type { Observations } from "../analysis/history/observations";
 import type { Greeks } from "../analysis/inputs/book";
 import { chooseKeyword, requireLevel } from "../analysis/inputs/checks";
-import { Factors } from "../analysis/inputs/factors";
+import { Factors, type Given } from "../analysis/inputs/factors";
 import type { GivenLabels } from "../analysis/inputs/groups";
 import { lawOfDistances } from "../analysis/inputs/law";
 import { limitCells, limitFactors } from "../analysis/inputs/limits";
@@ -28,10 +28,24 @@ import { refuse } from "../engine/failure";
 import type { Law } from "../engine/laws/law";
 import { normalLaw } from "../engine/laws/normal";
 import { studentLaw } from "../engine/laws/student";
-import { fromRows, tabulate, transpose, type Matrix } from "../linalg/matrix";
+import { at, fromRows, indices, tabulate, transpose, type Matrix } from "../linalg/matrix";
+import { gammasByName, instrumentsByName, isByName, labelsByName, vectorByName } from "./byName";
+import type { Input } from "./matching";
+import {
+  doubted,
+  everNamed,
+  lineRecordOf,
+  recallColumns,
+  recallLine,
+  recallSquare,
+  recallVector,
+  type Naming,
+  type Recalled,
+} from "./provenance";
 import type { CopulaModel } from "./types";
 
-const isList = (value: unknown): value is ArrayLike<unknown> => Array.isArray(value) || ArrayBuffer.isView(value);
+export const isList = (value: unknown): value is ArrayLike<unknown> =>
+  Array.isArray(value) || ArrayBuffer.isView(value);
 
 /** A list of values counts as a column, and one value as a 1 × 1 matrix. */
 function toRows(name: string, given: unknown): ArrayLike<unknown>[] {
@@ -61,6 +75,34 @@ function unpack(name: string, given: unknown, gaps = false): Matrix | Range {
   });
 }
 
+/** Numbers and gaps, whatever names they carry. */
+export function bareNumbersOf(name: string, given: unknown): Matrix {
+  const value = unpack(name, given, true);
+  return "cells" in value
+    ? refuse(`${name} must hold numbers alone. An array with a header has its names already.`)
+    : value;
+}
+
+/** What an array's record says of it, with `recall` to suit its shape. */
+function recalledOf(name: string, given: unknown, recall: (array: unknown[]) => Recalled): Recalled {
+  const recalled = Array.isArray(given) ? recall(given) : {};
+  if (recalled.oddRow === undefined) return recalled;
+  return refuse(
+    `${name}: row ${recalled.oddRow + 1} does not have the same columns as the rows above it. ` +
+      "Put them in one order, and name them with withNames().",
+  );
+}
+
+const namingOf = ({ names, lost, byNameOnly }: Naming): Naming => ({ names, lost, byNameOnly });
+
+/** The names in the text hold. Without any, the array cannot be trusted to have the ones that it carried. */
+function fromText<Read extends Given>(read: Read, recalled: Recalled): Read & Input {
+  return read.names ? read : { ...read, ...doubted(recalled) };
+}
+
+const withoutDates = (matrix: Matrix, { dated }: Recalled) =>
+  dated ? tabulate(matrix.rows, matrix.columns - 1, (t, m) => at(matrix, t, m + 1)) : matrix;
+
 /** Rows of text and numbers, to be read as a range would be. Null is a blank, and NaN an error value. */
 export function toTable(name: string, given: unknown): Range {
   const toCell = (cell: unknown): Cell => {
@@ -80,6 +122,18 @@ function isAbsent(value: Matrix | Range): boolean {
 function lineOf(argument: string, matrix: Matrix): Vector {
   if (isLine(matrix)) return { argument, values: matrix.data };
   return refuse(`${argument} has ${matrix.rows} × ${matrix.columns} values, but takes one row or one column.`);
+}
+
+/** A vector with the names that `given` carries. A row of a dated history comes without its date. */
+function namedLineOf(
+  argument: string,
+  given: unknown,
+  value: Matrix | Range,
+  read: (range: Range) => Vector,
+): Vector & Input {
+  const recalled = recalledOf(argument, given, recallVector);
+  if ("cells" in value) return fromText(read(value), recalled);
+  return { argument, values: lineOf(argument, value).values.subarray(recalled.dated ? 1 : 0), ...namingOf(recalled) };
 }
 
 function squareOf(argument: string, matrix: Matrix): Square {
@@ -105,67 +159,103 @@ export function keywordOf<K extends string>(name: string, given: unknown, keywor
 export const isModel = (given: unknown): given is CopulaModel =>
   typeof given === "object" && given !== null && "margins" in given;
 
-export function matrixOf(name: string, given: unknown): Square {
+export function matrixOf(name: string, given: unknown): Square & Input {
   if (isModel(given)) refuseModel(name, "this");
-  const value = unpack(name, given);
-  return "cells" in value ? readSquare(value) : squareOf(name, value);
+  const [value, recalled] = [unpack(name, given), recalledOf(name, given, recallSquare)];
+  return "cells" in value ? fromText(readSquare(value), recalled) : { ...squareOf(name, value), ...namingOf(recalled) };
 }
 
-export const sigmaOf = (given: unknown, name = "sigma"): Sigma => toSigma(matrixOf(name, given));
-
-export function vectorOf(name: string, given: unknown, factors: Expected): Vector {
-  const value = unpack(name, given);
-  return "cells" in value ? readVector(value, factors) : lineOf(name, value);
+export function sigmaOf(given: unknown, name = "sigma"): Sigma & Input {
+  const square = matrixOf(name, given);
+  return { ...namingOf(square), ...toSigma(square) };
 }
 
-export function meanOf(given: unknown, factors: Expected): Vector | undefined {
-  return isAbsent(unpack("mean", given ?? 0)) ? undefined : vectorOf("mean", given, factors);
+export function vectorOf(name: string, given: unknown, factors: Expected): Vector & Input {
+  if (isByName(given)) return vectorByName(name, given);
+  return namedLineOf(name, given, unpack(name, given), (range) => readVector(range, factors));
 }
 
+export function meanOf(given: unknown, factors: Expected): (Vector & Input) | undefined {
+  return !isByName(given) && isAbsent(unpack("mean", given ?? 0)) ? undefined : vectorOf("mean", given, factors);
+}
+
+/** One bare number is for all. One that has a name is for that name alone. */
 export function amountsOf(name: string, given: unknown, factors: Expected): Amounts {
+  if (isByName(given)) return vectorByName(name, given);
   const value = unpack(name, given);
   if ("cells" in value) return readAmounts(value, factors);
-  return value.data.length === 1 ? value.data[0] : lineOf(name, value);
+  const vector = vectorOf(name, given, factors);
+  return vector.values.length === 1 && !vector.names ? vector.values[0] : vector;
+}
+
+function gammasOf(given: unknown, factors: Expected): Greeks["gammas"] {
+  if (isByName(given)) return gammasByName("A", given);
+  const value = unpack("A", given ?? 0);
+  if (isAbsent(value)) return undefined;
+  if (!("cells" in value)) return isLine(value) ? vectorOf("A", given, factors) : matrixOf("A", given);
+  const read = readGammas(value, factors);
+  return read && fromText(read, recalledOf("A", given, "matrix" in read ? recallSquare : recallVector));
+}
+
+function deltasOf(given: unknown, factors: Expected): Greeks["deltas"] {
+  if (isByName(given)) return vectorByName("B", given);
+  const value = unpack("B", given ?? 0);
+  if (isAbsent(value)) return undefined;
+  if (!("cells" in value)) return vectorOf("B", given, factors);
+  const read = readDeltas(value, factors);
+  return read && fromText(read, recalledOf("B", given, recallVector));
 }
 
 export function greeksOf(gammas: unknown, deltas: unknown, factors: Expected): Greeks {
-  const [A, B] = [unpack("A", gammas ?? 0), unpack("B", deltas ?? 0)];
-  const bareGammas = (matrix: Matrix) => (isLine(matrix) ? lineOf("A", matrix) : squareOf("A", matrix));
-  return {
-    gammas: isAbsent(A) ? undefined : "cells" in A ? readGammas(A, factors) : bareGammas(A),
-    deltas: isAbsent(B) ? undefined : "cells" in B ? readDeltas(B, factors) : lineOf("B", B),
-  };
+  return { gammas: gammasOf(gammas, factors), deltas: deltasOf(deltas, factors) };
+}
+
+function oneScenario({ values, ...input }: Vector & Input, transposed: boolean): GivenScenarios & Input {
+  return { ...input, shocks: fromRows([values]), failures: new Map(), transposed };
 }
 
 /** A row or a column is one scenario. Any other matrix has one per row. */
-export function scenariosOf(argument: string, given: unknown, factors: Expected): GivenScenarios {
+export function scenariosOf(argument: string, given: unknown, factors: Expected): GivenScenarios & Input {
+  if (isByName(given)) return oneScenario(vectorByName(argument, given), true);
   const value = unpack(argument, given);
-  if ("cells" in value) return readScenarios(value, factors);
-  const shocks = isLine(value) ? fromRows([value.data]) : value;
-  return { argument, shocks, failures: new Map(), transposed: value.columns === 1 };
+  if ("cells" in value) return fromText(readScenarios(value, factors), recalledOf(argument, given, recallVector));
+  if (isLine(value)) return oneScenario(vectorOf(argument, given, factors), value.columns === 1);
+  return scenarioRowsOf(argument, given, value);
 }
 
-/** One scenario per row, so that a column is a single factor, and a P&L for each. */
-export function pricedOf(scenarios: unknown, pnls: unknown): { scenarios: GivenScenarios; pnls: Vector } {
-  const [shocks, values] = [unpack("scenarios", scenarios), unpack("pnls", pnls)];
-  if ("cells" in shocks || "cells" in values) return readPriced(toTable("scenarios", scenarios), toTable("pnls", pnls));
+function scenarioRowsOf(argument: string, given: unknown, value: Matrix): GivenScenarios & Input {
+  const recalled = recalledOf(argument, given, recallColumns);
   return {
-    scenarios: { argument: "scenarios", shocks, failures: new Map(), transposed: false },
-    pnls: lineOf("pnls", values),
+    argument,
+    shocks: withoutDates(value, recalled),
+    failures: new Map(),
+    transposed: false,
+    ...namingOf(recalled),
   };
 }
 
-/** Null is free. */
-export function partialOf(given: unknown, factors: Expected): Vector {
-  const value = unpack("partial", given, true);
-  if (!("cells" in value)) return lineOf("partial", value);
-  const cells = value.cells.map((row) => row.map((cell) => (cell === 0 && row.length === 1 ? "flat" : cell)));
-  return readPartial({ ...value, cells }, factors);
+/** One scenario per row, so that a column is a single factor, and a P&L for each. */
+export function pricedOf(scenarios: unknown, pnls: unknown): { scenarios: GivenScenarios & Input; pnls: Vector } {
+  const [shocks, values] = [unpack("scenarios", scenarios), unpack("pnls", pnls)];
+  const rows = "cells" in shocks ? undefined : scenarioRowsOf("scenarios", scenarios, shocks);
+  if (rows && !("cells" in values)) return { scenarios: rows, pnls: lineOf("pnls", values) };
+  const read = readPriced(toTable("scenarios", scenarios), toTable("pnls", pnls));
+  return rows && everNamed(rows) ? { ...read, scenarios: rows } : read;
 }
 
-/** A label for each factor, of which 0 is as good as any; or rows of name, label. */
-export function labelsOf(name: string, given: unknown, factors: Factors): GivenLabels | undefined {
+/** Null is free. */
+export function partialOf(given: unknown, factors: Expected): Vector & Input {
+  if (isByName(given)) return vectorByName("partial", given, true);
+  return namedLineOf("partial", given, unpack("partial", given, true), (range) => {
+    const cells = range.cells.map((row) => row.map((cell) => (cell === 0 && row.length === 1 ? "flat" : cell)));
+    return readPartial({ ...range, cells }, factors);
+  });
+}
+
+/** A label for each factor, of which 0 is as good as any; an object of them by name; or rows of name, label. */
+export function labelsOf(name: string, given: unknown, factors: Factors): (GivenLabels & Input) | undefined {
   if (given === undefined || given === null) return undefined;
+  if (isByName(given)) return labelsByName(name, given);
   const table = toTable(name, given);
   if (table.cells[0].length > 1) return readLabels(table, factors);
   const labels = table.cells.map(([cell], i) =>
@@ -173,7 +263,21 @@ export function labelsOf(name: string, given: unknown, factors: Factors): GivenL
       ? refuse(`${name}, row ${i + 1}: ${cell.code} is not a label.`)
       : String(cell ?? "").trim() || undefined,
   );
-  return { argument: name, labels };
+  return { argument: name, labels, ...namingOf(recalledOf(name, given, recallVector)) };
+}
+
+/** A history whose first column holds dates, oldest first. `positions` keeps the rows' places in the array. */
+function inDateOrder(argument: string, matrix: Matrix): Omit<Observations, "names"> {
+  const undated = indices(0, matrix.rows).find((t) => Number.isNaN(at(matrix, t, 0)));
+  if (undated !== undefined) refuse(`${argument}, row ${undated + 1}: the date is missing.`);
+  const positions = indices(0, matrix.rows).sort((s, t) => at(matrix, s, 0) - at(matrix, t, 0));
+  return {
+    argument,
+    values: tabulate(matrix.rows, matrix.columns - 1, (t, m) => at(matrix, positions[t], m + 1)),
+    dates: positions.map((t) => at(matrix, t, 0)),
+    positions,
+    place: (t, m) => `${argument}, row ${positions[t] + 1}, column ${m + 2}`,
+  };
 }
 
 /** `read` is for a history with a header or with dates as text. */
@@ -181,11 +285,14 @@ export function historyOf(
   argument: string,
   given: unknown,
   read: (range: Range) => Observations = readChanges,
-): Observations {
-  const values = unpack(argument, given, true);
-  if ("cells" in values) return read(values);
-  limitFactors(argument, values.columns);
-  return { argument, values, names: undefined, place: (t, m) => `${argument}, row ${t + 1}, column ${m + 1}` };
+): Observations & Input {
+  const [values, recalled] = [unpack(argument, given, true), recalledOf(argument, given, recallColumns)];
+  if ("cells" in values) return fromText(read(values), recalled);
+  const place = (t: number, m: number) => `${argument}, row ${t + 1}, column ${m + 1}`;
+  const history = recalled.dated ? inDateOrder(argument, values) : { argument, values, place };
+  if (!history.values.columns) refuse(`${argument} holds dates, but no series.`);
+  limitFactors(argument, history.values.columns);
+  return { ...history, ...namingOf(recalled), names: recalled.names };
 }
 
 export function distOf(given: unknown): Law {
@@ -195,9 +302,24 @@ export function distOf(given: unknown): Law {
   return value.data.length === 1 ? studentLaw(value.data[0], "scale") : lawOfDistances(lineOf("dist", value).values);
 }
 
-/** Deltas per unit, with the factors down. */
+/** The names of the rows of a matrix of instruments. Names that run across only would be matched to the wrong side. */
+function recallInstruments(rows: unknown[]): Recalled {
+  if (lineRecordOf(rows)) return recallLine(rows);
+  if (!Array.isArray(rows[0]) || !recallColumns(rows).names) return recallVector(rows);
+  const square = recallSquare(rows);
+  if (square.names?.length === rows.length) return square;
+  return refuse(
+    "instruments has its factors across, but takes them down. Pass an object such as { Future: { Oil: 1 } }.",
+  );
+}
+
+/** Deltas per unit, with the factors down or by name. */
 export function instrumentsOf(given: unknown, factors: Expected): Instruments {
-  const [argument, value] = ["instruments", unpack("instruments", given)];
+  const argument = "instruments";
+  if (isByName(given)) return instrumentsByName(argument, given);
+  const value = unpack(argument, given);
   if ("cells" in value) return readInstruments(value, factors);
-  return { argument, deltas: { argument, shocks: transpose(value), failures: new Map(), transposed: true } };
+  const recalled = recalledOf(argument, given, recallInstruments);
+  const shocks = withoutDates(transpose(value), recalled);
+  return { argument, deltas: { argument, shocks, failures: new Map(), transposed: true, ...namingOf(recalled) } };
 }

@@ -1,18 +1,33 @@
 import { combineCorrelations, correlationsOf, volatilitiesOf } from "../analysis/conversions";
 import { estimateCovariance, fitLaw, shrinkCovariance } from "../analysis/estimates";
-import { seriesOf } from "../analysis/history/observations";
+import { seriesOf, type Observations } from "../analysis/history/observations";
 import { changesOf, KINDS, kindsOf, usableLevels } from "../analysis/history/returns";
 import { groupFactors } from "../analysis/inputs/groups";
+import { givenAmounts } from "../analysis/inputs/vector";
 import { matchCrisis, raiseCorrelations, repairCovariance, scaleVolatilities } from "../analysis/stresses";
-import { isSingle } from "../cells/grid";
-import { readLevels } from "../cells/history/observations";
+import { isSingle, type Range } from "../cells/grid";
+import { locateHistory } from "../cells/history/layout";
+import { readLevels, readValues, withLevelGaps } from "../cells/history/observations";
 import { NORMS } from "../engine/covariance/fitTheta";
 import { MIXINGS } from "../engine/covariance/groups";
 import { amountsOf, historyOf, keywordOf, labelsOf, optionalNumberOf, sigmaOf, toTable, vectorOf } from "./arguments";
+import { isByName } from "./byName";
+import { groupNaming, requireMatchable, resultNaming } from "./matching";
 import { jointOf, plainModel } from "./models";
 import { only } from "./options";
-import { plainHistory, plainMatrix, plainVector } from "./results";
-import type { CopulaModel, HistoryInput, Labels, MatrixInput, MixingOptions, SigmaOrModel, VectorInput } from "./types";
+import { namedHistory, namedSquare, namedVector } from "./results";
+import type {
+  ByName,
+  CopulaModel,
+  FactorValues,
+  HistoryInput,
+  Labels,
+  MatrixInput,
+  MixingOptions,
+  NamedMatrix,
+  NamedVector,
+  SigmaOrModel,
+} from "./types";
 
 type Kind = "simple" | "log" | "diff";
 type ShrinkMethod = "correlation" | "clip" | "ledoit-wolf" | "oas" | "constant-correlation" | "nonlinear";
@@ -22,27 +37,38 @@ export interface BlockOptions extends MixingOptions {
   blocks?: Labels;
 }
 
+function kindsFor(levels: Observations, kind: unknown): Kind[] {
+  if (!isByName(kind) && isSingle(toTable("kind", kind))) return kindsOf(levels, keywordOf("kind", kind, KINDS));
+  const labels = labelsOf("kind", kind, seriesOf(levels));
+  requireMatchable(levels, labels);
+  return kindsOf(levels, labels);
+}
+
+function levelsIn(range: Range, kind: unknown): Observations {
+  if (!isByName(kind)) return readLevels(range, toTable("kind", kind)).observations;
+  const levels = readValues(locateHistory(range, "levels"));
+  const kinds = kindsFor(levels, kind);
+  return withLevelGaps(levels, (m) => kinds[m] !== "diff");
+}
+
 /**
  * The changes from each row of a history to the next. A row with a gap, or with a price of 0, is dropped first.
+ * Dates, if the history has them, stay in the first column, and no other function takes them for a factor.
  * @param levels Prices or rates: oldest first, series across.
- * @param kind One kind of change for all, or one for each series. Use "diff" for anything that can reach 0.
+ * @param kind One kind of change for all, or one for each series, in order or by name. Use "diff" for anything that can reach 0.
  * @param options With a `horizon`, changes overlap and each spans that many rows.
  * @example
  * returns([[100, 50], [110, 45], [99, 54]]) // [[0.1, -0.1], [-0.1, 0.2]]
  */
 export function returns(
   levels: HistoryInput,
-  kind: Kind | readonly Kind[] = "simple",
+  kind: Kind | readonly Kind[] | ByName<Kind> = "simple",
   options: { horizon?: number } = {},
-): number[][] {
+): NamedMatrix {
   const horizon = optionalNumberOf("horizon", only(options, "horizon").horizon);
-  const kindRange = toTable("kind", kind);
-  const history = historyOf("levels", levels, (range) => readLevels(range, kindRange).observations);
-  const kinds = kindsOf(
-    history,
-    isSingle(kindRange) ? keywordOf("kind", kind, KINDS) : labelsOf("kind", kind, seriesOf(history)),
-  );
-  return plainHistory(changesOf(usableLevels(history, kinds), kinds, horizon));
+  const history = historyOf("levels", levels, (range) => levelsIn(range, kind));
+  const kinds = kindsFor(history, kind);
+  return namedHistory({ ...history, ...changesOf(usableLevels(history, kinds), kinds, horizon) });
 }
 
 /**
@@ -52,9 +78,10 @@ export function returns(
  * @example
  * covariance([[1, 2], [0, 0], [-1, -2]]) // [[1, 2], [2, 4]]
  */
-export function covariance(history: HistoryInput, options: { decay?: number } = {}): number[][] {
+export function covariance(history: HistoryInput, options: { decay?: number } = {}): NamedMatrix {
   const decay = optionalNumberOf("decay", only(options, "decay").decay);
-  return plainMatrix(estimateCovariance(historyOf("history", history), decay).matrix);
+  const given = historyOf("history", history);
+  return namedSquare(estimateCovariance(given, decay).matrix, resultNaming(given));
 }
 
 /**
@@ -63,8 +90,9 @@ export function covariance(history: HistoryInput, options: { decay?: number } = 
  * @example
  * correlations([[4, 1], [1, 1]]) // [[1, 0.5], [0.5, 1]]
  */
-export function correlations(sigma: MatrixInput): number[][] {
-  return plainMatrix(correlationsOf(sigmaOf(sigma)).matrix);
+export function correlations(sigma: MatrixInput): NamedMatrix {
+  const given = sigmaOf(sigma);
+  return namedSquare(correlationsOf(given).matrix, resultNaming(given));
 }
 
 /**
@@ -73,8 +101,9 @@ export function correlations(sigma: MatrixInput): number[][] {
  * @example
  * volatilities([[0.04, 0.01], [0.01, 0.09]]) // [0.2, 0.3]
  */
-export function volatilities(sigma: MatrixInput): number[] {
-  return plainVector(volatilitiesOf(sigmaOf(sigma)).values);
+export function volatilities(sigma: MatrixInput): NamedVector {
+  const given = sigmaOf(sigma);
+  return namedVector(volatilitiesOf(given).values, resultNaming(given));
 }
 
 /**
@@ -84,9 +113,12 @@ export function volatilities(sigma: MatrixInput): number[] {
  * @example
  * covarianceFromCorrelations([[1, 0.5], [0.5, 1]], [2, 1]) // [[4, 1], [1, 1]]
  */
-export function covarianceFromCorrelations(corr: MatrixInput, vols: VectorInput): number[][] {
+export function covarianceFromCorrelations(corr: MatrixInput, vols: FactorValues): NamedMatrix {
   const given = sigmaOf(corr, "corr");
-  return plainMatrix(combineCorrelations(given, vectorOf("vols", vols, given.factors)).matrix);
+  const deviations = vectorOf("vols", vols, given.factors);
+  requireMatchable(given, deviations);
+  const combined = combineCorrelations(given, deviations);
+  return namedSquare(combined.matrix, resultNaming(given, combined));
 }
 
 /**
@@ -96,8 +128,10 @@ export function covarianceFromCorrelations(corr: MatrixInput, vols: VectorInput)
  * @example
  * shrink([[2, 1], [-1, 1], [3, 2], [-2, -3], [1, 0], [-3, -1]], 0.5) // [[5.6, 1.6], [1.6, 3.2]]
  */
-export function shrink(history: HistoryInput, method: ShrinkMethod | number = "correlation"): number[][] {
-  return plainMatrix(shrinkCovariance(historyOf("history", history), method).matrix);
+export function shrink(history: HistoryInput, method: ShrinkMethod | number = "correlation"): NamedMatrix {
+  const given = historyOf("history", history);
+  const chosen = typeof method === "number" ? method : String(method ?? "");
+  return namedSquare(shrinkCovariance(given, chosen).matrix, resultNaming(given));
 }
 
 /**
@@ -107,29 +141,35 @@ export function shrink(history: HistoryInput, method: ShrinkMethod | number = "c
  * @example
  * repair([[1, 1.2], [1.2, 1]], { floor: 0.1 }) // [[1, 0.9], [0.9, 1]]
  */
-export function repair(sigma: MatrixInput, options: { floor?: number } = {}): number[][] {
+export function repair(sigma: MatrixInput, options: { floor?: number } = {}): NamedMatrix {
   const floor = optionalNumberOf("floor", only(options, "floor").floor);
-  return plainMatrix(repairCovariance(sigmaOf(sigma), floor).matrix);
+  const given = sigmaOf(sigma);
+  return namedSquare(repairCovariance(given, floor).matrix, resultNaming(given));
 }
 
 /**
  * Stresses correlations by mixing each factor with the average of its block. Volatilities are kept.
  * @param sigma The covariance.
- * @param theta The strength, from 0 to 1: one for all, or one for each block in order of first appearance.
+ * @param theta The strength, from 0 to 1: one for all, or one for each block, by its label or in order of first appearance.
  * @param options The blocks, and how their averages are taken.
  * @example
  * stressCorrelations([[1, 0], [0, 1]], 0.5) // [[1, 0.6], [0.6, 1]]
  */
 export function stressCorrelations<Given extends SigmaOrModel>(
   sigma: Given,
-  theta: number | VectorInput,
+  theta: number | FactorValues,
   options: BlockOptions = {},
-): Given extends CopulaModel ? CopulaModel : number[][] {
+): Given extends CopulaModel ? CopulaModel : NamedMatrix {
   const mixing = keywordOf("mixing", only(options, "blocks", "mixing").mixing, MIXINGS);
   const { sigma: given, copula } = jointOf(sigma);
   const blocks = labelsOf("blocks", options.blocks, given.factors);
-  const stressed = raiseCorrelations(given, amountsOf("theta", theta, groupFactors(blocks)), blocks, mixing);
-  return (copula ? plainModel({ sigma: stressed, copula }) : plainMatrix(stressed.matrix)) as never;
+  const groups = groupFactors(blocks);
+  const thetas = amountsOf("theta", theta, groups);
+  requireMatchable(given, blocks);
+  requireMatchable({ argument: "blocks", names: groups.names }, givenAmounts(thetas));
+  const stressed = raiseCorrelations(given, thetas, blocks, mixing);
+  const naming = resultNaming(given, stressed);
+  return (copula ? plainModel({ sigma: stressed, copula }, naming) : namedSquare(stressed.matrix, naming)) as never;
 }
 
 /**
@@ -139,9 +179,12 @@ export function stressCorrelations<Given extends SigmaOrModel>(
  * @example
  * stressVolatilities([[1, 0.5], [0.5, 1]], [2, 1]) // [[4, 1], [1, 1]]
  */
-export function stressVolatilities(sigma: MatrixInput, multiplier: number | VectorInput): number[][] {
+export function stressVolatilities(sigma: MatrixInput, multiplier: number | FactorValues): NamedMatrix {
   const given = sigmaOf(sigma);
-  return plainMatrix(scaleVolatilities(given, amountsOf("multiplier", multiplier, given.factors)).matrix);
+  const multipliers = amountsOf("multiplier", multiplier, given.factors);
+  requireMatchable(given, givenAmounts(multipliers));
+  const scaled = scaleVolatilities(given, multipliers);
+  return namedSquare(scaled.matrix, resultNaming(given, scaled));
 }
 
 /**
@@ -156,13 +199,19 @@ export function fitTheta(
   sigma: MatrixInput,
   target: MatrixInput,
   options: BlockOptions & { norm?: "frobenius" | "spectral" | "max" } = {},
-): number[] {
+): NamedVector {
   const { blocks, norm, mixing } = only(options, "blocks", "norm", "mixing");
   const given = sigmaOf(sigma);
   const [crisis, labels] = [sigmaOf(target, "target"), labelsOf("blocks", blocks, given.factors)];
-  return plainVector(
-    matchCrisis(given, crisis, labels, keywordOf("norm", norm, NORMS), keywordOf("mixing", mixing, MIXINGS)).values,
+  requireMatchable(given, crisis, labels);
+  const thetas = matchCrisis(
+    given,
+    crisis,
+    labels,
+    keywordOf("norm", norm, NORMS),
+    keywordOf("mixing", mixing, MIXINGS),
   );
+  return namedVector(thetas.values, groupNaming(given, thetas.names));
 }
 
 /**
@@ -171,7 +220,9 @@ export function fitTheta(
  * @example
  * fitStudent([[-0.09], [-0.02], [-0.01], [0], [0.01], [0.02], [0.09]]).degrees // 1.3612
  */
-export function fitStudent(history: HistoryInput): { degrees: number; scale: number[][]; mean: number[] } {
-  const { degrees, scale, mean } = fitLaw(historyOf("history", history));
-  return { degrees, scale: plainMatrix(scale), mean: plainVector(mean) };
+export function fitStudent(history: HistoryInput): { degrees: number; scale: NamedMatrix; mean: NamedVector } {
+  const given = historyOf("history", history);
+  const { degrees, scale, mean } = fitLaw(given);
+  const naming = resultNaming(given);
+  return { degrees, scale: namedSquare(scale, naming), mean: namedVector(mean, naming) };
 }

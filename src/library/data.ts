@@ -6,9 +6,14 @@ import { factorsByRow } from "../cells/desk/portfolio";
 import { requireDesk } from "../cells/desk/table";
 import { zeros } from "../linalg/matrix";
 import { greeksOf, numberOf, sigmaOf, toTable } from "./arguments";
+import { requireMatchable, resultNaming } from "./matching";
+import { nameEntries } from "./namedArrays";
 import { only } from "./options";
-import { plainMatrix, plainVector } from "./results";
-import type { Deltas, Gammas, MatrixInput } from "./types";
+import { pickNames } from "./provenance";
+import { namedSquare, namedVector } from "./results";
+import type { Deltas, Gammas, MatrixInput, NamedMatrix, NamedVector } from "./types";
+
+export { withNames } from "./names";
 
 /** How `book` reads a table. */
 export interface BookOptions {
@@ -30,7 +35,7 @@ export interface BookOptions {
 export function book(
   table: readonly (readonly (string | number | boolean | null)[])[],
   options: BookOptions = {},
-): { names: string[]; gammas: number[][]; deltas: number[] } {
+): { names: string[]; gammas: NamedMatrix; deltas: NamedVector } {
   const { shift: given, columns = [], factors: order } = only(options, "shift", "columns", "factors");
   const desk = requireDesk(
     toTable("table", table),
@@ -50,11 +55,13 @@ export function book(
       : numberOf("shift", given ?? 1);
   return {
     names: [...(factors.names ?? [])],
-    gammas: plainMatrix(
+    gammas: namedSquare(
       hasGreek(desk, "gamma") ? gammasPerUnit(deskGammas(desk), shift, factors).matrix : zeros(factors.size),
+      factors,
     ),
-    deltas: plainVector(
+    deltas: namedVector(
       hasGreek(desk, "delta") ? deltasPerUnit(deskDeltas(desk), shift, factors).values : new Float64Array(factors.size),
+      factors,
     ),
   };
 }
@@ -72,13 +79,16 @@ export function pick(
   sigma: MatrixInput,
   gammas?: Gammas,
   deltas?: Deltas,
-): { factors: number[]; sigma: number[][]; gammas: number[][]; deltas: number[] } {
+): { factors: NamedVector; sigma: NamedMatrix; gammas: NamedMatrix; deltas: NamedVector } {
   const given = sigmaOf(sigma);
-  const part = heldPart(given, greeksOf(gammas, deltas, given.factors));
+  const greeks = greeksOf(gammas, deltas, given.factors);
+  requireMatchable(given, greeks.deltas, greeks.gammas);
+  const part = heldPart(given, greeks);
+  const naming = pickNames(resultNaming(given, given.factors.namedBy(greeks.deltas, greeks.gammas)), part.held);
   return {
-    factors: part.held,
-    sigma: plainMatrix(part.sigma),
-    gammas: plainMatrix(part.book.gammas ?? zeros(part.held.length)),
-    deltas: plainVector(part.book.deltas),
+    factors: nameEntries(part.held, naming),
+    sigma: namedSquare(part.sigma, naming),
+    gammas: namedSquare(part.book.gammas ?? zeros(part.held.length), naming),
+    deltas: namedVector(part.book.deltas, naming),
   };
 }

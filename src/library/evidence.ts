@@ -3,9 +3,10 @@ import { seriesOf } from "../analysis/history/observations";
 import { createProblem } from "../analysis/problem";
 import { tailRiskOf } from "../analysis/risks";
 import { greeksOf, historyOf, levelOf, numberOf, optionalNumberOf, scenariosOf, sigmaOf } from "./arguments";
-import { inputsOf, only } from "./options";
+import { requireMatchable } from "./matching";
+import { inputsOf, only, requireFit } from "./options";
 import { plain } from "./results";
-import type { Deltas, Gammas, HistoryInput, MarketOptions, MatrixInput, SigmaOrModel, VectorInput } from "./types";
+import type { Deltas, FactorValues, Gammas, HistoryInput, MarketOptions, MatrixInput, SigmaOrModel } from "./types";
 
 /**
  * The probability of a P&L or a lower one: the inverse of `valueAtRisk`, with its digits far into the tail.
@@ -56,11 +57,10 @@ export function backtest(
   options: MarketOptions = {},
 ): BacktestResult[] {
   const alphas = [levels].flat().map((level) => levelOf("levels", level));
-  return backtestLevels(
-    inputsOf(sigma, null, null, only(options, "dist", "mean")),
-    historyOf("history", history),
-    alphas,
-  );
+  const inputs = inputsOf(sigma, null, null, only(options, "dist", "mean"));
+  const given = historyOf("history", history);
+  requireFit(inputs, given);
+  return backtestLevels(inputs, given, alphas);
 }
 
 /**
@@ -79,7 +79,9 @@ export function replay(
   count?: number,
 ): { row: number; pnl: number }[] {
   const given = historyOf("history", history);
-  const days = worstDays(given, greeksOf(gammas, deltas, seriesOf(given)), optionalNumberOf("count", count));
+  const greeks = greeksOf(gammas, deltas, seriesOf(given));
+  requireMatchable(given, greeks.deltas, greeks.gammas);
+  const days = worstDays(given, greeks, optionalNumberOf("count", count));
   return days.map(({ row, pnl }) => ({ row, pnl: plain(pnl) }));
 }
 
@@ -94,13 +96,15 @@ export function replay(
  * analogues([-3, -4], [[1, 2], [-3, 0], [0.5, -1]], [[1, 0], [0, 1]])[0].cosine // 0.6
  */
 export function analogues(
-  scenario: VectorInput,
+  scenario: FactorValues,
   history: HistoryInput,
   sigma: MatrixInput,
   count?: number,
 ): { row: number; distance: number; cosine: number }[] {
   const given = sigmaOf(sigma);
   const shocks = scenariosOf("scenario", scenario, given.factors);
-  const days = nearestDays(shocks, historyOf("history", history), given, optionalNumberOf("count", count));
+  const past = historyOf("history", history);
+  requireMatchable(given, past, shocks);
+  const days = nearestDays(shocks, past, given, optionalNumberOf("count", count));
   return days.map(({ row, distance, cosine }) => ({ row, distance: plain(distance), cosine: plain(cosine) }));
 }

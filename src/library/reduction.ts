@@ -13,9 +13,23 @@ import {
   scenariosOf,
   sigmaOf,
 } from "./arguments";
+import { groupNaming, requireMatchable, resultNaming } from "./matching";
+import { nameEntries } from "./namedArrays";
 import { only } from "./options";
-import { plainMatrix, plainVector } from "./results";
-import type { Deltas, Gammas, HistoryInput, Labels, MatrixInput, MixingOptions, VectorInput } from "./types";
+import { everNamed, type Naming } from "./provenance";
+import { namedRows, namedSquare, namedVector, plainVector } from "./results";
+import type {
+  Deltas,
+  FactorValues,
+  Gammas,
+  HistoryInput,
+  Labels,
+  MatrixInput,
+  MixingOptions,
+  Named,
+  NamedMatrix,
+  NamedVector,
+} from "./types";
 
 /**
  * The principal components: their variances, largest first, and their vectors, one to a column.
@@ -24,9 +38,10 @@ import type { Deltas, Gammas, HistoryInput, Labels, MatrixInput, MixingOptions, 
  * @example
  * principalComponents([[2, 1], [1, 2]]).values // [3, 1]
  */
-export function principalComponents(sigma: MatrixInput, count?: number): { values: number[]; vectors: number[][] } {
-  const { variances, directions } = findComponents(sigmaOf(sigma), optionalNumberOf("count", count)).withDirections();
-  return { values: plainVector(variances), vectors: plainMatrix(transpose(directions)) };
+export function principalComponents(sigma: MatrixInput, count?: number): { values: number[]; vectors: NamedMatrix } {
+  const given = sigmaOf(sigma);
+  const { variances, directions } = findComponents(given, optionalNumberOf("count", count)).withDirections();
+  return { values: plainVector(variances), vectors: namedRows(transpose(directions), resultNaming(given)) };
 }
 
 /**
@@ -44,30 +59,33 @@ export function selectFactors(
   count: number,
   gammas?: Gammas,
   deltas?: Deltas,
-): { loadings: number[]; groups: Labels } {
+): { loadings: NamedVector; groups: Named<(string | null)[]> } {
   const given = historyOf("history", history);
   const greeks = greeksOf(gammas, deltas, seriesOf(given));
-  const { loadings, groups } = findLeadingFactors(given, numberOf("count", count), greeks);
-  return { loadings: plainVector(loadings), groups: groups.labels.map((label) => label ?? null) };
+  requireMatchable(given, greeks.deltas, greeks.gammas);
+  const leading = findLeadingFactors(given, numberOf("count", count), greeks);
+  const naming = resultNaming(given, leading);
+  const labels = leading.groups.labels.map((label) => label ?? null);
+  return { loadings: namedVector(leading.loadings, naming), groups: nameEntries(labels, naming) };
 }
 
 /** A Σ and a book on groups of factors. */
 export interface Reduced {
-  sigma: number[][];
-  gammas: number[][];
-  deltas: number[];
+  sigma: NamedMatrix;
+  gammas: NamedMatrix;
+  deltas: NamedVector;
   /** Of each factor to its group. */
-  betas: number[];
+  betas: NamedVector;
   /** The reduced P&L's variance over the full one's. Undefined for an empty book. */
   varianceKept: number | undefined;
 }
 
-function plainProblem(reduced: ReducedProblem): Omit<Reduced, "betas"> {
+function plainProblem(reduced: ReducedProblem, naming: Naming): Omit<Reduced, "betas"> {
   const book = reduced.book();
   return {
-    sigma: plainMatrix(reduced.reduction.sigma),
-    gammas: plainMatrix(book.gammas),
-    deltas: plainVector(book.deltas),
+    sigma: namedSquare(reduced.reduction.sigma, naming),
+    gammas: namedSquare(book.gammas, naming),
+    deltas: namedVector(book.deltas, naming),
     varianceKept: reduced.variance()?.kept,
   };
 }
@@ -75,12 +93,9 @@ function plainProblem(reduced: ReducedProblem): Omit<Reduced, "betas"> {
 function reducedOf(groups: Labels, sigma: MatrixInput, gammas: Gammas, deltas: Deltas, options: MixingOptions) {
   const mixing = keywordOf("mixing", only(options, "mixing").mixing, MIXINGS);
   const given = sigmaOf(sigma);
-  const { factors } = given;
-  return new ReducedProblem(
-    given,
-    { groups: labelsOf("groups", groups, factors), mixing },
-    greeksOf(gammas, deltas, factors),
-  );
+  const [labels, greeks] = [labelsOf("groups", groups, given.factors), greeksOf(gammas, deltas, given.factors)];
+  requireMatchable(given, labels, greeks.deltas, greeks.gammas);
+  return { given, reduced: new ReducedProblem(given, { groups: labels, mixing }, greeks) };
 }
 
 /**
@@ -100,8 +115,11 @@ export function reduce(
   deltas?: Deltas,
   options: MixingOptions = {},
 ): Reduced {
-  const reduced = reducedOf(groups, sigma, gammas, deltas, options);
-  return { ...plainProblem(reduced), betas: plainMatrix(reduced.betas()).flat() };
+  const { given, reduced } = reducedOf(groups, sigma, gammas, deltas, options);
+  return {
+    ...plainProblem(reduced, groupNaming(given, reduced.labels)),
+    betas: namedVector(reduced.betas().data, resultNaming(given, reduced.factors)),
+  };
 }
 
 /**
@@ -121,14 +139,18 @@ export function reduceToComponents(
   gammas?: Gammas,
   deltas?: Deltas,
   options: { standardised?: boolean } = {},
-): Omit<Reduced, "betas"> & { loadings: number[][] } {
+): Omit<Reduced, "betas"> & { loadings: NamedMatrix } {
   const way = {
     components: numberOf("count", count),
     standardised: Boolean(only(options, "standardised").standardised),
   };
   const given = sigmaOf(sigma);
-  const reduced = new ReducedProblem(given, way, greeksOf(gammas, deltas, given.factors));
-  return { ...plainProblem(reduced), loadings: plainMatrix(reduced.betas()) };
+  const greeks = greeksOf(gammas, deltas, given.factors);
+  requireMatchable(given, greeks.deltas, greeks.gammas);
+  const reduced = new ReducedProblem(given, way, greeks);
+  const naming = resultNaming(given, reduced.factors);
+  const components = everNamed(naming) ? reduced.groupFactors : {};
+  return { ...plainProblem(reduced, components), loadings: namedRows(reduced.betas(), naming) };
 }
 
 /**
@@ -141,11 +163,13 @@ export function reduceToComponents(
  * expand([-0.1], ["all", "all"], [[0.01, 0], [0, 0.03]]) // [-0.05, -0.15]
  */
 export function expand(
-  scenario: VectorInput,
+  scenario: FactorValues,
   groups: Labels,
   sigma: MatrixInput,
   options: MixingOptions = {},
-): number[] {
-  const reduced = reducedOf(groups, sigma, null, null, options);
-  return plainVector(reduced.expand(scenariosOf("scenario", scenario, reduced.groupFactors)).data);
+): NamedVector {
+  const { given, reduced } = reducedOf(groups, sigma, null, null, options);
+  const shocks = scenariosOf("scenario", scenario, reduced.groupFactors);
+  requireMatchable({ argument: "groups", names: reduced.labels }, shocks);
+  return namedVector(reduced.expand(shocks).data, resultNaming(given, reduced.factors));
 }

@@ -4,12 +4,14 @@ import { searchRepriced, type Question } from "../analysis/repricing";
 import { refuse } from "../engine/failure";
 import { Pricing, type Model } from "../engine/search/pricing";
 import { levelOf, numberOf, optionalNumberOf, pricedOf, sigmaOf } from "./arguments";
+import { resultNaming } from "./matching";
+import { nameEntries } from "./namedArrays";
 import { inputsOf, limitsOf, only } from "./options";
-import { plain, plainMatrix, plainVector } from "./results";
-import type { BoundsInput, MarketOptions, MatrixInput, VectorInput } from "./types";
+import { namedColumns, namedScenario, namedSquare, namedVector, plain } from "./results";
+import type { BoundsInput, MarketOptions, MatrixInput, NamedMatrix, NamedVector, VectorInput } from "./types";
 
 /** The book's value under a scenario. To say that it has none, it throws or gives NaN. It is called for many at once. */
-export type Price = (scenario: number[]) => number | PromiseLike<number>;
+export type Price = (scenario: NamedVector) => number | PromiseLike<number>;
 
 export interface RepricingOptions extends MarketOptions {
   /** No scenario outside them is ever priced, but for the one with no shock. */
@@ -28,7 +30,9 @@ export interface RepricedResult {
   distance: number;
   level: number;
   tail: number;
-  scenario: number[];
+  scenario: NamedVector;
+  /** The same shocks by name, if the factors have names. */
+  shocks?: Record<string, number>;
   /** The calls of `price`, and how many of them gave no value. A worse case may lie among those. */
   evaluations: number;
   unpriced: number;
@@ -42,13 +46,14 @@ async function search(
   options: RepricingOptions,
 ): Promise<RepricedResult> {
   const inputs = inputsOf(sigma, null, null, only(options, "dist", "mean", "bounds", "budget", "seed", "signal"));
-  const problem = createProblem({ ...inputs, limits: limitsOf(options.bounds, inputs.sigma.factors) });
+  const problem = createProblem({ ...inputs, limits: limitsOf(options.bounds, inputs) });
+  const naming = resultNaming(inputs.sigma, problem.factors);
   if (typeof price !== "function") refuse("price must be a function from a scenario to the book's value.");
   let why = "";
   const valueOf = async (scenario: Float64Array) => {
     try {
       options.signal?.throwIfAborted();
-      const value = await price(Array.from(scenario));
+      const value = await price(nameEntries(Array.from(scenario), naming));
       why = ` price gave ${typeof value === "number" ? value : `a value of type ${typeof value}`}.`;
       return typeof value === "number" ? value : NaN;
     } catch (error) {
@@ -63,7 +68,7 @@ async function search(
   const found = await searchRepriced(problem, pricing, question, choices);
   const [pnl, distance, level, tail] = [found.pnl, found.distance, found.level, found.tail].map(plain);
   const { evaluations, unpriced } = pricing;
-  return { pnl, distance, level, tail, scenario: plainVector(found.scenario), evaluations, unpriced, proven: false };
+  return { pnl, distance, level, tail, ...namedScenario(found.scenario, naming), evaluations, unpriced, proven: false };
 }
 
 /**
@@ -110,8 +115,9 @@ export async function pnlScenarioRepriced(
  * @example
  * bumps([[4]], 0.5) // [[1], [-1]]
  */
-export function bumps(sigma: MatrixInput, size?: number): number[][] {
-  return plainMatrix(bumpsOf(sigmaOf(sigma), optionalNumberOf("size", size)));
+export function bumps(sigma: MatrixInput, size?: number): NamedMatrix {
+  const given = sigmaOf(sigma);
+  return namedColumns(bumpsOf(given, optionalNumberOf("size", size)), resultNaming(given));
 }
 
 /**
@@ -124,12 +130,13 @@ export function bumps(sigma: MatrixInput, size?: number): number[][] {
 export function greeks(
   scenarios: MatrixInput | VectorInput,
   pnls: VectorInput,
-): { deltas: number[]; gammas: number[][]; misfit: number; largestMisfit: number } {
+): { deltas: NamedVector; gammas: NamedMatrix; misfit: number; largestMisfit: number } {
   const given = pricedOf(scenarios, pnls);
   const fit = fitGreeksTo(given.scenarios, given.pnls);
+  const naming = resultNaming(given.scenarios);
   return {
-    deltas: plainVector(fit.deltas),
-    gammas: plainMatrix(fit.gammas),
+    deltas: namedVector(fit.deltas, naming),
+    gammas: namedSquare(fit.gammas, naming),
     misfit: plain(fit.misfit),
     largestMisfit: plain(fit.largestMisfit),
   };

@@ -1,8 +1,12 @@
-// Results as plain numbers and arrays.
+// Results as plain numbers and arrays, which carry their names if there are any.
 import type { Observations } from "../analysis/history/observations";
 import type { GivenScenarios } from "../analysis/inputs/scenarios";
 import { noAnswer, refuse } from "../engine/failure";
 import { rowsOf, type Matrix } from "../linalg/matrix";
+import { resultNaming, type Input } from "./matching";
+import { nameColumns, nameEntries } from "./namedArrays";
+import type { Naming } from "./provenance";
+import type { NamedMatrix, NamedVector } from "./types";
 
 /** Never NaN, infinite or −0. */
 export function plain(value: number): number {
@@ -13,6 +17,28 @@ export const plainVector = (values: Float64Array): number[] => Array.from(values
 
 export const plainMatrix = (matrix: Matrix): number[][] => rowsOf(matrix).map(plainVector);
 
+export const namedVector = (values: Float64Array, naming: Naming): NamedVector =>
+  nameEntries(plainVector(values), naming);
+
+/** A matrix with a factor to a column, such as scenarios. */
+export const namedColumns = (matrix: Matrix, naming: Naming): NamedMatrix => nameColumns(plainMatrix(matrix), naming);
+
+/** A matrix with a factor to a row, such as loadings. */
+export const namedRows = (matrix: Matrix, naming: Naming): NamedMatrix => nameEntries(plainMatrix(matrix), naming);
+
+export const namedSquare = (matrix: Matrix, naming: Naming): NamedMatrix =>
+  nameColumns(plainMatrix(matrix), naming, { square: true });
+
+/** A scenario and, if its factors have names, the same shocks by name, which survive printing and JSON. */
+export function namedScenario(
+  values: Float64Array,
+  naming: Naming,
+): { scenario: NamedVector; shocks?: Record<string, number> } {
+  const scenario = namedVector(values, naming);
+  const { names } = naming;
+  return { scenario, ...(names && { shocks: Object.fromEntries(names.map((name, i) => [name, scenario[i]])) }) };
+}
+
 /** The result for the only scenario there is. */
 export function single<T>({ failures }: GivenScenarios, results: ArrayLike<T>): T {
   if (results.length > 1) refuse("Pass one scenario or one level at a time.");
@@ -22,6 +48,6 @@ export function single<T>({ failures }: GivenScenarios, results: ArrayLike<T>): 
 }
 
 /** Dates, where the history had them, stay in the first column. */
-export function plainHistory({ values, dates }: Observations): number[][] {
-  return plainMatrix(values).map((row, t) => (dates ? [dates[t], ...row] : row));
+export function namedHistory(history: Observations & Input): NamedMatrix {
+  return nameColumns(plainMatrix(history.values), resultNaming(history), { dates: history.dates });
 }

@@ -5,17 +5,21 @@ import { drawScenarios, fillScenario, MEASURES, resample, tailRiskOf } from "../
 import { NOTHING_KNOWN } from "../cells/read/expected";
 import { RISK_METHODS, TailRisk } from "../engine/risk/valueAtRisk";
 import { distOf, greeksOf, historyOf, keywordOf, levelOf, meanOf, numberOf, partialOf, scenariosOf } from "./arguments";
-import { inputsOf, only, samplingFrom } from "./options";
-import { plain, plainMatrix, plainVector } from "./results";
+import { requireMatchable, resultNaming } from "./matching";
+import { inputsOf, only, requireFit, samplingFrom } from "./options";
+import { namedColumns, namedVector, plain } from "./results";
 import type {
+  ByName,
   Deltas,
+  FactorValues,
   Gammas,
   HistoryInput,
   MarketOptions,
   MatrixInput,
+  NamedMatrix,
+  NamedVector,
   SamplingOptions,
   SigmaOrModel,
-  VectorInput,
 } from "./types";
 
 export interface TailOptions extends MarketOptions, SamplingOptions {
@@ -82,26 +86,30 @@ export function simulate(
   sigma: SigmaOrModel,
   draws: number,
   options: MarketOptions & { seed?: number } = {},
-): number[][] {
+): NamedMatrix {
   const inputs = inputsOf(sigma, null, null, only(options, "dist", "mean", "seed"));
-  return plainMatrix(drawScenarios(inputs, samplingFrom({ draws, seed: options.seed })).values);
+  const drawn = drawScenarios(inputs, samplingFrom({ draws, seed: options.seed }));
+  return namedColumns(drawn.values, resultNaming(inputs.sigma, drawn));
 }
 
 /**
  * The most plausible scenario with some shocks given: the other factors take their conditional mean.
- * @param partial A shock for each factor. Null is free; unlike in a cell, 0 pins a factor at 0.
+ * @param partial A shock for each factor, or for some by name. Null is free; unlike in a cell, 0 pins a factor at 0.
  * @param sigma The factors' covariance.
  * @param options The factors' mean.
  * @example
  * complete([-0.2, null], [[0.01, 0.0025], [0.0025, 0.01]]) // [-0.2, -0.05]
  */
 export function complete(
-  partial: readonly (number | null)[],
+  partial: readonly (number | null)[] | ByName<number | null>,
   sigma: MatrixInput,
   options: Pick<MarketOptions, "mean"> = {},
-): number[] {
+): NamedVector {
   const given = inputsOf(sigma, null, null, only(options, "mean"));
-  return plainVector(fillScenario(partialOf(partial, given.sigma.factors), given).values);
+  const shocks = partialOf(partial, given.sigma.factors);
+  requireFit(given, shocks);
+  const filled = fillScenario(shocks, given);
+  return namedVector(filled.values, resultNaming(given.sigma, filled));
 }
 
 /**
@@ -114,14 +122,17 @@ export function complete(
  * contributions([-0.1, -0.2], [[0, 100], [100, 0]], [100, 50]) // [-9, -9]
  */
 export function contributions(
-  scenario: VectorInput,
+  scenario: FactorValues,
   gammas?: Gammas,
   deltas?: Deltas,
-  options: { method?: "additive" | "mlc"; mean?: VectorInput } = {},
-): number[] {
+  options: { method?: "additive" | "mlc"; mean?: FactorValues } = {},
+): NamedVector {
   const method = keywordOf("method", only(options, "method", "mean").method, SPLITS);
   const [given, greeks] = [scenariosOf("scenario", scenario, NOTHING_KNOWN), greeksOf(gammas, deltas, NOTHING_KNOWN)];
-  return plainVector(splitPnl(given, greeks, method, meanOf(options.mean, NOTHING_KNOWN)).values);
+  const mean = meanOf(options.mean, NOTHING_KNOWN);
+  requireMatchable(given, greeks.deltas, greeks.gammas, mean);
+  const split = splitPnl(given, greeks, method, mean);
+  return namedVector(split.values, resultNaming(given, split));
 }
 
 /** What `bootstrap` finds. */
@@ -146,7 +157,7 @@ export interface Interval {
 export function bootstrap(
   history: HistoryInput,
   measure: "plausibility" | "maxloss" | "pnlscenario",
-  input: number | VectorInput,
+  input: number | FactorValues,
   gammas?: Gammas,
   deltas?: Deltas,
   options: Pick<MarketOptions, "dist"> & SamplingOptions = {},
@@ -159,7 +170,9 @@ export function bootstrap(
     maxloss: () => ({ level: levelOf("input", input) }),
     pnlscenario: () => ({ pnl: numberOf("input", input) }),
   }[keywordOf("measure", measure, MEASURES)]();
-  const found = resample(given, start, greeksOf(gammas, deltas, series), law, samplingFrom(options));
+  const greeks = greeksOf(gammas, deltas, series);
+  requireMatchable(given, greeks.deltas, greeks.gammas, "scenario" in start ? start.scenario : undefined);
+  const found = resample(given, start, greeks, law, samplingFrom(options));
   return {
     estimate: plain(found.estimate),
     standardError: plain(found.standardError),

@@ -14,10 +14,22 @@ import {
 } from "../analysis/triptych";
 import { NOTHING_KNOWN } from "../cells/read/expected";
 import { countSolutions, type Solution, type Solver } from "../engine/triptych/solution";
+import { indices, row } from "../linalg/matrix";
 import { distOf, greeksOf, levelOf, matrixOf, numberOf, scenariosOf } from "./arguments";
-import { inputsOf, limitsOf, only } from "./options";
-import { plain, plainMatrix, plainVector, single } from "./results";
-import type { Deltas, Gammas, MarketOptions, MatrixInput, OptimumOptions, SigmaOrModel, VectorInput } from "./types";
+import { requireMatchable, resultNaming, type Input } from "./matching";
+import { inputsOf, limitsOf, only, requireFit } from "./options";
+import { pickNames, type Naming } from "./provenance";
+import { namedScenario, namedVector, plain, single } from "./results";
+import type {
+  Deltas,
+  FactorValues,
+  Gammas,
+  MarketOptions,
+  MatrixInput,
+  NamedVector,
+  OptimumOptions,
+  SigmaOrModel,
+} from "./types";
 
 /** A scenario with its P&L and its plausibility. */
 export interface StressResult {
@@ -31,7 +43,9 @@ export interface StressResult {
   tail: number;
   /** How many scenarios tie on both P&L and plausibility. Only bounds can leave more than two that are not infinitely many. */
   solutions: number | "infinite";
-  scenario: number[];
+  scenario: NamedVector;
+  /** The same shocks by name, if the factors have names. */
+  shocks?: Record<string, number>;
   /** With bounds or a copula model: false if this is only the best scenario that was found. */
   proven?: boolean;
   /** With bounds: a P&L, or from `pnlScenario` a distance, that no admissible scenario beats. */
@@ -49,7 +63,7 @@ export interface ProofResult {
   /** The sign of A and B there: −1 where the P&L is pushed up to a target. */
   side: 1 | -1;
   /** One for each factor: positive where a floor binds, negative where a cap does, and otherwise 0. */
-  boundMultipliers: number[];
+  boundMultipliers: NamedVector;
   /** A P&L, or from `pnlScenario` a distance, that no admissible scenario beats. */
   bound: number;
   /** "search" if the bound is the solver's own, because the multipliers cannot close the gap. */
@@ -62,7 +76,7 @@ export interface ProofResult {
   holds: boolean;
 }
 
-function toResult(solution: Solution): StressResult {
+function toResult(solution: Solution, naming: Naming): StressResult {
   const [pnl, distance, level, tail] = [solution.pnl, solution.distance, solution.level, solution.tail].map(plain);
   return {
     pnl,
@@ -70,30 +84,33 @@ function toResult(solution: Solution): StressResult {
     level,
     tail,
     solutions: countSolutions(solution),
-    scenario: plainVector(solution.scenario()),
+    ...namedScenario(solution.scenario(), naming),
   };
 }
 
 function optimum(start: keyof Solver, amount: number, inputs: ProblemInputs, options: OptimumOptions): StressResult {
-  const problem = createProblem({ ...inputs, limits: limitsOf(options.bounds, inputs.sigma.factors) });
+  const problem = createProblem({ ...inputs, limits: limitsOf(options.bounds, inputs) });
+  const naming = resultNaming(inputs.sigma, problem.factors);
   const solution = solverFor(problem)[start](amount);
   const proof = options.proof && proofOf(problem, start, amount, solution);
   return {
-    ...toResult(solution),
+    ...toResult(solution, naming),
     ...((problem.bounds ?? inputs.copula) && {
       proven: solution.proven,
       bound: solution.bound,
       moreTies: Boolean(solution.moreTies),
     }),
-    ...(proof && { proof: { ...proof, boundMultipliers: plainVector(proof.boundMultipliers) } }),
+    ...(proof && { proof: { ...proof, boundMultipliers: namedVector(proof.boundMultipliers, naming) } }),
   };
 }
 
 const OPTIMUM_OPTIONS = ["dist", "mean", "bounds", "proof"] as const;
 
-function withScenario(scenario: VectorInput, inputs: ProblemInputs): [Problem, GivenScenarios] {
+function withScenario(scenario: FactorValues, inputs: ProblemInputs): [Problem, GivenScenarios & Input, Naming] {
   const given = scenariosOf("scenario", scenario, inputs.sigma.factors);
-  return [createProblem(inputs, given), given];
+  requireFit(inputs, given);
+  const problem = createProblem(inputs, given);
+  return [problem, given, resultNaming(inputs.sigma, problem.factors)];
 }
 
 /**
@@ -170,14 +187,17 @@ export function pnlScenario(
  * assessScenario([-0.1, -0.2], [[0.01, 0.0025], [0.0025, 0.01]], null, [100, 50]).tail // 0.11844
  */
 export function assessScenario(
-  scenario: VectorInput,
+  scenario: FactorValues,
   sigma: SigmaOrModel,
   gammas?: Gammas,
   deltas?: Deltas,
   options: MarketOptions = {},
 ): StressResult {
-  const [problem, given] = withScenario(scenario, inputsOf(sigma, gammas, deltas, only(options, "dist", "mean")));
-  return toResult(single(given, assessScenarios(problem, given)));
+  const [problem, given, naming] = withScenario(
+    scenario,
+    inputsOf(sigma, gammas, deltas, only(options, "dist", "mean")),
+  );
+  return toResult(single(given, assessScenarios(problem, given)), naming);
 }
 
 /**
@@ -189,7 +209,7 @@ export function assessScenario(
  * mahalanobis([3, 8], [[1, 0], [0, 4]]) // 5
  */
 export function mahalanobis(
-  scenario: VectorInput,
+  scenario: FactorValues,
   sigma: SigmaOrModel,
   options: Pick<MarketOptions, "mean"> = {},
 ): number {
@@ -205,7 +225,7 @@ export function mahalanobis(
  * @example
  * plausibility([-0.1, -0.2], [[0.01, 0.0025], [0.0025, 0.01]]) // 0.88156
  */
-export function plausibility(scenario: VectorInput, sigma: SigmaOrModel, options: MarketOptions = {}): number {
+export function plausibility(scenario: FactorValues, sigma: SigmaOrModel, options: MarketOptions = {}): number {
   const [problem, given] = withScenario(scenario, inputsOf(sigma, null, null, only(options, "dist", "mean")));
   return plain(single(given, scenarioLevels(problem, given)));
 }
@@ -230,9 +250,11 @@ export function radius(alpha: number, factors: number, options: Pick<MarketOptio
  * @example
  * pnl([-0.1, -0.2], [-200, 0], [100, 50]) // -21
  */
-export function pnl(scenario: VectorInput, gammas?: Gammas, deltas?: Deltas): number {
+export function pnl(scenario: FactorValues, gammas?: Gammas, deltas?: Deltas): number {
   const given = scenariosOf("scenario", scenario, NOTHING_KNOWN);
-  return plain(single(given, scenarioPnls(given, greeksOf(gammas, deltas, NOTHING_KNOWN))));
+  const greeks = greeksOf(gammas, deltas, NOTHING_KNOWN);
+  requireMatchable(given, greeks.deltas, greeks.gammas);
+  return plain(single(given, scenarioPnls(given, greeks)));
 }
 
 /**
@@ -245,15 +267,18 @@ export function pnl(scenario: VectorInput, gammas?: Gammas, deltas?: Deltas): nu
  * fitScenario([-0.1, -0.2], [[0.01, 0.0025], [0.0025, 0.01]], 0.5) // [-0.057, -0.114]
  */
 export function fitScenario(
-  scenario: VectorInput,
+  scenario: FactorValues,
   sigma: SigmaOrModel,
   alphaMax: number,
   options: MarketOptions = {},
-): number[] {
+): NamedVector {
   const level = levelOf("alphaMax", alphaMax);
-  const [problem, given] = withScenario(scenario, inputsOf(sigma, null, null, only(options, "dist", "mean")));
+  const [problem, given, naming] = withScenario(scenario, inputsOf(sigma, null, null, only(options, "dist", "mean")));
   const { shocks, places } = scaleToLevel(problem, given, level);
-  return plainMatrix(shocks).flatMap((row) => places.map((i) => row[i]));
+  // An array comes back in its own order. An object has none, so it comes back whole and in the order of Σ.
+  const order = given.unordered ? indices(0, shocks.columns) : places;
+  const values = Float64Array.from(indices(0, shocks.rows).flatMap((k) => order.map((i) => row(shocks, k)[i])));
+  return namedVector(values, shocks.rows === 1 ? pickNames(naming, order) : {});
 }
 
 /** What `check` finds. */

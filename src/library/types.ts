@@ -1,20 +1,38 @@
+/**
+ * An array that knows its factors, and is matched by their names when it is passed on. `names` is not enumerable. It is
+ * undefined if the inputs had no names, or if the array has been changed so that they may no longer fit.
+ */
+export type Named<T> = T & { readonly names?: readonly string[] };
+
+/** A number for each factor. */
+export type NamedVector = Named<number[]>;
+
+/** A matrix with a column for each factor. The dates in the first column of a dated history have no name. */
+export type NamedMatrix = Named<NamedVector[]>;
+
+/** A value for each of some factors, such as `{ Oil: 1e6 }`. What it is matched to must have names. */
+export type ByName<Value = number> = { readonly [name: string]: Value };
+
 /** Rows of numbers, or anything with `to2DArray`, such as an ml-matrix `Matrix`. */
 export type MatrixInput = readonly ArrayLike<number>[] | { to2DArray(): number[][] };
 
 /** An array, a typed array, or a matrix of one row or one column. */
 export type VectorInput = ArrayLike<number> | MatrixInput;
 
-/** A matrix, or a vector for its diagonal. Null or undefined for a linear book. */
-export type Gammas = VectorInput | null | undefined;
+/** A number for each factor, in order or by name. */
+export type FactorValues = VectorInput | ByName;
+
+/** A matrix, a vector for its diagonal, or an object such as `{ Oil: { Oil: 2, Bond: 1 } }`. Null or undefined for a linear book. */
+export type Gammas = VectorInput | ByName<number | ByName> | null | undefined;
 
 /** Null or undefined for none. */
-export type Deltas = VectorInput | null | undefined;
+export type Deltas = FactorValues | null | undefined;
 
 /** Dates down, oldest first, and series across. NaN or null is a gap, and drops its row. */
 export type HistoryInput = MatrixInput | readonly (readonly (number | null)[])[];
 
 /** A label for each factor. Null leaves the factor out. */
-export type Labels = readonly (string | number | null)[];
+export type Labels = readonly (string | number | null)[] | ByName<string | number | null>;
 
 /** A number is the degrees of freedom of a t with Σ as its scale matrix. An array holds sampled Mahalanobis distances. */
 export type Distribution = "normal" | "laplace" | `t(${number})` | `tcov(${number})` | number | ArrayLike<number>;
@@ -23,7 +41,7 @@ export interface MarketOptions {
   /** Normal by default. */
   dist?: Distribution;
   /** Zero by default. */
-  mean?: VectorInput;
+  mean?: FactorValues;
 }
 
 export interface SamplingOptions {
@@ -35,8 +53,10 @@ export interface MixingOptions {
   mixing?: "plain" | "signed";
 }
 
-/** For each relation, one value for all the factors, or one each with null for those that it leaves free. */
-export type BoundsInput = { readonly [Relation in "min" | "max" | "fixed"]?: number | ArrayLike<number | null> };
+/** For each relation, one value for all the factors, or one each, in order or by name. Null or no entry leaves a factor free. */
+export type BoundsInput = {
+  readonly [Relation in "min" | "max" | "fixed"]?: number | ArrayLike<number | null> | ByName<number | null>;
+};
 
 export interface OptimumOptions extends MarketOptions {
   /** Such as `{ min: -1 }` for no fall beyond 100%. A fixed shock uses up plausibility like any other. */
@@ -50,9 +70,9 @@ export interface CopulaModel {
   family: "t" | "normal";
   /** Of a t copula. */
   degrees?: number;
-  /** Two-piece t distributions. A skew above 1 lengthens the upper tail. */
-  margins: { location: number; scale: number; degrees: number; skew: number }[];
-  correlations: number[][];
+  /** Two-piece t distributions. A skew above 1 lengthens the upper tail. Each has a `name` if the factors do. */
+  margins: { name?: string; location: number; scale: number; degrees: number; skew: number }[];
+  correlations: NamedMatrix;
 }
 
 /** A covariance, or a copula model in its place. A model takes no `dist` and no `mean`. */
