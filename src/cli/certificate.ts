@@ -16,9 +16,25 @@ function readFrom(folder: string, kept: boolean): Certificate {
   return { cert: readFileSync(join(folder, CERTIFICATE)), key: readFileSync(join(folder, KEY)), kept };
 }
 
-/** Only with `trust` is the system's trust store touched. Without a valid kept certificate, a throwaway one serves. */
-export async function obtainCertificate(trust: boolean): Promise<Certificate> {
-  const { ensureCertificatesAreInstalled, generateCertificates } = await import("office-addin-dev-certs");
+/** The package is an optional peer dependency, so it may be absent. An installation that is broken is still an error. */
+async function loadTooling() {
+  try {
+    return await import("office-addin-dev-certs");
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    if (code?.endsWith("MODULE_NOT_FOUND") && message.includes("'office-addin-dev-certs'")) return undefined;
+    throw error;
+  }
+}
+
+/**
+ * Only with `trust` is the system's trust store touched. Without a valid kept certificate, a throwaway one serves.
+ * The result is undefined if office-addin-dev-certs is not installed.
+ */
+export async function obtainCertificate(trust: boolean): Promise<Certificate | undefined> {
+  const tooling = await loadTooling();
+  if (!tooling) return undefined;
+  const { ensureCertificatesAreInstalled, generateCertificates } = tooling;
   if (trust) await ensureCertificatesAreInstalled();
   try {
     const kept = readFrom(join(homedir(), ".office-addin-dev-certs"), true);

@@ -30,6 +30,13 @@ async function listen(server: Server, wanted: number | undefined, usual: number)
   }
 }
 
+const WITHOUT_CERTIFICATE = [
+  "The add-in is not being served. Excel loads it only over HTTPS, and the package that makes the certificate,",
+  "office-addin-dev-certs, is not installed. To serve the add-in too, install it beside erst and start again:",
+  "  npm install --save-dev office-addin-dev-certs@3",
+  "  npx erst serve --trust",
+];
+
 /** Serves on loopback, and returns what to tell the user. */
 export async function serve(dist: string, options: ServeOptions): Promise<string> {
   const files = sirv(dist, {
@@ -49,9 +56,14 @@ export async function serve(dist: string, options: ServeOptions): Promise<string
     });
     return response.end(readdressed(dist, file, `https://localhost:${port}`));
   };
-  const { cert, key, kept } = await obtainCertificate(options.trust);
-  port = await listen(createHttpsServer({ cert, key }, respond), options.port, ADD_IN_PORT);
+  const certificate = await obtainCertificate(options.trust);
+  if (certificate) {
+    const { cert, key } = certificate;
+    port = await listen(createHttpsServer({ cert, key }, respond), options.port, ADD_IN_PORT);
+  }
   const playground = `http://127.0.0.1:${await listen(createHttpServer(respond), options.httpPort, PLAYGROUND_PORT)}/`;
+  if (!certificate)
+    return ["", `Playground:  ${playground}`, "", ...WITHOUT_CERTIFICATE, "", "Press Ctrl+C to stop."].join("\n");
 
   const trusting =
     "start again with --trust (npm start -- --trust), which adds the development certificate of office-addin-dev-certs to your trust store.";
@@ -61,7 +73,7 @@ export async function serve(dist: string, options: ServeOptions): Promise<string
     `Add-in:      https://localhost:${port}/taskpane.html`,
     "",
     "To load the add-in into Excel:",
-    `  1. ${options.trust ? "The certificate is trusted." : kept ? `If Excel rejects the certificate, ${trusting}` : `Excel needs a certificate that it trusts, so ${trusting}`}`,
+    `  1. ${options.trust ? "The certificate is trusted." : certificate.kept ? `If Excel rejects the certificate, ${trusting}` : `Excel needs a certificate that it trusts, so ${trusting}`}`,
     `  2. Sideload the manifest, ${port === ADD_IN_PORT ? join(dist, "manifest.xml") : `saved from ${playground}manifest.xml`}`,
     "       On the web:  Home > Add-ins > More Settings > Upload My Add-in",
     "       On Windows:  put it in a shared folder, and add that under Trust Center > Trusted Add-in Catalogs",

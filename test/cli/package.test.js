@@ -1,12 +1,23 @@
 // The packed package, unpacked in another folder with only its declared dependencies beside it.
-import { execFileSync, execSync, spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync, cpSync } from "node:fs";
+import { execFileSync, execSync, spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import {
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  unlinkSync,
+  writeFileSync,
+  cpSync,
+} from "node:fs";
 import { createServer } from "node:http";
 import { get } from "node:https";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import sirv from "sirv";
-import { dependencies, files } from "../../package.json";
+import { dependencies, devDependencies, files, peerDependencies, peerDependenciesMeta } from "../../package.json";
 import { useBrowser } from "../support/browser";
 import { paneOf } from "../support/pane";
 import startServer from "../support/startServer.cjs";
@@ -15,6 +26,8 @@ const browser = useBrowser();
 const folder = mkdtempSync(join(tmpdir(), "erst-test-"));
 const cli = join(folder, "node_modules/erst/dist/cli.js");
 const node = (...args) => spawnSync(process.execPath, args, { cwd: folder, encoding: "utf8" });
+const install = (name) => symlinkSync(resolve("node_modules", name), join(folder, "node_modules", name), "junction");
+const CERTIFICATES = "office-addin-dev-certs";
 
 beforeAll(() => {
   // A copy without the scripts is packed, or npm would rebuild dist/ under the other tests.
@@ -27,8 +40,7 @@ beforeAll(() => {
   const archive = execSync("npm pack --silent", { cwd: source, encoding: "utf8" }).trim();
   mkdirSync(dirname(dirname(cli)), { recursive: true });
   execFileSync("tar", ["-xzf", archive, "-C", "../node_modules/erst", "--strip-components=1"], { cwd: source });
-  for (const name of Object.keys(dependencies))
-    symlinkSync(resolve("node_modules", name), join(folder, "node_modules", name), "junction");
+  Object.keys(dependencies).forEach(install);
 });
 afterAll(() => rmSync(folder, { recursive: true }));
 
@@ -44,8 +56,11 @@ test("the library works by import and by require, and needs only ml-matrix", () 
 });
 
 test("its types check in both module systems, and catch a mistake", () => {
-  const source = `import { Matrix } from "ml-matrix"; import { maxLoss, type StressResult } from "erst";
+  const source = `import { Matrix } from "ml-matrix"; import { maxLoss, withNames, type StressResult } from "erst";
     export const result: StressResult = maxLoss(0.99, new Matrix([[1]]), null, [1], { dist: "t(4)" });
+    const sigma = withNames([[1]], ["Oil"]);
+    export const names: readonly string[] | undefined = maxLoss(0.99, sigma, { Oil: { Oil: 1 } }, { Oil: 1 }).scenario.names;
+    export const plain: [number[][], number[]] = [sigma, withNames([1], sigma.names)];
     // @ts-expect-error: no such law
     maxLoss(0.99, [[1]], null, [1], { dist: "cauchy" });`;
   for (const name of ["use.mts", "use.cts"]) writeFileSync(join(folder, name), source);
@@ -82,7 +97,31 @@ test.each([
   expect(node(cli, ...args)).toMatchObject({ status: 1, stdout: "", stderr: expect.stringContaining(message) });
 });
 
-test("erst serve answers on loopback over both protocols, and leaves the home folder alone", async () => {
+test("the certificate tooling comes with a checkout, but not with the package", () => {
+  expect(dependencies).not.toHaveProperty(CERTIFICATES);
+  expect(peerDependenciesMeta[CERTIFICATES]).toEqual({ optional: true });
+  expect(devDependencies[CERTIFICATES]).toBe(peerDependencies[CERTIFICATES]);
+});
+
+test("without the certificate tooling, erst serve serves the playground and says what to install", async () => {
+  // Jest's NODE_PATH could lead to the checkout's own copy.
+  const env = { ...process.env, NODE_PATH: "" };
+  const child = spawn(process.execPath, [cli, "serve", "--http-port", "0"], { cwd: folder, env });
+  try {
+    const output = String((await Promise.race([once(child.stdout, "data"), once(child.stderr, "data")]))[0]);
+    expect(output).toContain("The add-in is not being served");
+    expect(output).toContain(
+      `npm install --save-dev ${CERTIFICATES}@${parseInt(peerDependencies[CERTIFICATES].slice(1))}`,
+    );
+    expect(output).not.toContain("https://");
+    expect(await (await fetch(/http:\/\/127\.0\.0\.1:\d+/.exec(output)[0])).text()).toContain("ERST playground");
+  } finally {
+    child.kill();
+  }
+});
+
+test("with the certificate tooling, erst serve answers on loopback over both protocols, and leaves the home folder alone", async () => {
+  install(CERTIFICATES);
   const home = join(folder, "home");
   mkdirSync(home);
   const server = await startServer(cli, { env: { ...process.env, HOME: home, USERPROFILE: home } });
@@ -100,6 +139,7 @@ test("erst serve answers on loopback over both protocols, and leaves the home fo
     expect(readdirSync(home)).toEqual([]);
   } finally {
     server.stop();
+    unlinkSync(join(folder, "node_modules", CERTIFICATES));
   }
 });
 
