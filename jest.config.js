@@ -2,7 +2,7 @@
 const ON_THE_BUILD = [
   "test/(cli|functions|runtime|sample)/",
   "test/playground/(?!darkColors|flatDocument)",
-  "test/taskpane/(?!settings|slice|reading)",
+  "test/taskpane/(?!settings)",
 ];
 
 const common = {

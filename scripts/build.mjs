@@ -60,10 +60,14 @@ async function buildForNode() {
     outDir: "dist/lib",
   };
   const program = ts.createProgram(["src/index.ts", "src/types/jstat.d.ts"], { ...options, ...declarations });
-  const exported = /src\/(index|library\/(?!arguments|models|options|results)\w+|engine\/failure)\.ts$/;
+  const exported =
+    /src\/(index|library\/(?!arguments|models|options|results)\w+|engine\/(failure|remedies)|runner\/types)\.ts$/;
   for (const file of program.getSourceFiles()) if (exported.test(file.fileName)) program.emit(file);
   return [
-    ...(await bundle({ ...node, entryPoints: { "lib/index": "src/index.ts" } })),
+    ...(await bundle({
+      ...node,
+      entryPoints: { "lib/index": "src/index.ts", "lib/browser": "src/library/onArrays.ts" },
+    })),
     ...(await bundle({ ...node, entryPoints: { cli: "src/cli/main.ts" }, banner: { js: "#!/usr/bin/env node" } })),
   ];
 }

@@ -25,7 +25,7 @@ export function proofOf(
   { market, book, bounds, factors }: Problem,
   start: keyof Solver,
   amount: number,
-  solution: Solution,
+  solution: Pick<Solution, "scenario" | "bound">,
 ): Proof {
   if (market.margins) noAnswer("Under a copula model the optimum is searched for, so it has no proof.");
   const question =

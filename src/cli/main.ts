@@ -1,12 +1,18 @@
 import { parseArgs } from "node:util";
 import { refuse } from "../engine/failure";
+import { RUN_HELP } from "./flags";
+import { runCommand } from "./run";
 import { ADD_IN_PORT, PLAYGROUND_PORT, serve } from "./serve";
 import { exportSite, readBase, readdressed } from "./site";
 
 const USAGE = `Usage:
+  erst run --market prices.csv --book book.csv [--level 99%] [--out report.xlsx] [--json]
+  erst run study.json | saved-workbook.xlsx
+      Runs a reverse stress test, and prints its answer and its checks. See erst run --help.
   erst serve [--port ${ADD_IN_PORT}] [--http-port ${PLAYGROUND_PORT}] [--trust]
       Serves the add-in (HTTPS) and the playground (HTTP) on this machine only.
       --trust adds a development certificate to your trust store, which Excel needs.
+      HTTPS needs the package office-addin-dev-certs beside ERST.
   erst manifest --url https://host/path
       Prints the manifest for an add-in hosted at that address.
   erst export --url https://host/path --out folder
@@ -27,7 +33,8 @@ async function run([command, ...args]: string[]): Promise<string> {
     command === "help" ||
     [command, ...args].some((word) => word === "--help" || word === "-h")
   )
-    return USAGE;
+    return command === "run" ? RUN_HELP : USAGE;
+  if (command === "run") return runCommand(args);
   if (command === "serve") {
     const { values } = parseArgs({ args, options: { port: TEXT, "http-port": TEXT, trust: { type: "boolean" } } });
     return serve(DIST, {

@@ -65,6 +65,7 @@ const REMEDIES = {
     library: "Keep one of the two, or name it in the columns option of book().",
     study: "Keep one of the two, or choose the table's columns.",
   },
+  chooseColumns: { formula: "", library: "", study: "Choose its columns." },
   giveShiftByFactor: {
     formula: "Pass the table through ERST.POSITIONS or ERST.BOOK, with a shift for each factor.",
     library: "Pass the table through book(), with a shift for each factor.",

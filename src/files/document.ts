@@ -137,3 +137,6 @@ export function sparse<T extends object>(entries: T): T | undefined {
   const said = Object.entries(entries).filter(([, value]) => value !== undefined && value !== false);
   return said.length ? (Object.fromEntries(said) as T) : undefined;
 }
+
+/** The playground never saves over the file that was opened, so its own files are marked. */
+export const savedFileName = (name: string): string => `${name.replace(/ \(ERST\)$/, "")} (ERST).xlsx`;

@@ -1,20 +1,13 @@
-import {
-  backtestLevels,
-  nearestDays,
-  USUAL_LEVELS,
-  worstDays,
-  type JudgedBacktest,
-  type PastDay,
-} from "../analysis/evidence";
-import { seriesOf, type Observations } from "../analysis/history/observations";
+import { backtestLevels, nearestDays, USUAL_LEVELS, worstDays, type JudgedBacktest } from "../analysis/evidence";
+import { seriesOf } from "../analysis/history/observations";
 import { tailRiskOf } from "../analysis/risks";
-import { isOmitted, type Cell, type Grid } from "../cells/grid";
-import { writeDates } from "../cells/history/dates";
+import { isOmitted, type Cell } from "../cells/grid";
 import { readChanges } from "../cells/history/observations";
 import { readGreeks } from "../cells/read/book";
 import { levelAt, readLadder, readOptionalNumber, solveLadder, valueAt } from "../cells/read/scalars";
 import { readScenarios } from "../cells/read/scenarios";
 import { readCovariance } from "../cells/read/square";
+import { writeDays } from "../cells/write/days";
 import { limitSpill, writeByLevel, writeNumbers } from "../cells/write/grids";
 import { openEnded, withResult, type Arguments } from "./formula";
 import { readProblem, readProblemInputs, type ProblemArguments } from "./problem";
@@ -46,17 +39,6 @@ export const BACKTEST = withResult((args: Arguments<"history" | "sigma" | "alpha
   );
   return { grid, result: () => found };
 });
-
-/** Each day by its date, or by its number from 1. */
-function writeDays<Day extends PastDay>(
-  history: Observations,
-  days: Day[],
-  headings: string[],
-  figures: (day: Day) => Cell[],
-): Grid {
-  const dates = history.dates && writeDates({ ...history, dates: days.map(({ date = 0 }) => date) });
-  return [[dates ? "Date" : "Row", ...headings], ...days.map((day, k) => [dates?.[k] ?? day.row + 1, ...figures(day)])];
-}
 
 export const REPLAY = withResult((args: Arguments<"history" | "A" | "B" | "count">) => {
   const history = readChanges(args.history);

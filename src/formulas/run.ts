@@ -56,11 +56,12 @@ export function toArguments(ranges: readonly Range[], body: object): Arguments<s
 
 type Body = ((args: Arguments<string>) => Grid) & { analyse?(args: Arguments<string>): Analysis<unknown> };
 
-/** Throws an `ErstError` for bad input or where there is no answer. For a study, the typed result comes too. */
+/** Throws an `ErstError` for bad input or where there is no answer. The typed result comes only if it is wanted. */
 export function analyseFormula(
   name: FormulaName,
   ranges: readonly Range[],
   reader: FrontEnd = "formula",
+  wantsResult = false,
 ): Analysis<unknown> {
   const formula = formulas[name] as Body;
   const model = ranges.find(findModel);
@@ -68,7 +69,7 @@ export function analyseFormula(
     refuseModel(model.name, reader === "formula" ? `ERST.${name}` : "this step");
   const args = toArguments(ranges, formula);
   const analysis = speakingTo(reader, () =>
-    reader === "study" && formula.analyse ? formula.analyse(args) : { grid: formula(args), result: undefined },
+    wantsResult && formula.analyse ? formula.analyse(args) : { grid: formula(args), result: undefined },
   );
   requireShowable(analysis.grid);
   return analysis;

@@ -1,8 +1,9 @@
 import { bumpsOf, fitGreeksTo } from "../analysis/greeks";
+import { modelOfPrices } from "../analysis/priceFunction";
 import { createProblem } from "../analysis/problem";
 import { searchRepriced, type Question } from "../analysis/repricing";
 import { refuse } from "../engine/failure";
-import { Pricing, type Model } from "../engine/search/pricing";
+import { Pricing } from "../engine/search/pricing";
 import { levelOf, numberOf, optionalNumberOf, pricedOf, sigmaOf } from "./arguments";
 import { resultNaming } from "./matching";
 import { nameEntries } from "./namedArrays";
@@ -49,21 +50,8 @@ async function search(
   const problem = createProblem({ ...inputs, limits: limitsOf(options.bounds, inputs) });
   const naming = resultNaming(inputs.sigma, problem.factors);
   if (typeof price !== "function") refuse("price must be a function from a scenario to the book's value.");
-  let why = "";
-  const valueOf = async (scenario: Float64Array) => {
-    try {
-      options.signal?.throwIfAborted();
-      const value = await price(nameEntries(Array.from(scenario), naming));
-      why = ` price gave ${typeof value === "number" ? value : `a value of type ${typeof value}`}.`;
-      return typeof value === "number" ? value : NaN;
-    } catch (error) {
-      why = ` price threw: ${error instanceof Error ? error.message : String(error)}`;
-      return NaN;
-    }
-  };
-  const model: Model = (scenarios) =>
-    Promise.all(scenarios.map(valueOf)).finally(() => options.signal?.throwIfAborted());
-  const pricing = await Pricing.start(model, problem.factors.size, () => why);
+  const { model, why } = modelOfPrices((scenario) => price(nameEntries(Array.from(scenario), naming)), options.signal);
+  const pricing = await Pricing.start(model, problem.factors.size, why);
   const choices = { budget: optionalNumberOf("budget", options.budget), seed: optionalNumberOf("seed", options.seed) };
   const found = await searchRepriced(problem, pricing, question, choices);
   const [pnl, distance, level, tail] = [found.pnl, found.distance, found.level, found.tail].map(plain);

@@ -1,6 +1,6 @@
 // The page's side of opening and saving an .xlsx file.
 import { count } from "../engine/wording";
-import { eachCell, type Document } from "../files/document";
+import { eachCell, savedFileName, type Document } from "../files/document";
 import { MOST_FILE_BYTES, MOST_WORKBOOK_CELLS, tooLarge } from "../files/limits";
 import type { AddIn } from "../files/xlsx/addIn";
 import type { Opened } from "../files/xlsx/read";
@@ -40,7 +40,7 @@ export async function downloadWorkbook(workbook: Document): Promise<string> {
   const type = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
   const link = document.createElement("a");
   link.href = URL.createObjectURL(new Blob([bytes], { type }));
-  link.download = `${workbook.name.replace(/ \(ERST\)$/, "")} (ERST).xlsx`;
+  link.download = savedFileName(workbook.name);
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), PATIENCE_MS);
   return link.download;

@@ -1,9 +1,9 @@
 // An optimum with all that it takes to check it by other means.
-import { proofOf, solverFor } from "../analysis/triptych";
-import type { Mixture } from "../engine/laws/law";
+import type { ExplainedSolution } from "../analysis/explainedSolution";
 import { createProblem } from "../analysis/problem";
+import { proofOf } from "../analysis/triptych";
+import type { Mixture } from "../engine/laws/law";
 import { labelOf } from "../engine/wording";
-import { openEnded } from "../formulas/formula";
 import { readBoundedInputs, type BoundedArguments } from "../formulas/problem";
 import { zeros, type Matrix } from "../linalg/matrix";
 
@@ -21,33 +21,37 @@ export interface Certificate extends Record<"scenario" | "mean" | "deltas" | "lo
   readonly side: 1 | -1;
 }
 
-export const certificate = openEnded(
-  (args: BoundedArguments, { from, amount }: { from: "level" | "pnl"; amount: number }): Certificate => {
-    const inputs = readBoundedInputs(args);
-    const problem = createProblem(inputs);
-    const {
-      market: { mean, law },
-      book,
-      bounds,
-      factors,
-    } = problem;
-    const start = from === "level" ? "fromLevel" : "fromPnl";
-    const solution = solverFor(problem)[start](amount);
-    const { multiplier, side } = proofOf(problem, start, amount, solution);
-    return {
-      names: Array.from(mean, (_, i) => labelOf(factors.names, i)),
-      sigma: inputs.sigma.matrix,
-      gammas: book.gammas ?? zeros(factors.size),
-      deltas: book.deltas,
-      lower: bounds?.lower ?? mean.map(() => -Infinity),
-      upper: bounds?.upper ?? mean.map(() => Infinity),
-      mixture: law.mixture,
-      radius: from === "level" ? law.radius(amount, factors.size) : NaN,
-      scenario: solution.scenario(),
-      pnl: solution.pnl,
-      distance: solution.distance,
-      ...{ mean, multiplier, side },
-    };
-  },
-  "bounds",
-);
+/** What was asked, and the optimum that is claimed for it. */
+interface Claim extends Pick<ExplainedSolution, "pnl" | "distance" | "bound"> {
+  readonly from: "level" | "pnl";
+  readonly amount: number;
+  readonly scenario: Float64Array;
+}
+
+export function certificate(
+  args: BoundedArguments,
+  { from, amount, scenario, pnl, distance, bound }: Claim,
+): Certificate {
+  const inputs = readBoundedInputs(args);
+  const problem = createProblem(inputs);
+  const {
+    market: { mean, law },
+    book,
+    bounds,
+    factors,
+  } = problem;
+  const start = from === "level" ? "fromLevel" : "fromPnl";
+
+  const { multiplier, side } = proofOf(problem, start, amount, { scenario: () => scenario, bound });
+  return {
+    names: Array.from(mean, (_, i) => labelOf(factors.names, i)),
+    sigma: inputs.sigma.matrix,
+    gammas: book.gammas ?? zeros(factors.size),
+    deltas: book.deltas,
+    lower: bounds?.lower ?? mean.map(() => -Infinity),
+    upper: bounds?.upper ?? mean.map(() => Infinity),
+    mixture: law.mixture,
+    radius: from === "level" ? law.radius(amount, factors.size) : NaN,
+    ...{ scenario, pnl, distance, mean, multiplier, side },
+  };
+}

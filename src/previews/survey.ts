@@ -20,6 +20,8 @@ export interface Series {
   readonly size?: number;
   readonly last?: number;
   readonly kind?: Kind;
+  /** Of changes only: whether none of them is below 0. */
+  readonly neverFalls?: boolean;
 }
 
 export interface Look {
@@ -51,25 +53,29 @@ function calendarOf({ dates, dayNumbers }: Observations): Pick<Look, "span" | "g
 
 export function survey(
   args: Arguments<"market" | "kinds">,
-  { source }: { source: "sigma" | "prices" | "returns" },
+  { marketIs }: { marketIs: "sigma" | "prices" | "returns" },
 ): Look {
-  if (source === "sigma") {
+  if (marketIs === "sigma") {
     const square = readSquare({ ...args.market, name: "sigma" });
     const { matrix, names } = toSigma(square);
     const series = Array.from(diagonal(matrix), (variance) => ({ deviation: Math.sqrt(variance) }));
     return { names, series, passedOver: passedOver(square.reading) };
   }
-  const range = { ...args.market, name: source === "prices" ? "levels" : "history" };
-  const history = source === "prices" ? readValues(locateHistory(range, "levels")) : readChanges(range);
+  const range = { ...args.market, name: marketIs === "prices" ? "levels" : "history" };
+  const history = marketIs === "prices" ? readValues(locateHistory(range, "levels")) : readChanges(range);
   const columns = rowsOf(transpose(history.values));
   const shapes = columns.map(shapeOfSeries);
   const found = { names: history.names, passedOver: passedOver(history.reading), ...calendarOf(history) };
-  if (source === "returns") {
+  if (marketIs === "returns") {
     requireNoLevels(history, columns);
     const overlap =
       history.values.rows >= FEWEST_TO_TELL_OVERLAP &&
       median(shapes.map(({ step, deviation }) => step / deviation)) < OVERLAPPING;
-    return { ...found, ...(overlap && { gap: undefined }), series: shapes.map(({ deviation }) => ({ deviation })) };
+    return {
+      ...found,
+      ...(overlap && { gap: undefined }),
+      series: shapes.map(({ deviation }, m) => ({ deviation, neverFalls: !columns[m].some((change) => change < 0) })),
+    };
   }
   const kinds = isOmitted(args.kinds) ? undefined : readKinds(history, args.kinds);
   const series = columns.map((column, m) => {

@@ -37,7 +37,11 @@ export async function evaluate<Name extends FormulaName>(
   invocation: Invocation = {},
 ): Promise<Grid> {
   if (invocation.forStudy)
-    return calculate({ formula, reader: "study" }, toRanges(args), invocation).catch(rejectAsCell) as Promise<Grid>;
+    return calculate(
+      { formula, reader: "study", wantsResult: invocation.onResult !== undefined },
+      toRanges(args),
+      invocation,
+    ).catch(rejectAsCell) as Promise<Grid>;
   const record = failures.begin(invocation.address, formula);
   try {
     const grid = (await calculate({ formula, reader: "formula" }, toRanges(args), invocation)) as Grid;

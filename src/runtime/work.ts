@@ -17,7 +17,7 @@ export type PreviewOptions<Name extends PreviewName> = Parameters<(typeof previe
 export type PreviewResult<Name extends PreviewName> = ReturnType<(typeof previews)[Name]>;
 
 export type Call =
-  | { readonly formula: FormulaName; readonly reader?: FrontEnd }
+  | { readonly formula: FormulaName; readonly reader?: FrontEnd; readonly wantsResult?: boolean }
   | { readonly preview: PreviewName; readonly options: unknown };
 
 /** The date system is undefined if Excel has not told it. */
@@ -42,7 +42,7 @@ export function isHeavy(call: Call, ranges: readonly Range[]): boolean {
 function performUnder(system: DateSystem, call: Call, ranges: readonly Range[]): Result {
   try {
     setDateSystem(system);
-    if ("formula" in call) return analyseFormula(call.formula, ranges, call.reader);
+    if ("formula" in call) return analyseFormula(call.formula, ranges, call.reader, call.wantsResult);
     const preview = previews[call.preview] as (args: Arguments<string>, options: unknown) => unknown;
     return { value: speakingTo("study", () => preview(toArguments(ranges, preview), call.options)) };
   } catch (error) {

@@ -1,5 +1,5 @@
 // A simulated year of six equity indices and their implied volatilities, with a crisis in it, and a made-up book.
-import { fromSerial1900 } from "../analysis/history/calendar";
+import { formatDate, fromSerial1900 } from "../analysis/history/calendar";
 import type { Grid } from "../cells/grid";
 import { seededRandom } from "../engine/laws/random";
 import { SheetBuilder, type Placed } from "../sheets/builder";
@@ -48,6 +48,23 @@ function simulatePrices(): Grid {
     ]);
   }
   return rows;
+}
+
+/** The simulated history, and the book's index deltas, as the lines of two CSV files. */
+export function sampleFiles(): Record<string, string> {
+  const toText = (rows: Grid) => rows.map((row) => `${row.join(",")}\n`).join("");
+  const [header, ...days] = simulatePrices();
+  return {
+    "prices.csv": toText([
+      ["Simulated prices and implied volatilities"],
+      header,
+      ...days.map(([date, ...levels]) => [formatDate(Number(date)), ...levels]),
+    ]),
+    "book.csv": toText([
+      ["Desk", "Factor", "Delta (USD)"],
+      ...INDICES.map(({ region, name, delta }) => [region, name, delta]),
+    ]),
+  };
 }
 
 export interface SampleInputs {

@@ -1,7 +1,8 @@
 // A formula that can be both written into a cell and calculated ahead of it, so that a preview is what gets inserted.
 import type { Grid } from "../cells/grid";
 import { ErstError } from "../engine/failure";
-import type { FormulaName } from "../formulas/run";
+import type { Analysis } from "../formulas/formula";
+import type { AnalysisName, FormulaName, ResultOf } from "../formulas/run";
 import type { PreviewName, PreviewOptions, PreviewRange, PreviewResult } from "../runtime/work";
 import { formatReference, type Reference } from "./address";
 import type { Cells } from "./placed";
@@ -9,6 +10,7 @@ import type { Cells } from "./placed";
 /** Each call rejects with an `ErstError` that carries its message. */
 export interface Calculator {
   formula(name: FormulaName, args: (Grid | null)[]): Promise<Grid>;
+  analyse<Name extends AnalysisName>(name: Name, args: (Grid | null)[]): Promise<Analysis<ResultOf<Name>>>;
   preview<Name extends PreviewName>(
     name: Name,
     args: Record<PreviewRange<Name>, Grid | null>,
@@ -31,7 +33,11 @@ export interface Expression {
   /** As it is written on the given sheet, without the equals sign. */
   text(sheet?: string, inCells?: InCells): string;
   value(calculate: Calculator): Promise<Grid>;
+  /** The same at once, for an expression of constants and native formulas alone. */
+  readonly valueNow?: () => Grid;
   readonly operands?: readonly Expression[];
+  /** The file that its cells came from, if they are not those of the user's workbook. */
+  readonly origin?: string;
   /** Whether it is a call of an ERST function. */
   readonly isCall?: boolean;
   readonly isConstant?: boolean;
@@ -53,8 +59,15 @@ export function partsOf(expressions: readonly Expression[]): Expression[] {
 export const written = (expression: Expression, sheet?: string, inCells?: InCells): string =>
   (inCells?.get(expression) ?? expression).text(sheet, inCells);
 
+/** Where the cells of a range are, for a reader. */
+export const originOf = (range: Expression): string => range.origin ?? range.text();
+
 /** Marks a result that is worth cells of its own. A range of the user's has them already. */
-export function step(label: string, expression: Expression, shown: Omit<Step, "label"> = {}): Expression {
+export function step<Marked extends Expression>(
+  label: string,
+  expression: Marked,
+  shown: Omit<Step, "label"> = {},
+): Marked {
   const isOwn = !expression.step && (expression.operands?.length || expression.isConstant);
   return isOwn ? { ...expression, step: { label, ...shown } } : expression;
 }
@@ -75,8 +88,12 @@ export function constant(value: string | number | (string | number)[][]): Expres
     isCompound: typeof value === "string" && quoted(value).length > 1,
     text: () => (Array.isArray(value) ? `{${value.map((row) => row.map(write).join(",")).join(";")}}` : write(value)),
     value: async () => (Array.isArray(value) ? value : [[value]]),
+    valueNow: () => (Array.isArray(value) ? value : [[value]]),
   };
 }
+
+/** A result that was calculated elsewhere, as a constant. It must hold only numbers and text. */
+export const fixed = (cells: Grid): Expression => constant(cells as (string | number)[][]);
 
 /** Cells that have been read already. */
 export function cellsAt(reference: Reference, cells: Grid): Expression {
@@ -100,16 +117,42 @@ async function valuesOf(calculate: Calculator, operands: readonly Operand[]): Pr
   return values;
 }
 
-/** An ERST function. Its result is kept, so an expression that is shared is calculated once. */
-export function call(name: FormulaName, ...operands: Operand[]): Expression {
+/** A call of an ERST function, without its value, and the arguments that it is given. */
+function callOf(name: FormulaName, operands: Operand[]) {
   const args = operands.map((operand) => (operand === undefined ? operand : toExpression(operand)));
   while (args.length && !args.at(-1)) args.pop();
-  let result: Grid | undefined;
-  return {
+  const formula: Omit<Expression, "value"> = {
     isCall: true,
     operands: args.flatMap((arg) => arg ?? []),
     text: (sheet, inCells) => `ERST.${name}(${args.map((arg) => (arg ? written(arg, sheet, inCells) : "")).join(",")})`,
-    value: async (calculate) => (result ??= await calculate.formula(name, await valuesOf(calculate, args))),
+  };
+  return { formula, args };
+}
+
+/** An ERST function. Its result is kept, so an expression that is shared is calculated once. */
+export function call(name: FormulaName, ...operands: Operand[]): Expression {
+  const { formula, args } = callOf(name, operands);
+  let grid: Grid | undefined;
+  return {
+    ...formula,
+    value: async (calculate) => (grid ??= await calculate.formula(name, await valuesOf(calculate, args))),
+  };
+}
+
+export interface Analysed<Result> extends Expression {
+  result(calculate: Calculator): Promise<Result>;
+}
+
+/** The same, for a function whose typed result is wanted too. One calculation gives both. */
+export function analyse<Name extends AnalysisName>(name: Name, ...operands: Operand[]): Analysed<ResultOf<Name>> {
+  const { formula, args } = callOf(name, operands);
+  let analysis: Analysis<ResultOf<Name>> | undefined;
+  const both = async (calculate: Calculator) =>
+    (analysis ??= await calculate.analyse(name, await valuesOf(calculate, args)));
+  return {
+    ...formula,
+    value: async (calculate) => (await both(calculate)).grid,
+    result: async (calculate) => (await both(calculate)).result,
   };
 }
 
@@ -134,7 +177,9 @@ export function native(
   let result: Grid | undefined;
   const bracketed = (input: Expression, sheet?: string, inCells?: InCells) =>
     input.isCompound && !inCells?.has(input) ? `(${input.text(sheet, inCells)})` : written(input, sheet, inCells);
+  const known = inputs.flatMap(({ valueNow }) => valueNow ?? []);
   return {
+    valueNow: known.length === inputs.length ? () => compute(...known.map((valueNow) => valueNow())) : undefined,
     operands: inputs,
     text: (sheet, inCells) => write(...inputs.map((input) => bracketed(input, sheet, inCells))),
     value: async (calculate) => (result ??= compute(...((await valuesOf(calculate, inputs)) as Grid[]))),

@@ -32,7 +32,11 @@ export class PickedRange implements Expression {
 }
 
 /** Whole columns or rows are cut to the cells in use: a formula would be passed every blank, millions of them. */
-export async function readPicked(workbook: Workbook, reference: Reference, signal: AbortSignal): Promise<PickedRange> {
+export async function readPicked(
+  workbook: Pick<Workbook, "locate" | "read">,
+  reference: Reference,
+  signal: AbortSignal,
+): Promise<PickedRange> {
   const { sheet, area } = await workbook.locate(reference);
   const whole: Reference = { kind: "area", sheet, area };
   const cells = await workbook.read(whole, signal);
@@ -52,7 +56,7 @@ export async function readPicked(workbook: Workbook, reference: Reference, signa
 
 /** For a list that people add to. While the row under it is empty, a sheet that uses the list watches that row. */
 export async function withRowBelow(
-  workbook: Workbook,
+  workbook: Pick<Workbook, "locate" | "read">,
   reference: Reference,
   signal: AbortSignal,
 ): Promise<PickedRange> {

@@ -32,6 +32,8 @@ export interface Workbook {
   dateSystem(): Promise<DateSystem | undefined>;
   calculatesByHand(): Promise<boolean>;
 
+  /** The name of the file that the workbook is, or will be, saved as. */
+  fileName(): Promise<string>;
   sheetNames(): Promise<string[]>;
   activeSheet(): Promise<string>;
   tablesOn(sheet: string): Promise<Table[]>;

@@ -1,13 +1,13 @@
 import { makeStyles, Tab, TabList, tokens } from "@fluentui/react-components";
 import { useEffect, useMemo, useRef, useState, useSyncExternalStore, type KeyboardEvent, type ReactNode } from "react";
+import type { Settings } from "../settings/settings";
 import type { Workbook } from "../sheets/workbook";
 import type { Choices } from "./choices";
 import { PaneContext, type RangeCheck } from "./context";
 import { InputsSection } from "./inputs/InputsSection";
-import { useInputs } from "./inputs/useInputs";
+import { useSetup } from "./inputs/useSetup";
 import { PcaTab } from "./pca/PcaTab";
 import { Recovery } from "./pricing/Recovery";
-import type { Settings } from "./settings";
 import { StatusBar } from "./status/StatusBar";
 import { Warnings } from "./status/Warnings";
 import { StressTab } from "./stress/StressTab";
@@ -46,12 +46,12 @@ interface Props {
 }
 
 function Panel({ tab }: { tab: Settings["tab"] }) {
-  const inputs = useInputs();
+  const setup = useSetup();
   const { Wizard } = TABS[tab];
   return (
     <>
-      <InputsSection inputs={inputs} />
-      <Wizard inputs={inputs} />
+      <InputsSection setup={setup} />
+      <Wizard setup={setup} />
     </>
   );
 }

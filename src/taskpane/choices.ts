@@ -14,7 +14,7 @@ import {
   type RangeKey,
   type Settings,
   type Stored,
-} from "./settings";
+} from "../settings/settings";
 
 /** A drag of a slider is many changes; this long without one ends it. */
 const QUIET_MS = 300;

@@ -1,6 +1,6 @@
 // Choices that were made for one range, and must not be carried over to the next.
 import { parseReference } from "../sheets/address";
-import { rangeKeysOf, restoreSettings, type Settings } from "./settings";
+import { rangeKeysOf, restoreSettings, type Settings } from "../settings/settings";
 
 export const EXAMPLE_SHEET = "ERST example";
 const DATA = ["market", "table", "deltas", "gammas", "value"] as const;
@@ -21,17 +21,27 @@ export function consequencesOf(now: Settings, changes: Partial<Settings>): Parti
     keys.some((key) => key in changes && startOf(changes[key]) !== startOf(now[key]));
   const fresh = restoreSettings(undefined).settings;
   if (hasOwnData(changes) && !hasOwnData(now) && isOn(EXAMPLE_SHEET, now.market)) {
-    const { tab, source, book, valuesOnly } = now;
+    const { tab, marketIs, book, valuesOnly } = now;
     const ranges = Object.fromEntries(rangeKeysOf(now).map((key) => [key, ""]));
     // The example's form of book stays only if it is a part of the book that comes.
-    return { ...ranges, ...fresh, tab, source, valuesOnly, ...((book === "cells" || !isPicked("market")) && { book }) };
+    return {
+      ...ranges,
+      ...fresh,
+      tab,
+      marketIs,
+      valuesOnly,
+      ...((book === "cells" || !isPicked("market")) && { book }),
+    };
   }
   return {
     ...(isPicked("table", "deltas") && { multiples: fresh.multiples }),
     ...(isPicked("market") && now.stressedSigma && { stressedSigma: "" }),
-    ...(isPicked("market") && { units: fresh.units, step: fresh.step }),
+    ...(isPicked("market") && { units: fresh.units, period: fresh.period, stress: fresh.stress }),
     ...(isPicked("table") && { columns: fresh.columns }),
-    ...(isPicked("table", "deltas", "gammas", "market") && { lacking: fresh.lacking, repricedOn: fresh.repricedOn }),
-    ...("stressedSigma" in changes && { stressWords: fresh.stressWords }),
+    ...(isPicked("table", "deltas", "gammas", "market") && {
+      missingFactors: fresh.missingFactors,
+      repricedOn: fresh.repricedOn,
+    }),
+    ...("stressedSigma" in changes && { stressNote: fresh.stressNote }),
   };
 }

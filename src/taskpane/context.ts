@@ -1,7 +1,7 @@
 import { createContext, useContext, type RefObject } from "react";
 import type { Workbook } from "../sheets/workbook";
 import type { Choices, ChoicesState } from "./choices";
-import type { Settings } from "./settings";
+import type { Settings } from "../settings/settings";
 
 /** Reads a range again: whether its cells are as they were, and where they are now. */
 export type RangeCheck = (signal: AbortSignal) => Promise<{ same: boolean; address: string }>;

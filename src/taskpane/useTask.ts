@@ -64,3 +64,17 @@ export function useAction<T>(): Task<T> & { start(work: Work<T>): void } {
   const [work, setWork] = useState<Work<T>>();
   return { ...useTask(work), retry: undefined, start: (next) => setWork(() => next) };
 }
+
+/** A result that is there already, for a part of the pane that shows a task. */
+export function finishedTask<T>(value: T): Task<T> {
+  return {
+    value,
+    shown: value,
+    error: undefined,
+    busy: false,
+    cancelled: false,
+    progress: undefined,
+    cancel: undefined,
+    retry: undefined,
+  };
+}

@@ -16,6 +16,7 @@ import { createServer } from "node:http";
 import { get } from "node:https";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
+import { buildSync } from "esbuild";
 import sirv from "sirv";
 import { dependencies, devDependencies, files, peerDependencies, peerDependenciesMeta } from "../../package.json";
 import { useBrowser } from "../support/browser";
@@ -50,9 +51,15 @@ test("the library works by import and by require, and needs only ml-matrix", () 
     -6,
   );
   expect(Number(node("-e", `const { maxLossRadius } = require("erst"); ${call}`).stdout)).toBeNear(-6);
-  expect([...new Set(readFileSync("dist/lib/index.js", "utf8").match(/require\("[^"]+"\)/g))]).toEqual([
+  expect([...new Set(readFileSync("dist/lib/index.js", "utf8").match(/require\("(?!node:)[^"]+"\)/g))]).toEqual([
     'require("ml-matrix")',
   ]);
+});
+
+test("a bundle for the browser gets the functions on arrays, which need nothing of Node", () => {
+  const contents = `import { maxLossRadius } from "erst"; console.log(maxLossRadius(3, [[4]], null, [1]).pnl);`;
+  buildSync({ stdin: { contents, resolveDir: folder }, bundle: true, outfile: join(folder, "page.js") });
+  expect(Number(node("page.js").stdout)).toBeNear(-6);
 });
 
 test("its types check in both module systems, and catch a mistake", () => {

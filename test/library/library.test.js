@@ -155,7 +155,7 @@ const PAIRS = {
 };
 
 test("the library exports these and nothing else", () => {
-  const withoutFormula = ["ErstError", "maxLossRepriced", "pnlScenarioRepriced", "withNames"];
+  const withoutFormula = ["ErstError", "maxLossRepriced", "pnlScenarioRepriced", "runStudy", "withNames"];
   const inCopulaTests = ["fitCopula", "pickModel"];
   expect(Object.keys(library).sort()).toEqual([...Object.keys(PAIRS), ...withoutFormula, ...inCopulaTests].sort());
 });

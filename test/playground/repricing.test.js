@@ -38,8 +38,8 @@ test("the example's worst case is that of a sweep of its ellipse, and its Greeks
   expect(byGreeks / repriced).toBeLessThan(0.25);
   await expectCells(page, "'ERST example'!B6:B7", [[5000], [0.18]]);
 
-  await pane.insert("Insert values", "ERST repriced");
-  await pane.root.getByText("Use its Greeks as the book").click();
+  await pane.insert("Insert the Greeks", "ERST Greeks");
+  await pane.root.getByText("Use them as the book").click();
   await eventually(async () => expect((await pane.figures("Result"))["P&L"]).toEqual([byGreeks]));
 });
 

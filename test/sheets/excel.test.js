@@ -33,3 +33,31 @@ test.each([
 ])("case %# has its closed form", async (formula, expected) => {
   expect(await valueOf(formula)).toBeNear(expected);
 });
+
+test.each([
+  [() => excel`VLOOKUP(1,2,3)`, "The function VLOOKUP"],
+  [() => excel`XMATCH(1,2,-1)`, "XMATCH with 3 arguments"],
+  [() => excel`IF(1,,2)`, "An omitted argument"],
+  [() => excel`A1+1`, "The reference A1"],
+  [() => excel`5%`, 'The operator "%"'],
+  [() => excel`GAMMADIST(2,2,1,FALSE)`, "The density"],
+  [() => excel`${"1"}+1`, "Arithmetic on the text"],
+  [
+    () =>
+      excel`INDEX(${constant([
+        [1, 2],
+        [3, 4],
+      ])},2)`,
+    "INDEX of a table",
+  ],
+  [() => excel`FILTER(${constant([[1, 2]])},${constant([[1, 0]])})`, "FILTER by"],
+])("what is not written as Excel has it is refused, and not guessed: case %#", async (formula, what) => {
+  await expect(async () => valueOf(formula())).rejects.toThrow(what);
+});
+
+test("the edge cases come out as Excel documents them", async () => {
+  const [column, row] = [constant([[1], [2]]), constant([[5, 6]])];
+  expect(await valueOf(excel`FILTER(${column},${column}>2)`)).toEqual({ code: "#CALC!" });
+  expect(await valueOf(excel`XMATCH("1",${column})`)).toEqual({ code: "#N/A" });
+  expect(await Promise.all([excel`INDEX(${row},2)`, excel`RIGHT("abc",0)`].map(valueOf))).toEqual([6, ""]);
+});

@@ -253,6 +253,7 @@ window.createExcelModel = (state) => {
     [`_Unregister${event}Event`, () => void state.watches--],
   ]);
   return {
+    Name: state.fileName ?? "Book1",
     AutoSave: Boolean(state.autoSave),
     UsePrecisionAsDisplayed: Boolean(state.precisionAsDisplayed),
     Application: {

@@ -78,16 +78,19 @@ test.each([false, true])(
     expect(repriced).toBeNear(pnlAt(x), 1e-3);
     expect(byGreeks).toBeNear(3000 * x + 3000 * x * x, 1e-3);
     await pane.sees("is not proven");
-    await pane.sees("Left out of Σ, having no cell: Other.");
+    expect((await pane.checks())["Unheld factors"]).toBe("Pass: Only the 1 held factor of 2 set the level.");
     expect(await page.evaluate(() => window.recorded)).toMatchObject([{ address: "Model!A1", entered: "=50*2" }]);
     await expectRestored(page);
     await expectTidy(page);
     expect(await pane.violations()).toEqual([]);
 
-    await pane.insert("Insert values", "ERST repriced");
-    expect(await formulasOn(page, "ERST repriced")).toEqual([]);
-    expect(await cellsOn(page, "ERST repriced")).toContainEqual(
-      expect.objectContaining({ value: expect.stringMatching(/^Not live: values as of \d{4}-/) }),
+    await pane.insert("Insert report", "ERST report");
+    expect(await formulasOn(page, "ERST report")).toEqual([]);
+    expect((await cellsOn(page, "ERST report")).map(({ value }) => value)).toEqual(
+      expect.arrayContaining([
+        expect.stringContaining("Values only"),
+        expect.stringContaining("P&L from full repricing"),
+      ]),
     );
 
     await page.evaluate(() => excel.edit("Model", 0, 0, 90));
@@ -110,7 +113,7 @@ test("a loss, a typed scenario and a bound each get their own answer", async () 
   await runWith(pane, "Reprice the scenario");
   expect((await pane.figures("Repriced result"))["P&L"]).toEqual([-488, -480]);
   await pane.pick("Plausibility");
-  await pane.fill({ Bounds: "A7:C7" });
+  await pane.fill({ "Bounds in cells": "A7:C7" });
   await runWith(pane, "Search for the worst case");
   expect((await pane.figures("Repriced result"))["P&L"]).toEqual([-271, -270]);
 });

@@ -1,5 +1,5 @@
 import { consequencesOf } from "../../src/taskpane/consequences";
-import { restoreSettings, storeSettings } from "../../src/taskpane/settings";
+import { restoreSettings, storeSettings } from "../../src/settings/settings";
 import versionOne from "./settings-v1.json";
 
 test("choices saved by version 1 open whole", () => {
@@ -15,7 +15,7 @@ test("a damaged choice takes its default, and the others stay", () => {
     deltas: "B1:B2",
     addedLater: 1,
   });
-  expect(settings).toMatchObject({ tab: "triptych", level: 0.99, thetas: [], deltas: "B1:B2", addedLater: 1 });
+  expect(settings).toMatchObject({ tab: "triptych", level: 0.99, theta: [], deltas: "B1:B2", addedLater: 1 });
   expect(restoreSettings("junk")).toEqual(restoreSettings(undefined));
 });
 
@@ -35,7 +35,7 @@ test("a workbook that was saved with data keeps its terms, and new work gets tod
     factors: "all",
     floors: "none",
     book: "greeks",
-    kind: "simple",
+    changes: "simple",
     rateMove: "unit",
     horizon: "",
     window: "all",
@@ -55,16 +55,16 @@ test("a workbook that was saved with data keeps its terms, and new work gets tod
 test("the example's choices go when the user's own data comes, and not for a sheet that the pane wrote", () => {
   const example = {
     ...restoreSettings(undefined).settings,
-    source: "prices",
-    kind: "each",
+    marketIs: "prices",
+    changes: "each",
     book: "greeks",
     currency: "USD",
     market: "'ERST example'!H6:T99",
     deltas: "'ERST example'!A6:B9",
   };
   expect({ ...example, ...consequencesOf(example, { market: "Mine!A1:C9" }) }).toMatchObject({
-    source: "prices",
-    kind: "auto",
+    marketIs: "prices",
+    changes: "auto",
     book: "table",
     currency: "",
     deltas: "",
@@ -73,4 +73,20 @@ test("the example's choices go when the user's own data comes, and not for a she
     market: example.market,
     currency: "USD",
   });
+});
+
+test("choices are read by the names that they were released under, ranges' anchors too", () => {
+  const anchor = { name: "_ERST_1f", address: "Data!A1:C1" };
+  const released = {
+    ...{ version: 1, factors: "held", source: "prices", kind: "log", step: "week", lacking: "drop", cap: 0.9 },
+    ...{ limits: "AAA >= -1%", bounds: anchor.address, shocks: "AAA -5%", scenario: "Data!E1:F1", stress: "shrink" },
+    ...{ columns: "Code\nRisk\n\n", anchors: { bounds: anchor } },
+  };
+  const { settings } = restoreSettings(released);
+  expect(settings).toMatchObject({
+    ...{ marketIs: "prices", changes: "log", period: "week", missingFactors: "drop", scaleBackTo: 0.9 },
+    ...{ bounds: "AAA >= -1%", boundsRange: anchor.address, scenario: "AAA -5%", scenarioRange: "Data!E1:F1" },
+    ...{ stressMethod: "shrink", stress: "none", columns: ["Code", "Risk", "", ""], anchors: { boundsRange: anchor } },
+  });
+  expect(storeSettings({ settings })).toMatchObject(released);
 });

@@ -71,7 +71,7 @@ export class Factors {
     return this.index.has(keyOf(name));
   }
 
-  mismatch(argument: string, found: string, fix = "Select one for each, or name them."): never {
+  mismatch(argument: string, found: string, fix = "Give one for each, or name them."): never {
     const own = count(this.size, this.noun, this.noun === "series" ? "series" : undefined);
     return refuse(`${argument} has ${found}, but ${this.source} has ${own}. ${fix}`);
   }

@@ -35,5 +35,5 @@ export function invertLevel(probabilities: Law["probabilities"], level: number, 
     return level < 0.5 ? Math.log(found.level / level) : Math.log((1 - level) / found.tail);
   };
   const radius = Math.exp(findRoot(miss, Math.log(rough > 0 && rough < Infinity ? rough : n) / 2));
-  return radius < LARGEST_RADIUS ? radius : noAnswer("The distance at this level is too large to hold in a cell.");
+  return radius < LARGEST_RADIUS ? radius : noAnswer("The distance at this level is too large to calculate with.");
 }

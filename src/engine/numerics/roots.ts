@@ -17,7 +17,7 @@ export function findRoot(f: (x: number) => number, start: number, tolerance = Nu
   let b = a;
   let fb = fa;
   for (let k = 0, step = fa > 0 ? -0.5 : 0.5; Math.sign(fa) === Math.sign(fb); k++, step *= 2) {
-    if (k === MOST_EXPANSIONS) noAnswer("The answer lies beyond the range of numbers that Excel can hold.");
+    if (k === MOST_EXPANSIONS) noAnswer("The answer lies beyond the range of numbers that can be calculated with.");
     [b, fb] = [a, fa];
     a += step;
     fa = f(a);

@@ -19,6 +19,8 @@ export interface Opened {
   readonly document: Document;
   /** False if the file says that its saved results may be out of date, or were never calculated. */
   readonly calculated: boolean;
+  /** The document itself has none: its formulas and its choices refer to their cells instead. */
+  readonly tables: Surroundings["tables"];
 }
 
 /** Counted in the text, which takes a moment, before it is parsed, which does not. */
@@ -127,7 +129,7 @@ export async function readXlsx(bytes: Uint8Array, fileName: string): Promise<Ope
     });
     const { calcMode, fullCalcOnLoad } = book.calculationProperties ?? {};
     const document = toDocument(fileName.replace(/\.[^.]*$/, ""), book, parts);
-    return { document, calculated: calcMode !== "manual" && !fullCalcOnLoad };
+    return { document, tables: surroundingsOf(book).tables, calculated: calcMode !== "manual" && !fullCalcOnLoad };
   } catch (error) {
     throw error instanceof ErstError ? error : new ErstError("input", DAMAGED);
   }

@@ -45,7 +45,8 @@ function workbookXml({ sheets, names, activeSheet, dateSystem, iteration }: Docu
   );
 }
 
-export function writeXlsx(document: Document, addIn: AddIn): Uint8Array<ArrayBuffer> {
+/** Without `addIn`, the file does not ask for the add-in, and so must call none of its functions. */
+export function writeXlsx(document: Document, addIn: AddIn | undefined): Uint8Array<ArrayBuffer> {
   const unfit = document.sheets.find(({ name }) => freeSheetName(name, []) !== name.trim());
   if (unfit)
     refuse(
@@ -72,7 +73,7 @@ export function writeXlsx(document: Document, addIn: AddIn): Uint8Array<ArrayBuf
       ),
     ],
     ...document.sheets.flatMap((sheet, k) => chartParts(sheet, k + 1)),
-    ...addInParts(addIn, [...functions], document.settings),
+    ...(addIn ? addInParts(addIn, [...functions], document.settings) : []),
   ];
   const types = parts.map(([path, , type]) =>
     type ? `<Override PartName="/xl/${path}" ContentType="${type}+xml"/>` : "",
@@ -83,7 +84,9 @@ export function writeXlsx(document: Document, addIn: AddIn): Uint8Array<ArrayBuf
       `<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>${types.join("")}</Types>`,
     "_rels/.rels": relationships(
       [`${RELATED}/officeDocument`, "xl/workbook.xml"],
-      [`${OFFICE}/2011/relationships/webextensiontaskpanes`, "xl/webextensions/taskpanes.xml"],
+      ...(addIn
+        ? [[`${OFFICE}/2011/relationships/webextensiontaskpanes`, "xl/webextensions/taskpanes.xml"] as const]
+        : []),
     ),
     ...Object.fromEntries(parts.map(([path, xml]) => [`xl/${path}`, xml])),
   };

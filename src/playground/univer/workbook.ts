@@ -11,6 +11,7 @@ import { limitCells } from "../../analysis/inputs/limits";
 import { isError } from "../../cells/grid";
 import { SHEET_COLUMNS, SHEET_ROWS } from "../../cells/write/grids";
 import { refuse } from "../../engine/failure";
+import { savedFileName } from "../../files/document";
 import { sheetFromPlan } from "../../files/fromPlan";
 import { parseReference, type Reference } from "../../sheets/address";
 import { bounded, corner, formatArea, overlap } from "../../sheets/area";
@@ -69,6 +70,7 @@ export function univerWorkbook(spreadsheet: Spreadsheet, onSaved: () => void): W
     largestMessage: Infinity,
     dateSystem: async () => spreadsheet.dateSystem,
     calculatesByHand: async () => false,
+    fileName: async () => savedFileName(spreadsheet.book.getName()),
     tablesOn: async () => [],
     sheetNames: async () => spreadsheet.model.getSheets().map((sheet) => sheet.getName()),
     activeSheet: async () => spreadsheet.sheet().getName(),

@@ -1,7 +1,12 @@
 // Excel's values and operators, which work entry by entry.
 import { isError, type Cell, type ErrorCell, type Grid } from "../../cells/grid";
+import { isNumeric } from "../../cells/text/numbers";
 
 export const failed = (code: string): ErrorCell => ({ code });
+/** A mistake in the code that wrote the formula, and never in the user's data. */
+export function unsupported(what: string): never {
+  throw new Error(`${what} cannot be calculated ahead of Excel.`);
+}
 export const firstError = (...grids: Grid[]): ErrorCell | undefined => grids.flat(2).find(isError);
 
 export function numberOf(cell: Cell): number {
@@ -36,10 +41,16 @@ export const ofCells =
   (...grids: Grid[]): Grid =>
     broadcast(grids, (cells) => cells.find(isError) ?? finite(entry(...cells)));
 
+/** Excel turns text that looks like a number into one, by the user's own locale. Other text is an error. */
+function ofText(text: string): ErrorCell {
+  return isNumeric(text) ? unsupported(`Arithmetic on the text "${text}"`) : failed("#VALUE!");
+}
+
 export const ofNumbers = (entry: (...numbers: number[]) => Cell) =>
-  ofCells((...cells) =>
-    cells.some((cell) => typeof cell === "string") ? failed("#VALUE!") : entry(...cells.map(numberOf)),
-  );
+  ofCells((...cells) => {
+    const text = cells.find((cell) => typeof cell === "string");
+    return text === undefined ? entry(...cells.map(numberOf)) : ofText(text);
+  });
 
 /** Text comes after every number, and its case does not count. */
 export function compare(a: Cell, b: Cell): number {

@@ -4,7 +4,7 @@ import { count } from "../../engine/wording";
 import { sum } from "../../linalg/matrix";
 import type { Entry } from "../../previews/figures";
 import { Note } from "../controls/layout";
-import { formatAmount, formatCompact, largestFirst } from "../format";
+import { formatAmount, formatCompact, largestFirst } from "../../report/numberFormats";
 import { Chart } from "./Chart";
 import { axis, shorten, tip, type Drawing } from "./theme";
 

@@ -1,6 +1,6 @@
 import { useCallback } from "react";
 import { at, indices, type Matrix } from "../../linalg/matrix";
-import { formatFixed } from "../format";
+import { formatFixed } from "../../report/numberFormats";
 import { Chart } from "./Chart";
 import { axis, shorten, tip, type Drawing } from "./theme";
 

@@ -1,6 +1,7 @@
 import { Button, Field, Input, Link } from "@fluentui/react-components";
 import { useEffect, useState } from "react";
 import { formatReference, parseReference } from "../../sheets/address";
+import type { FieldReading } from "../../study/data";
 import { usePane } from "../context";
 import type { RangeInput } from "../inputs/useRange";
 import { PAUSE_MS } from "./fields";
@@ -13,7 +14,7 @@ interface Props {
   /** A single cell is meant as that, and not as the table around it. */
   readonly isCell?: boolean;
   /** What was found in the cells, or what is wrong with them. */
-  readonly verdict?: { readonly found?: string; readonly problem?: string };
+  readonly reading?: FieldReading<unknown>;
 }
 
 interface Draft {
@@ -24,7 +25,7 @@ interface Draft {
   readonly committed?: boolean;
 }
 
-export function RangeField({ label, range, hint, isCell, verdict }: Props) {
+export function RangeField({ label, range, hint, isCell, reading }: Props) {
   const { workbook, settings, update } = usePane();
   const { key, longer } = range;
   const [draft, setDraft] = useState<Draft>();
@@ -69,8 +70,8 @@ export function RangeField({ label, range, hint, isCell, verdict }: Props) {
     }
   };
   const leave = () => draft && setDraft(draft.committed ? undefined : { ...draft, left: true });
-  const problem = refusal ?? range.task.error ?? verdict?.problem;
-  const found = range.cells && verdict?.found;
+  const problem = refusal ?? range.task.error ?? reading?.failure?.message;
+  const found = range.cells && reading?.found;
   return (
     <>
       <Field

@@ -1,9 +1,10 @@
 import { Checkbox, Field, Input, Radio, RadioGroup, Select } from "@fluentui/react-components";
 import { useEffect, useState } from "react";
 import { formatDate } from "../../analysis/history/calendar";
+import type { FieldReading } from "../../study/data";
 import { Pending } from "./layout";
 
-/** Typed text is checked once the typing has paused for this long. */
+/** TypedMove text is checked once the typing has paused for this long. */
 export const PAUSE_MS = 400;
 
 interface ChoiceProps<Value extends string> {
@@ -69,11 +70,12 @@ interface TextProps {
   readonly hint?: string;
   readonly placeholder?: string;
   /** How the text was understood, or why it was not. */
-  readonly verdict?: { readonly found?: string; readonly problem?: string };
+  readonly reading?: FieldReading<unknown>;
   onChange(value: string): void;
 }
 
-export function TextField({ label, value, hint, placeholder, verdict: { found, problem } = {}, onChange }: TextProps) {
+export function TextField({ label, value, hint, placeholder, reading: { found, failure } = {}, onChange }: TextProps) {
+  const problem = failure?.message;
   const [draft, setDraft] = useState<string>();
   const isAhead = draft !== undefined && draft.trim() !== value;
   useEffect(() => {

@@ -1,7 +1,9 @@
 import { Button, Field, Input, Label, Slider } from "@fluentui/react-components";
 import { useId, useState } from "react";
 import { parseNumber } from "../../cells/text/numbers";
-import { formatAmount, formatLevel, parseAmount } from "../format";
+import { parseAmount } from "../../study/question/amounts";
+import { formatLevel } from "../../study/words";
+import { formatAmount } from "../../report/numberFormats";
 import { Row } from "./layout";
 
 interface NumberProps {

@@ -1,20 +1,20 @@
 import { Button, Link } from "@fluentui/react-components";
+import { restoreSettings } from "../../settings/settings";
 import { usePane } from "../context";
 import { Outcome, Section } from "../controls/layout";
-import { restoreSettings } from "../settings";
 import { useAction } from "../useTask";
 import { BookFields } from "./BookFields";
 import { loadExample, loadOptionBook } from "./example";
 import { MarketFields } from "./MarketFields";
 import { TermsFields } from "./TermsFields";
-import type { Inputs } from "./useInputs";
+import type { PaneSetup } from "./useSetup";
 
-export function InputsSection({ inputs }: { inputs: Inputs }) {
+export function InputsSection({ setup }: { setup: PaneSetup }) {
   const { workbook, choices, replaced, revealRef, settings } = usePane();
   const example = useAction();
   const load = () =>
     example.start(async (calculate, signal) => {
-      choices.replace(await (inputs.form === "cells" ? loadOptionBook : loadExample)(workbook, calculate, signal));
+      choices.replace(await (setup.form === "cells" ? loadOptionBook : loadExample)(workbook, calculate, signal));
       revealRef.current = true;
     });
   const actions = (
@@ -37,9 +37,9 @@ export function InputsSection({ inputs }: { inputs: Inputs }) {
     <Section title="Data" action={actions}>
       <Outcome task={example} />
       {replaced && <Link onClick={choices.restore}>Restore the entries from before</Link>}
-      <MarketFields inputs={inputs} />
-      <BookFields inputs={inputs} />
-      <TermsFields inputs={inputs} />
+      <MarketFields setup={setup} />
+      <BookFields setup={setup} />
+      <TermsFields setup={setup} />
     </Section>
   );
 }

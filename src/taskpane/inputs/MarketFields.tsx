@@ -1,16 +1,15 @@
 import { Link } from "@fluentui/react-components";
 import { useMemo } from "react";
-import { formatDate } from "../../analysis/history/calendar";
-import { summarise } from "../../cells/describe";
-import { count, listOf } from "../../engine/wording";
+import { count } from "../../engine/wording";
 import type { Calculator } from "../../sheets/expression";
+import { marketWords } from "../../study/market/market";
 import { usePane } from "../context";
 import { Switcher } from "../controls/fields";
-import { Note, Notice, Progress } from "../controls/layout";
+import { Note, Notice, Outcome } from "../controls/layout";
 import { RangeField } from "../controls/RangeField";
 import { useTask } from "../useTask";
 import { recogniseMarket } from "./offers";
-import type { Inputs } from "./useInputs";
+import type { PaneSetup } from "./useSetup";
 
 const SOURCES = { sigma: "Σ", prices: "Prices", returns: "Returns" };
 const FIELDS = {
@@ -19,62 +18,53 @@ const FIELDS = {
   returns: { label: "Return history", hint: "Dates down, series across. One cell of the table is enough." },
 };
 
-function describe({ sources, market: { value: market } }: Inputs): string | undefined {
-  if (!sources) return undefined;
-  const { labels, span, passedOver } = sources.survey;
-  const differenced = labels.filter((_, i) => sources.units[i].kind === "diff");
-  return [
-    `${count(labels.length, "factor")}${span ? `, ${span.map(formatDate).join(" to ")}` : ""}.`,
-    market && ` Σ is ${market.definiteness}.`,
-    differenced.length > 0 &&
-      ` Differences are taken of ${differenced.length < labels.length ? listOf(differenced, 2) : "the levels"}.`,
-    summarise([...passedOver, ...(market?.history?.holes ?? [])]),
-  ]
-    .filter(Boolean)
-    .join("");
-}
-
 /** Cells that do not read as what they were said to be may well read as something else. */
-function OtherReading({ inputs: { survey, ranges } }: { inputs: Inputs }) {
+function OtherReading({ setup: { shown, ranges } }: { setup: PaneSetup }) {
   const { settings, update } = usePane();
-  const cells = survey.error ? ranges.market.cells : undefined;
+  const cells = shown.survey.failure ? ranges.market.cells : undefined;
   const { value } = useTask(
     useMemo(() => cells && ((calculate: Calculator) => recogniseMarket(calculate, cells)), [cells]),
   );
-  if (!value || value.source === settings.source) return null;
+  if (!value || value.marketIs === settings.marketIs) return null;
   return (
-    <Link onClick={() => update({ source: value.source })}>
-      Read it as {value.source === "sigma" ? "a Σ" : value.source}
+    <Link onClick={() => update({ marketIs: value.marketIs })}>
+      Read it as {value.marketIs === "sigma" ? "a Σ" : value.marketIs}
     </Link>
   );
 }
 
-export function MarketFields({ inputs }: { inputs: Inputs }) {
+export function MarketFields({ setup }: { setup: PaneSetup }) {
   const { settings, update } = usePane();
-  const { ranges, survey, market } = inputs;
+  const { ranges, task, shown } = setup;
+  const { survey, market, terms } = shown;
   const history = market.value?.history;
-  const verdict = { problem: survey.error ?? market.error, found: describe(inputs) };
+  const reading = { failure: survey.failure ?? market.failure, found: terms && marketWords(terms, market.value) };
   return (
     <>
       {settings.tab === "triptych" && settings.stressedSigma ? (
         <>
-          <RangeField label="Stressed Σ" range={ranges.stressedSigma} hint="" verdict={verdict} />
+          <RangeField label="Stressed Σ" range={ranges.stressedSigma} hint="" reading={reading} />
           <Link onClick={() => update({ stressedSigma: "" })}>Go back to the unstressed Σ</Link>
         </>
       ) : (
         <>
           <Switcher
             label="What the market data is"
-            value={settings.source}
+            value={settings.marketIs}
             options={SOURCES}
-            onChange={(source) => update({ source })}
+            onChange={(marketIs) => update({ marketIs })}
           />
-          <RangeField {...FIELDS[settings.source]} range={ranges.market} verdict={verdict} />
-          <OtherReading inputs={inputs} />
+          <RangeField {...FIELDS[settings.marketIs]} range={ranges.market} reading={reading} />
+          <OtherReading setup={setup} />
         </>
       )}
-      <Progress task={survey} />
-      <Progress task={market} />
+      {settings.tab === "triptych" && settings.stress !== "none" && (
+        <Notice intent="info">
+          Σ is stressed. {terms?.survey.stressWords}{" "}
+          <Link onClick={() => update({ stress: "none" })}>Remove the stress</Link>
+        </Notice>
+      )}
+      <Outcome task={task} />
       {history && history.dropped > 0 && (
         <Note>
           {count(history.dropped, "row")} with a gap dropped, {history.kept.toLocaleString("en-US")} kept.
@@ -86,7 +76,7 @@ export function MarketFields({ inputs }: { inputs: Inputs }) {
           against that. For formulas of your own, fill the blanks with #N/A.
         </Note>
       )}
-      {settings.source === "prices" && settings.kind === "each" && !settings.kinds && (
+      {settings.marketIs === "prices" && settings.changes === "each" && !settings.kinds && (
         <Notice intent="info">Pick the kind of each series, under Units and factors.</Notice>
       )}
     </>

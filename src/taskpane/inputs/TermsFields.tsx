@@ -1,18 +1,21 @@
 // What the figures are over, from and in. Each fold says its present choices while it is closed.
 import { formatDate } from "../../analysis/history/calendar";
 import { count } from "../../engine/wording";
+import type { Settings } from "../../settings/settings";
+import type { MarketTerms } from "../../study/market/market";
+import { periodWords } from "../../study/market/timing";
+import { UNITS } from "../../study/market/units";
+import type { Setup } from "../../study/setup";
+import { isHorizonInDays, MOST_HORIZON_DAYS, PERIODS, type Period } from "../../study/spec";
+import { formatMove } from "../../study/words";
 import { usePane } from "../context";
 import { Choice, DateField, TextField } from "../controls/fields";
 import { Fold } from "../controls/Fold";
 import { Note, Pair } from "../controls/layout";
+import { NumberField } from "../controls/numberFields";
 import { RangeField } from "../controls/RangeField";
-import { formatMove } from "../format";
-import type { Settings } from "../settings";
 import { MoveFields } from "./BookFields";
-import type { Sources } from "./market";
-import { PERIOD_KEYS, periodWords } from "./timing";
-import { UNITS } from "./units";
-import type { Inputs } from "./useInputs";
+import type { PaneSetup } from "./useSetup";
 
 /** A list of pairs, as keys that are numbers would move to the front. */
 const WINDOWS = [
@@ -36,26 +39,66 @@ const UNIT_WORDS = {
   ...Object.fromEntries(Object.entries(UNITS).map(([key, { words }]) => [key, words])),
 };
 
-function PeriodChoice({ sources: { survey, timing }, setting }: { sources: Sources; setting: "step" | "horizon" }) {
+const IN_DAYS = "days";
+
+function periodOptions({ survey, timing }: MarketTerms): Record<string, string> {
+  const options = PERIODS.map((key) => [key, periodWords(key, survey.hasWeekends)]);
+  return Object.fromEntries(timing.period ? options : [["", "Not stated"], ...options]);
+}
+
+function PeriodChoice({ terms }: { terms: MarketTerms }) {
   const { update, settings } = usePane();
-  const words = PERIOD_KEYS.map((key) => [key, periodWords(key, survey.hasWeekends)]);
-  const label =
-    setting === "horizon" ? "Horizon" : survey.source === "sigma" ? "Σ is for moves over" : "Each change is over";
+  const { survey, timing } = terms;
   return (
     <Choice<string>
-      label={label}
-      value={settings[setting] || timing.period || ""}
-      options={Object.fromEntries(timing.period ? words : [["", "Not stated"], ...words])}
+      label={survey.marketIs === "sigma" ? "Σ is for moves over" : "Each change is over"}
+      value={settings.period || timing.period || ""}
+      options={periodOptions(terms)}
       hint={timing.period ? undefined : "Say, to choose a horizon and to see how often a loss comes."}
-      onChange={(value) => update({ [setting]: value })}
+      onChange={(period) => update({ period: period as Settings["period"] })}
     />
   );
 }
 
-function HorizonFields({ inputs: { book, market }, sources }: { inputs: Inputs; sources: Sources }) {
+function HorizonChoice({ terms }: { terms: MarketTerms }) {
+  const {
+    update,
+    settings: { horizon },
+  } = usePane();
+  return (
+    <>
+      <Choice<string>
+        label="Horizon"
+        value={typeof horizon === "number" ? IN_DAYS : horizon || terms.timing.period || ""}
+        options={{ ...periodOptions(terms), [IN_DAYS]: "A number of days" }}
+        onChange={(chosen) => update({ horizon: chosen === IN_DAYS ? 5 : (chosen as Period) })}
+      />
+      {typeof horizon === "number" && (
+        <NumberField
+          label="Days"
+          value={horizon}
+          check={(days) => (isHorizonInDays(days) ? undefined : `Enter a whole number from 1 to ${MOST_HORIZON_DAYS}.`)}
+          onChange={(days) => update({ horizon: days })}
+        />
+      )}
+    </>
+  );
+}
+
+function HorizonFields({
+  shown: {
+    book: { value: book },
+    market,
+    law,
+  },
+  terms,
+}: {
+  shown: Setup;
+  terms: MarketTerms;
+}) {
   const { settings, update } = usePane();
-  const { survey, timing } = sources;
-  const span = survey.span && (market.shown?.history?.span ?? survey.span);
+  const { survey, timing } = terms;
+  const span = survey.span && (market.value?.history?.span ?? survey.span);
   const summary = [
     timing.period ? `Over ${timing.horizon}` : "Horizon not stated",
     span && `Σ from ${span.map(formatDate).join(" to ")}`,
@@ -63,10 +106,14 @@ function HorizonFields({ inputs: { book, market }, sources }: { inputs: Inputs; 
   ];
   return (
     <>
-      {!timing.seen && <PeriodChoice sources={sources} setting="step" />}
+      {!timing.seen && <PeriodChoice terms={terms} />}
       <Fold title="Horizon, window and currency" summary={summary.filter(Boolean).join(" · ")}>
-        {timing.period && <PeriodChoice sources={sources} setting="horizon" />}
-        {timing.ratio !== 1 && <Note>Σ is scaled by the square root of time, and the book is held as it is.</Note>}
+        {timing.period && <HorizonChoice terms={terms} />}
+        {timing.ratio !== 1 && (
+          <Note>
+            The data is {law.value?.horizonWords ?? "scaled by the square root of time"}, and the book is held as it is.
+          </Note>
+        )}
         {survey.span && (
           <Choice<string>
             label="Estimation window"
@@ -81,7 +128,7 @@ function HorizonFields({ inputs: { book, market }, sources }: { inputs: Inputs; 
             <DateField label="To" date={timing.window[1] ?? survey.span[1]} onChange={(until) => update({ until })} />
           </Pair>
         )}
-        {timing.seen && survey.source === "returns" && <PeriodChoice sources={sources} setting="step" />}
+        {timing.seen && survey.marketIs === "returns" && <PeriodChoice terms={terms} />}
         <TextField
           label="Currency"
           value={settings.currency}
@@ -94,11 +141,16 @@ function HorizonFields({ inputs: { book, market }, sources }: { inputs: Inputs; 
   );
 }
 
-function UnitFields({ inputs: { ranges, book, market, sources, form } }: { inputs: Inputs }) {
+function UnitFields({ setup: { ranges, shown, form } }: { setup: PaneSetup }) {
+  const {
+    terms,
+    market,
+    book: { value: book },
+  } = shown;
   const { settings, update } = usePane();
-  const { source, kind } = settings;
+  const { marketIs, changes } = settings;
   const found = market.value;
-  const unitOf = (label: string) => sources?.units[sources.survey.labels.indexOf(label)];
+  const unitOf = (label: string) => terms?.units[terms.survey.labels.indexOf(label)];
   const samples = found?.labels.filter(
     (label, i) => found.labels.findIndex((other) => unitOf(other)?.family === unitOf(label)?.family) === i,
   );
@@ -107,22 +159,22 @@ function UnitFields({ inputs: { ranges, book, market, sources, form } }: { input
   );
   const summary =
     found && `${count(found.labels.length, "factor")} in play · one standard deviation is ${moves?.join(", ")}`;
-  const needsKinds = source === "prices" && kind === "each";
+  const needsKinds = marketIs === "prices" && changes === "each";
   return (
     <Fold
       title="Units and factors"
       summary={summary}
       insist={needsKinds && !ranges.kinds.cells && !ranges.kinds.task.busy}
     >
-      {source === "prices" && (
-        <Choice label="Changes" value={kind} options={KINDS} onChange={(kind) => update({ kind })} />
+      {marketIs === "prices" && (
+        <Choice label="Changes" value={changes} options={KINDS} onChange={(changes) => update({ changes })} />
       )}
       {needsKinds && (
         <RangeField label="Kind of each series" range={ranges.kinds} hint="simple, log or diff for each series." />
       )}
-      {(source !== "prices" || sources?.units.some((unit) => unit.kind === "diff")) && (
+      {(marketIs !== "prices" || terms?.units.some((unit) => unit.kind === "diff")) && (
         <Choice<string>
-          label={source === "prices" ? "The differenced series are" : "The factors are"}
+          label={marketIs === "prices" ? "The differenced series are" : "The factors are"}
           value={settings.units}
           options={UNIT_WORDS}
           onChange={(units) => update({ units: units as Settings["units"] })}
@@ -142,12 +194,13 @@ function UnitFields({ inputs: { ranges, book, market, sources, form } }: { input
   );
 }
 
-export function TermsFields({ inputs }: { inputs: Inputs }) {
+export function TermsFields({ setup }: { setup: PaneSetup }) {
+  const { shown } = setup;
   const { market, stressedSigma } = usePane().settings;
   return (
     <>
-      {inputs.sources && <HorizonFields inputs={inputs} sources={inputs.sources} />}
-      {(market || stressedSigma) && <UnitFields inputs={inputs} />}
+      {shown.terms && <HorizonFields shown={shown} terms={shown.terms} />}
+      {(market || stressedSigma) && <UnitFields setup={setup} />}
     </>
   );
 }

@@ -6,7 +6,7 @@ import { SheetBuilder } from "../../sheets/builder";
 import type { Calculator } from "../../sheets/expression";
 import type { Workbook } from "../../sheets/workbook";
 import { EXAMPLE_SHEET } from "../consequences";
-import { inputAt, restoreSettings, type Settings } from "../settings";
+import { inputAt, restoreSettings, type Settings } from "../../settings/settings";
 
 /** Adds a sheet of simulated data, and returns the choices that give a result from it in every wizard. */
 export async function loadExample(workbook: Workbook, calculate: Calculator, signal: AbortSignal): Promise<Settings> {
@@ -15,8 +15,8 @@ export async function loadExample(workbook: Workbook, calculate: Calculator, sig
   await workbook.addSheet(sheet.plan, signal);
   return {
     ...restoreSettings(undefined).settings,
-    source: "prices",
-    kind: "each",
+    marketIs: "prices",
+    changes: "each",
     book: "greeks",
     volMove: "whole",
     bookName: "Index options (simulated)",
@@ -27,8 +27,8 @@ export async function loadExample(workbook: Workbook, calculate: Calculator, sig
     deltas: deltas.text(),
     blocks: blocks.text(),
     groups: clusters.text(),
-    from: formatDate(fromSerial1900(CRISIS[0])),
-    to: formatDate(fromSerial1900(CRISIS[1])),
+    crisisFrom: formatDate(fromSerial1900(CRISIS[0])),
+    crisisTo: formatDate(fromSerial1900(CRISIS[1])),
     keep: 4,
   };
 }
@@ -45,7 +45,7 @@ export async function loadOptionBook(
   return {
     ...restoreSettings(undefined).settings,
     book: "cells",
-    step: "tenDays",
+    period: "tenDays",
     market: sigma.text(),
     value: value.text(),
     inputs: [

@@ -3,15 +3,15 @@ import { nameRates } from "../../analysis/factors/names";
 import type { Kind } from "../../analysis/history/returns";
 import { greekOf } from "../../cells/desk/measures";
 import type { Cell, Grid } from "../../cells/grid";
-import { isWord } from "../../cells/text/numbers";
 import { count, listOf, quote } from "../../engine/wording";
+import type { Settings } from "../../settings/settings";
 import { addressOf } from "../../sheets/address";
 import { area, type Area } from "../../sheets/area";
 import { blocksOf, cut } from "../../sheets/blocks";
 import { tried, type Calculator } from "../../sheets/expression";
 import type { Workbook } from "../../sheets/workbook";
-import type { Settings } from "../settings";
-import { headerOf } from "./bookReading";
+import { headerOf } from "../../study/book/bookFields";
+import { recogniseSigma } from "../../study/market/recognise";
 
 export interface Offer {
   /** What the cells are taken for. */
@@ -21,7 +21,7 @@ export interface Offer {
   readonly changes: Partial<Settings>;
 }
 
-interface Block {
+interface FilledBlock {
   readonly sheet: string;
   readonly area: Area;
   readonly cells: Grid;
@@ -35,21 +35,13 @@ const MOST_LINES_OF_AMOUNTS = 8;
 
 const isNumber = (cell: Cell) => typeof cell === "number";
 
-type Recognised = Pick<Offer, "what"> & Pick<Settings, "source"> & { kind?: "diff"; names?: readonly string[] };
+type Recognised = Pick<Offer, "what"> & Pick<Settings, "marketIs"> & { changes?: "diff"; names?: readonly string[] };
 
 async function asSigma(calculate: Calculator, cells: Grid): Promise<Recognised | undefined> {
-  const isSquare = Math.abs(cells.length - cells[0].length) <= 3;
-  const isPairs = cells[0].length === 3 && cells.slice(1).every(([one, other]) => isWord(one) && isWord(other));
-  const sigma = (isSquare || isPairs) && (await tried(calculate.preview("covariance", { sigma: cells }, undefined)));
-  if (!sigma || sigma.checkup.size < 2 || sigma.checkup.definiteness.startsWith("indefinite")) return undefined;
-  // Correlations would pass for a Σ in which everything moves by 100%.
-  if (sigma.vols.values.every((vol) => Math.abs(vol - 1) < 1e-6)) return undefined;
-  const { names } = sigma.vols;
-  return {
-    what: `Covariance of ${names ? listOf(names, 3) : count(sigma.checkup.size, "factor")}`,
-    source: "sigma",
-    names,
-  };
+  const sigma = await recogniseSigma(calculate, cells);
+  if (!sigma || sigma.size < 2 || sigma.isIndefinite || sigma.holdsCorrelations) return undefined;
+  const { names, size } = sigma;
+  return { what: `Covariance of ${names ? listOf(names, 3) : count(size, "factor")}`, marketIs: "sigma", names };
 }
 
 export async function recogniseMarket(calculate: Calculator, cells: Grid): Promise<Recognised | undefined> {
@@ -57,27 +49,30 @@ export async function recogniseMarket(calculate: Calculator, cells: Grid): Promi
   if (sigma || cells.length < FEWEST_DATES) return sigma;
   const read = (kind?: Kind) => tried(calculate.preview("history", { history: cells }, { kinds: kind && [kind] }));
   const returns = await read();
-  if (returns) return returns.span && { what: `Returns on ${count(returns.kept, "date")}`, source: "returns" };
-  const look = await tried(calculate.preview("survey", { market: cells, kinds: null }, { source: "prices" }));
+  if (returns) return returns.span && { what: `Returns on ${count(returns.kept, "date")}`, marketIs: "returns" };
+  const look = await tried(calculate.preview("survey", { market: cells, kinds: null }, { marketIs: "prices" }));
   const isYields = nameRates(look?.names ?? []).some(Boolean);
   const prices = look && (await read(isYields ? "diff" : "simple"));
   const history = prices ?? (look && (await read("diff")));
   if (!history?.span) return undefined;
   const what = `${isYields ? "Levels" : prices ? "Prices" : "Levels that reach zero or less,"} on ${count(history.kept, "date")}`;
-  return { what, source: "prices", ...(!prices && { kind: "diff" }) };
+  return { what, marketIs: "prices", ...(!prices && { changes: "diff" }) };
 }
 
-async function asMarket(calculate: Calculator, block: Block): Promise<(Offer & Pick<Recognised, "names">) | undefined> {
+async function asMarket(
+  calculate: Calculator,
+  block: FilledBlock,
+): Promise<(Offer & Pick<Recognised, "names">) | undefined> {
   const found = await recogniseMarket(calculate, block.cells);
   if (!found) return undefined;
-  const { what, names, source, kind = "auto" } = found;
+  const { what, names, marketIs, changes = "auto" } = found;
   const address = addressOf(block);
-  return { what, names, address, role: "market", changes: { source, kind, market: address } };
+  return { what, names, address, role: "market", changes: { marketIs, changes, market: address } };
 }
 
 const AMOUNT = /delta|exposure|market value|^position/i;
 
-function asDeskTable(block: Block): Offer[] {
+function asDeskTable(block: FilledBlock): Offer[] {
   const headings = headerOf(block.cells.slice(0, 3)).slice(1);
   const greeks = headings.map((heading) => greekOf(heading)?.greek);
   const deltas =
@@ -89,7 +84,7 @@ function asDeskTable(block: Block): Offer[] {
 }
 
 /** Rows of numbers under a covariance's own names, and columns beside them, in its order. */
-function amountsFor(names: readonly string[], { sheet, area: whole, cells }: Block): Offer[] {
+function amountsFor(names: readonly string[], { sheet, area: whole, cells }: FilledBlock): Offer[] {
   return [false, true].flatMap((flipped) => {
     const lines = flipped ? cells[0].map((_, j) => cells.map((row) => row[j])) : cells;
     const start = lines[0].findIndex((_, j) => names.every((name, k) => String(lines[0][j + k]).trim() === name));
@@ -114,12 +109,12 @@ export async function findOffers(
   calculate: Calculator,
   signal: AbortSignal,
 ): Promise<Offer[]> {
-  const blocks: Block[] = [];
+  const blocks: FilledBlock[] = [];
   for (const sheet of sheets) {
     const cells = (await tried(workbook.read({ kind: "area", sheet, area: area("A:XFD") }, signal))) ?? [[null]];
     blocks.push(...blocksOf(cells).map((area) => ({ sheet, area, cells: cut(cells, area) })));
   }
-  const size = ({ area }: Block) => area.height * area.width;
+  const size = ({ area }: FilledBlock) => area.height * area.width;
   const likely = blocks
     .filter(({ area, cells }) => area.height > 1 && area.width > 1 && cells.some((row) => row.some(isNumber)))
     .sort((a, b) => size(b) - size(a))
@@ -128,7 +123,7 @@ export async function findOffers(
   for (const block of likely) {
     const market = await asMarket(calculate, block);
     if (!market) books.push(...asDeskTable(block));
-    else markets[market.changes.source === "sigma" ? "unshift" : "push"](market);
+    else markets[market.changes.marketIs === "sigma" ? "unshift" : "push"](market);
     const names = market?.names;
     if (names) books.push(...likely.flatMap((other) => (other === block ? [] : amountsFor(names, other))));
   }

@@ -1,11 +1,12 @@
 import { useCallback, useEffect, useMemo, useState } from "react";
 import { isError, type Cell, type Grid } from "../../cells/grid";
-import { speakingTo } from "../../engine/remedies";
+import { attempt, ErstError } from "../../engine/failure";
+import type { RangeKey } from "../../settings/settings";
 import type { Reference } from "../../sheets/address";
 import type { Expression } from "../../sheets/expression";
 import { readPicked, withRowBelow, type PickedRange } from "../../sheets/picked";
+import type { FieldReading } from "../../study/data";
 import { usePane } from "../context";
-import type { RangeKey } from "../settings";
 import { useTask, type Task } from "../useTask";
 
 export interface RangeInput {
@@ -95,22 +96,10 @@ export function useRange(key: RangeKey, inUse = true): RangeInput {
   };
 }
 
-export interface Verdict<T> {
-  readonly value?: T;
-  readonly found?: string;
-  readonly problem?: string;
-}
-
-/** Reads a range's cells as the formulas will, so that a mistake shows beside its own field. `inspect` must be stable. */
-export function useVerdict<Found extends Verdict<unknown>>(
-  { cells }: RangeInput,
-  inspect: ((cells: Grid) => Found) | undefined,
-): Partial<Found> & Pick<Verdict<never>, "problem"> {
+/** What a range's cells hold, for the line under its field. `inspect` must be stable. */
+export function useReading<T>({ cells }: RangeInput, inspect: (cells: Grid) => FieldReading<T>): FieldReading<T> {
   return useMemo(() => {
-    try {
-      return cells && inspect ? speakingTo("study", () => inspect(cells)) : {};
-    } catch (error) {
-      return { problem: (error as Error).message } as Found;
-    }
+    const reading = attempt(() => (cells ? inspect(cells) : {}));
+    return reading instanceof ErstError ? { failure: reading } : reading;
   }, [cells, inspect]);
 }

@@ -73,6 +73,13 @@ export function openOfficeWorkbook(): Workbook {
         return application.calculationMode === "Manual";
       }),
 
+    fileName: () =>
+      whenFree(async (context) => {
+        const workbook = context.workbook.load("name");
+        await context.sync();
+        // A workbook that has never been saved has no extension yet.
+        return /\.xls\w?$/i.test(workbook.name) ? workbook.name : `${workbook.name}.xlsx`;
+      }),
     sheetNames: () =>
       run(async (context) => {
         const sheets = context.workbook.worksheets.load("items/name");

@@ -9,8 +9,8 @@ import { usePane } from "../context";
 import { Choice, Switcher } from "../controls/fields";
 import { Fold } from "../controls/Fold";
 import { Outcome, Section } from "../controls/layout";
-import { formatFixed, formatShare } from "../format";
-import type { MarketData } from "../inputs/market";
+import { formatFixed, formatShare } from "../../report/numberFormats";
+import type { MarketData } from "../../study/market/market";
 import { useTask } from "../useTask";
 
 const MOST_COMPONENTS = 15;

@@ -1,7 +1,11 @@
 import { useMemo } from "react";
 import { count, listOf } from "../../engine/wording";
+import { layOutReduction } from "../../report/reductionSheet";
+import { inputLines } from "../../report/sheetParts";
 import { SheetBuilder } from "../../sheets/builder";
 import type { Calculator } from "../../sheets/expression";
+import { findReduction, WORST_CASES, type Grouping, type ReductionResult } from "../../study/reduction";
+import { NOTHING_YET } from "../../study/setup";
 import { Bars } from "../charts/Bars";
 import { usePane } from "../context";
 import { Choice, Switcher } from "../controls/fields";
@@ -10,21 +14,18 @@ import { InsertSection } from "../controls/InsertSection";
 import { Figures, Finding, Note, Notice, Outcome, Section } from "../controls/layout";
 import { LevelField, NumberField } from "../controls/numberFields";
 import { RangeField } from "../controls/RangeField";
-import { formatAmount, formatShare } from "../format";
-import { useGroups } from "../inputs/useGroups";
-import type { Inputs } from "../inputs/useInputs";
+import { formatAmount, formatShare } from "../../report/numberFormats";
+import { useBlocks } from "../inputs/useBlocks";
 import { useRange } from "../inputs/useRange";
-import { inputLines } from "../sheetParts";
+import type { PaneSetup } from "../inputs/useSetup";
 import { useTask } from "../useTask";
 import { ComponentsSection } from "./ComponentsSection";
-import { findReduction, WORST_CASES, type Grouping, type Reduced } from "./model";
-import { layOutReduction } from "./sheet";
 
 const REDUCTIONS = { components: "Components", select: "Leading factors", cluster: "Clusters" };
 const NOUNS = { components: "component", select: "factor", cluster: "cluster" };
 const AVERAGES = { plain: "Plain, as in the paper", signed: "Signed and standardised" };
 
-function Result({ question, groups, variance, tooEven, pnls, rebuilt, weights }: Reduced) {
+function Result({ question, groups, variance, tooEven, pnls, rebuilt, weights }: ReductionResult) {
   const warnings = [
     tooEven && "The loadings are too even to select on. Clusters will do better.",
     variance?.warning && "The reduction loses hedges, so it overstates the risk.",
@@ -67,24 +68,21 @@ function Result({ question, groups, variance, tooEven, pnls, rebuilt, weights }:
   );
 }
 
-export function PcaTab({
-  inputs: {
+export function PcaTab({ setup }: { setup: PaneSetup }) {
+  const {
     market: { value: market },
-    sources,
-    book: given,
-  },
-}: {
-  inputs: Inputs;
-}) {
-  const book = given?.operands;
+    terms,
+    book: { value: given },
+  } = setup.task.value ?? NOTHING_YET;
+  const book = given?.greeks?.operands;
   const { settings, update } = usePane();
   const { reduction, level, clusterMixing: mixing } = settings;
   const standardised = settings.components === "correlations";
   const n = market?.labels.length ?? settings.keep;
   const keep = Math.min(n, settings.keep);
   const range = useRange("groups", reduction === "cluster");
-  const verdict = useGroups(range, market);
-  const groups = verdict.value && range.expression;
+  const { reading, blocks } = useBlocks(range, market);
+  const groups = blocks?.range;
   const task = useTask(
     useMemo(() => {
       const returns = market?.history?.returns;
@@ -119,7 +117,7 @@ export function PcaTab({
               label="Cluster of each factor"
               range={range}
               hint="A label for each factor, or names and labels."
-              verdict={verdict}
+              reading={reading}
             />
             <Choice
               label="Averaging"
@@ -152,9 +150,9 @@ export function PcaTab({
         sheetName="ERST reduced"
         layOut={
           found &&
-          sources &&
+          terms &&
           ((sheet: SheetBuilder) =>
-            layOutReduction(sheet, found.question, found.groups.length, inputLines(sources, given)))
+            layOutReduction(sheet, found.question, found.groups.length, inputLines(terms, given)))
         }
       />
     </>

@@ -2,22 +2,25 @@
 import { Link } from "@fluentui/react-components";
 import { useCallback } from "react";
 import type { Cell, Grid } from "../../cells/grid";
-import { refuse } from "../../engine/failure";
+import { ErstError, refuse } from "../../engine/failure";
+import { inputAt, inputKey, type Settings } from "../../settings/settings";
+import { SHOCK_ENTRIES, type ShockEntry } from "../../study/book/shockEntries";
+import type { MarketData, MarketTerms } from "../../study/market/market";
+import type { Unit } from "../../study/market/units";
 import { usePane } from "../context";
 import { Choice } from "../controls/fields";
 import { Note, Notice } from "../controls/layout";
 import { RangeField } from "../controls/RangeField";
-import { formatAmount } from "../format";
-import type { MarketData } from "../inputs/market";
-import type { Unit } from "../inputs/units";
-import { useRange, useVerdict } from "../inputs/useRange";
-import { inputAt, inputKey, type Holds, type Settings } from "../settings";
-import { WAYS } from "./holds";
+import { formatAmount } from "../../report/numberFormats";
+import { useRange, useReading } from "../inputs/useRange";
 import { numberIn } from "./plan";
 
 /** A search takes 300 + 150n repricings, and the Greeks n². */
 const MOST_INPUTS = 40;
-const HOLDS = { "": "Choose…", ...Object.fromEntries(Object.entries(WAYS).map(([key, { words }]) => [key, words])) };
+const HOLDS = {
+  "": "Choose…",
+  ...Object.fromEntries(Object.entries(SHOCK_ENTRIES).map(([key, { words }]) => [key, words])),
+};
 
 const onlyCell = (cells: Grid): Cell => (cells.length * cells[0].length > 1 ? refuse("Pick one cell.") : cells[0][0]);
 
@@ -27,16 +30,16 @@ function describeValue(cells: Grid) {
 }
 
 /** Where the pane made the changes itself, it knows what a shock is. */
-function disagrees(kind: Unit["kind"], holds: Holds | ""): boolean {
+function disagrees(kind: Unit["kind"], holds: ShockEntry | ""): boolean {
   return kind !== undefined && holds !== "" && holds !== "shock" && kind !== (holds === "points" ? "diff" : holds);
 }
 
 interface Props {
   readonly market: MarketData | undefined;
-  readonly units: readonly Unit[] | undefined;
+  readonly terms: MarketTerms | undefined;
 }
 
-function InputFields({ factor, holds, market, units }: Props & { factor: string; holds: Holds | "" }) {
+function InputFields({ factor, holds, market, terms }: Props & { factor: string; holds: ShockEntry | "" }) {
   const { settings, update } = usePane();
   const range = useRange(inputKey(factor));
   const vol = market?.vols[market.labels.indexOf(factor)];
@@ -45,7 +48,7 @@ function InputFields({ factor, holds, market, units }: Props & { factor: string;
       const value = onlyCell(cells);
       if (!holds || !vol) return {};
       const now = numberIn({ value }, holds, "It");
-      const then = WAYS[holds].move(now, vol);
+      const then = SHOCK_ENTRIES[holds].move(now, vol);
       const digits = (amount: number) => amount.toLocaleString("en-US", { maximumSignificantDigits: 5 });
       return {
         found: `One standard deviation takes it from ${digits(now)} to ${digits(then)}.`,
@@ -54,7 +57,8 @@ function InputFields({ factor, holds, market, units }: Props & { factor: string;
     },
     [holds, vol],
   );
-  const verdict = useVerdict(range, inspect);
+  const place = terms?.survey.labels.indexOf(factor);
+  const reading = useReading(range, inspect);
   const others = (change: Settings["inputs"]) =>
     settings.inputs.flatMap((input) => (input[0] === factor ? change : [input]));
   return (
@@ -64,18 +68,18 @@ function InputFields({ factor, holds, market, units }: Props & { factor: string;
         range={range}
         isCell
         hint="One cell, which the model reads."
-        verdict={market && !vol ? { problem: "Σ no longer has this factor." } : verdict}
+        reading={place === -1 ? { failure: new ErstError("input", "Σ no longer has this factor.") } : reading}
       />
       <Choice<string>
         label={`The cell of ${factor} holds`}
         value={holds}
         options={HOLDS}
-        onChange={(chosen) => update({ inputs: others([[factor, chosen as Holds | ""]]) })}
+        onChange={(chosen) => update({ inputs: others([[factor, chosen as ShockEntry | ""]]) })}
       />
-      {verdict.value && (
+      {reading.value && (
         <Notice intent="warning">That is more than the level itself. Are Σ and the cell in the same units?</Notice>
       )}
-      {disagrees(market && units?.[market.labels.indexOf(factor)]?.kind, holds) && (
+      {disagrees(terms?.units[place ?? -1]?.kind, holds) && (
         <Notice intent="warning">
           Σ was estimated from another kind of change: see Changes, under Units and factors.
         </Notice>
@@ -85,11 +89,11 @@ function InputFields({ factor, holds, market, units }: Props & { factor: string;
   );
 }
 
-export function CellFields({ market, units }: Props) {
+export function CellFields({ market, terms }: Props) {
   const { settings, update } = usePane();
   const { inputs } = settings;
   const value = useRange("value");
-  const free = market?.labels.filter((label) => !inputs.some(([factor]) => factor === label)) ?? [];
+  const free = terms?.survey.labels.filter((label) => !inputs.some(([factor]) => factor === label)) ?? [];
   // By position, as a key that looks like a number would be moved to the front.
   const options = Object.fromEntries(["Choose…", ...free].map((label, k) => [k, label]));
   return (
@@ -99,10 +103,10 @@ export function CellFields({ market, units }: Props) {
         range={value}
         isCell
         hint="The book's value or P&L, as your formulas give it."
-        verdict={useVerdict(value, describeValue)}
+        reading={useReading(value, describeValue)}
       />
       {inputs.map(([factor, holds]) => (
-        <InputFields key={factor} factor={factor} holds={holds} market={market} units={units} />
+        <InputFields key={factor} factor={factor} holds={holds} market={market} terms={terms} />
       ))}
       {free.length > 0 && inputs.length < MOST_INPUTS && (
         <Choice<string>

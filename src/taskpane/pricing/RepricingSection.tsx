@@ -1,40 +1,43 @@
 // Asking, running and showing the result, for a book that is the user's own cells.
 import { Button, Link } from "@fluentui/react-components";
 import { useEffect, useMemo, useRef, useState } from "react";
-import { pricesToCompare } from "../../analysis/comparison";
 import { refuse } from "../../engine/failure";
 import { count } from "../../engine/wording";
+import { layOutGreeks } from "../../report/repricingTables";
+import { timeStamp } from "../../report/sheetParts";
+import { inputKey, type Settings } from "../../settings/settings";
 import { addressOf } from "../../sheets/address";
-import type { Calculator } from "../../sheets/expression";
+import { findAnswer } from "../../study/answer";
+import { pricingProblemOf, type PricingProblem } from "../../study/book/pricingProblem";
+import { MOVE_KEYS } from "../../study/book/quoting";
+import { pricesForRun, runRepricing, type Pricer, type Repricing } from "../../study/book/repricing";
+import { whyUnusable } from "../../study/market/market";
+import type { StartingPoint } from "../../study/operands";
 import { usePane } from "../context";
 import { InsertSection } from "../controls/InsertSection";
 import { Note, Notice, Outcome, Pending, Row, Section } from "../controls/layout";
 import { RangeField } from "../controls/RangeField";
-import { cellOf } from "../findings/answer";
-import type { Inputs } from "../inputs/useInputs";
-import { useRange } from "../inputs/useRange";
-import { inputKey } from "../settings";
-import type { Asked } from "../triptych/useCase";
-import { useAction, useTask } from "../useTask";
-import { planRun, type Plan } from "./plan";
-import { prepare, type Prepared, type PricingSetup } from "./setup";
-import { layOutStudy } from "./sheet";
-import { runStudy, type Study } from "./study";
-import { StudyView } from "./StudyView";
+import type { PaneSetup } from "../inputs/useSetup";
+import { StudySections } from "../triptych/StudySections";
+import { finishedTask, useAction } from "../useTask";
+import { borrow } from "./borrowing";
+import { planRun, type RunPlan } from "./plan";
+import { MeasuredGreeks } from "./RepricingView";
+import { useLastRun, type Run } from "./useLastRun";
 
 const VERBS = { level: "Search for the worst case", pnl: "Search for the scenario", scenario: "Reprice the scenario" };
 
 interface Proposal {
-  readonly plan: Plan;
-  readonly prepared: Prepared;
+  readonly plan: RunPlan;
+  readonly problem: PricingProblem;
   /** The choices for which it was made. */
   readonly basis: object;
 }
 
-const cellsOf = ({ inputs, value }: Plan) =>
+const cellsOf = ({ inputs, value }: RunPlan) =>
   JSON.stringify([value, ...inputs.map(({ cell }) => [addressOf(cell), cell.entered])]);
 
-function Consent({ proposal: { plan, prepared }, onAnswer }: { proposal: Proposal; onAnswer(agreed: boolean): void }) {
+function Consent({ proposal: { plan, problem }, onAnswer }: { proposal: Proposal; onAnswer(agreed: boolean): void }) {
   const { workbook } = usePane();
   const decline = useRef<HTMLButtonElement>(null);
   useEffect(() => decline.current?.focus(), []);
@@ -42,9 +45,8 @@ function Consent({ proposal: { plan, prepared }, onAnswer }: { proposal: Proposa
   return (
     <>
       <Notice intent="warning">
-        ERST will write trial values into {cells}, up to{" "}
-        {count(pricesToCompare(plan.inputs.length, prepared.ask), "time")}, and put back what they hold after each
-        batch. Do not edit the workbook meanwhile.
+        ERST will write trial values into {cells}, up to {count(pricesForRun(problem), "time")}, and put back what they
+        hold after each batch. Do not edit the workbook meanwhile.
         {plan.autoSaves &&
           " AutoSave is on, so co-authors and the version history may see trial values. Turn it off, or work on a copy."}
         {!workbook.keepsUndo && " Excel will empty its undo history."}
@@ -61,141 +63,112 @@ function Consent({ proposal: { plan, prepared }, onAnswer }: { proposal: Proposa
   );
 }
 
-/** Whether the value and the inputs are still what they were in the run. */
-function useCurrency(study: Study | undefined): boolean {
-  const { workbook, choices, revision } = usePane();
-  const check = useMemo(
-    () =>
-      study &&
-      (async (_: Calculator, signal: AbortSignal) => {
-        void revision;
-        const keys = ["value" as const, ...study.names.map(inputKey)];
-        const values = [study.base, ...study.levels];
-        for (const [k, key] of keys.entries()) {
-          const [[now]] = await workbook.read(await choices.locate(key), signal);
-          if ((now ?? 0) !== values[k]) return false;
-        }
-        return true;
-      }),
-    [study, workbook, choices, revision],
-  );
-  const { shown, error } = useTask(check);
-  return shown !== false && !error;
+/** The choices that make the Greeks on a sheet the book, and that record how well they did. */
+function greeksAsBook({ answer, finished }: Repricing, ranges: { deltas: string; gammas: string }): Partial<Settings> {
+  const end = answer?.path.at(-1);
+  return {
+    book: "greeks",
+    ...ranges,
+    ...Object.fromEntries(Object.values(MOVE_KEYS).map((key) => [key, "unit"])),
+    ...(end && { repricedOn: timeStamp(finished).slice(0, 10), repricedPnl: end.repriced, greeksPnl: end.byGreeks }),
+  };
 }
 
-/** A run's own writes are heard of for this long after it. */
-const ECHO_MS = 2000;
-const EDITED = "The workbook has been edited since this run. If the model was, run it again.";
-
-/** An edit, as of a barrier, can change the answer and leave today's value as it was. */
-function useCautioned<T extends Study>(study: T | undefined): T | undefined {
-  const { lastEdit } = usePane();
-  const [edited, setEdited] = useState<T>();
-  const seen = useRef(lastEdit);
-  useEffect(() => {
-    if (seen.current !== lastEdit && study && Date.now() - Number(study.finished) > ECHO_MS) setEdited(study);
-    seen.current = lastEdit;
-  }, [lastEdit, study]);
-  return useMemo(
-    () => (study && edited === study ? { ...study, cautions: [EDITED, ...study.cautions] } : study),
-    [study, edited],
-  );
-}
-
-export function RepricingSection({ inputs: data, asked: { start, law } }: { inputs: Inputs; asked: Asked }) {
+export function RepricingSection({ setup, start }: { setup: PaneSetup; start: StartingPoint | undefined }) {
   const { workbook, choices, settings, picks, update, revealRef, isLent } = usePane();
-  const [market, meanField] = [data.market.value, data.question.mean];
-  const boundsField = useRange("bounds");
-  const [mean, bounds] = [meanField.range.expression, boundsField.expression];
+  const { ranges, task, shown, memory } = setup;
   const { inputs } = settings;
-  const isGiven =
-    settings.value !== "" &&
-    inputs.length > 0 &&
-    inputs.every(([factor, holds]) => holds && settings[inputKey(factor)]);
-  const isReady = isGiven && meanField.sound && boundsField.ready;
+  const isGiven = settings.value !== "" && inputs.every(([factor, entry]) => entry && settings[inputKey(factor)]);
+  const model = isGiven ? task.value?.model : undefined;
   const picked = ["value" as const, ...inputs.map(([factor]) => inputKey(factor))].map((key) => picks[key]).join();
-  const setup = useMemo<PricingSetup | undefined>(() => {
-    void picked;
-    const wires = inputs.flatMap(([factor, holds]) => (holds ? { factor, holds } : []));
-    return law && isReady ? { sigma: law.sigma, dist: law.dist, mean, bounds, wires } : undefined;
-  }, [law, isReady, mean, bounds, inputs, picked]);
-  const basis = useMemo(() => ({ setup, start }), [setup, start]);
+  const basis = useMemo(() => ({ model, start, picked }), [model, start, picked]);
 
   const asking = useAction<Proposal>();
-  const running = useAction<Study & Pick<Proposal, "basis">>();
+  const running = useAction<Run>();
   const [answered, setAnswered] = useState<Proposal>();
   const proposal = asking.value !== answered && asking.value?.basis === basis ? asking.value : undefined;
   const propose = (withStart: boolean) =>
-    setup &&
+    model &&
     asking.start(async (calculate, signal) => {
-      const prepared = await prepare(calculate, setup, withStart ? start : undefined);
-      return { prepared, basis, plan: await planRun(workbook, choices, setup.wires, signal) };
+      const { pricedFactors = [], boundsRange } = model.data;
+      const problem = await pricingProblemOf(
+        calculate,
+        pricedFactors,
+        { ...model, boundsRange },
+        withStart ? start : undefined,
+      );
+      return { problem, basis, plan: await planRun(workbook, choices, pricedFactors, signal) };
     });
-  const answer = (agreed: boolean) => {
+  const onConsent = (agreed: boolean) => {
     setAnswered(proposal);
-    if (!agreed || !proposal) return;
-    running.start(async (_, signal, report) => {
+    if (!agreed || !proposal || !model) return;
+    running.start(async (calculate, signal, onProgress) => {
       const plan = await planRun(workbook, choices, proposal.plan.inputs, signal);
       if (cellsOf(plan) !== cellsOf(proposal.plan)) refuse("The cells have changed since ERST asked. Start again.");
-      const study = await runStudy(workbook, choices, plan, proposal.prepared, signal, report);
-      revealRef.current = true;
-      return { ...study, basis };
+      const pricer: Pricer = (work) => borrow(workbook, choices, plan, signal, (lent) => work({ ...lent, onProgress }));
+      const answer = start && proposal.problem.ask && (await findAnswer({ calculate, memory }, model, start, pricer));
+      const repricing = answer?.repricing ?? (await runRepricing(pricer, plan.inputs, proposal.problem));
+      revealRef.current = answer !== undefined;
+      return { repricing, answer, basis };
     });
   };
 
-  const study = useCautioned(running.value);
-  const isCurrent = useCurrency(study) && study?.basis === basis;
+  const last = useLastRun(running.value, basis);
   const isIdle = !asking.busy && !running.busy && !isLent;
   const isRestoring = isLent && !running.busy;
   const isShown = !proposal && !asking.error;
+  const run = isShown ? last : undefined;
   return (
     <>
       <Section title="Reprice with my cells">
         <RangeField
-          label="Bounds"
-          range={boundsField}
+          label="Bounds in cells"
+          range={ranges.boundsRange}
+          reading={shown.question?.boundsRange}
           hint="Optional rows of factor, min or max, shock. No simple return goes below −100%."
         />
         <Row wraps>
-          <Button appearance="primary" disabledFocusable={!setup || !start || !isIdle} onClick={() => propose(true)}>
+          <Button appearance="primary" disabledFocusable={!model || !start || !isIdle} onClick={() => propose(true)}>
             {VERBS[settings.start]}
           </Button>
-          <Button disabledFocusable={!setup || !isIdle} onClick={() => propose(false)}>
+          <Button disabledFocusable={!model || !isIdle} onClick={() => propose(false)}>
             Measure the Greeks
           </Button>
         </Row>
-        {!setup && <Note>Pick the market data, the value cell, and for each factor its cell and what that holds.</Note>}
+        {shown.market.value && !shown.market.value.definite ? (
+          <Notice intent="error">{whyUnusable(shown.market.value)}</Notice>
+        ) : (
+          !(isGiven && shown.model) && (
+            <Note>Pick the market data, the value cell, and for each factor its cell and what that holds.</Note>
+          )
+        )}
         <Outcome task={asking} />
-        {proposal && <Consent proposal={proposal} onAnswer={answer} />}
+        {proposal && <Consent proposal={proposal} onAnswer={onConsent} />}
         {isRestoring && (
           <Notice intent="warning">
-            Putting your cells back. Do not save yet.
-            <Pending />
+            Putting your cells back. Do not save yet. <Pending />
           </Notice>
         )}
         {isShown && !isRestoring && <Outcome task={running} />}
-        {isShown && study && !isCurrent && (
+        {isShown && running.value && !last && (
           <Notice intent="warning">The model or the choices have changed since the last run. Run it again.</Notice>
         )}
-        {isShown && study && isCurrent && <StudyView study={study} />}
       </Section>
-      <InsertSection
-        button="Insert values"
-        sheetName="ERST repriced"
-        isSnapshot
-        layOut={
-          study && isCurrent && law
-            ? async (sheet) =>
-                layOutStudy(
-                  sheet,
-                  study,
-                  `${await cellOf(sheet.calculate, law.words)}, over ${data.sources?.timing.horizon}`,
-                )
-            : undefined
-        }
-      >
-        {(greeks) => market?.factors.names && <Link onClick={() => update(greeks)}>Use its Greeks as the book</Link>}
-      </InsertSection>
+      {run?.answer && <StudySections task={finishedTask(run.answer)} memory={memory} />}
+      {run && (
+        <InsertSection
+          title="Today's Greeks"
+          button="Insert the Greeks"
+          sheetName="ERST Greeks"
+          isSnapshot
+          fields={<MeasuredGreeks repricing={run.repricing} />}
+          layOut={async (sheet) => greeksAsBook(run.repricing, layOutGreeks(sheet, run.repricing))}
+        >
+          {(changes) =>
+            shown.market.value?.factors.names && <Link onClick={() => update(changes)}>Use them as the book</Link>
+          }
+        </InsertSection>
+      )}
     </>
   );
 }

@@ -6,20 +6,14 @@ import { figure, listOf } from "../../engine/wording";
 import { addressOf } from "../../sheets/address";
 import type { Original } from "../../sheets/modelCells";
 import type { Workbook } from "../../sheets/workbook";
+import type { LentModel } from "../../study/book/repricing";
+import { SHOCK_ENTRIES } from "../../study/book/shockEntries";
 import type { Choices } from "../choices";
-import { WAYS } from "./holds";
-import { numberIn, type Plan } from "./plan";
+import { numberIn, type RunPlan } from "./plan";
 
 /** A batch cannot be stopped, so it is sized to take about this long. */
 const BATCH_MS = 500;
 const MOST_IN_A_BATCH = 100;
-
-interface Borrowed {
-  readonly model: Model;
-  /** What each input, and the value, comes to with no shock. */
-  readonly levels: readonly number[];
-  readonly base: number;
-}
 
 const toNumber = (cell: Cell) => (typeof cell === "number" ? cell : NaN);
 
@@ -40,9 +34,9 @@ async function requireUnchanged(workbook: Workbook, originals: readonly Original
 export function borrow<T>(
   workbook: Workbook,
   choices: Choices,
-  plan: Plan,
+  plan: RunPlan,
   signal: AbortSignal,
-  work: (borrowed: Borrowed) => Promise<T>,
+  work: (lent: LentModel) => Promise<T>,
 ): Promise<T> {
   return choices.lend(async () => {
     signal.throwIfAborted();
@@ -79,14 +73,16 @@ export function borrow<T>(
       const base = toNumber((await tryOut([])).after);
       if (Number.isNaN(base)) refuse(`The value cell, ${addressOf(plan.value)}, does not hold a number.`);
       const cells = await workbook.model.inspect(originals.map(({ anchor }) => anchor));
-      const levels = cells.map((cell, i) => numberIn(cell, plan.inputs[i].holds, originals[i].address));
+      const levels = cells.map((cell, i) => numberIn(cell, plan.inputs[i].entry, originals[i].address));
 
       let size = 4;
       const model: Model = async (scenarios) => {
         const found: number[] = [];
         while (found.length < scenarios.length) {
           const batch = scenarios.slice(found.length, found.length + size);
-          const rows = batch.map((shocks) => plan.inputs.map(({ holds }, i) => WAYS[holds].move(levels[i], shocks[i])));
+          const rows = batch.map((shocks) =>
+            plan.inputs.map(({ entry }, i) => SHOCK_ENTRIES[entry].move(levels[i], shocks[i])),
+          );
           const isSound = rows.map((row) => row.every(Number.isFinite));
           const started = performance.now();
           const { values, after } = await tryOut(rows.filter((_, k) => isSound[k]));
@@ -102,7 +98,16 @@ export function borrow<T>(
         }
         return found;
       };
-      const result = await work({ model, levels, base });
+      const result = await work({
+        model,
+        base,
+        valueName: addressOf(plan.value),
+        cells: plan.inputs.map(({ isReferredTo }, i) => ({
+          address: originals[i].address,
+          level: levels[i],
+          isReferredTo,
+        })),
+      });
       await requireUnchanged(workbook, originals);
       return result;
     } finally {

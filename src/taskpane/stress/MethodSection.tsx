@@ -1,20 +1,19 @@
 // The choice of stress: its fields, and what they come to.
 import { Button } from "@fluentui/react-components";
 import { useMemo } from "react";
-import { parseDate } from "../../cells/text/dates";
-import { ask, call } from "../../sheets/expression";
+import { STRESSES } from "../../report/stressSheet";
+import type { MarketData } from "../../study/market/market";
+import { crisisOf, crisisSigma, fitThetas, stressOf, type CrisisPeriod, type Stress } from "../../study/market/stress";
+import { choicesIn, STRESS_KEYS, type ByBlock } from "../../study/spec";
 import { usePane } from "../context";
 import { Choice, DateField } from "../controls/fields";
 import { Note, Notice, Outcome, Pair, Row, Section } from "../controls/layout";
 import { NumberField } from "../controls/numberFields";
 import { RangeField } from "../controls/RangeField";
-import type { MarketData } from "../inputs/market";
-import { useGroups } from "../inputs/useGroups";
+import { useBlocks } from "../inputs/useBlocks";
 import { useRange } from "../inputs/useRange";
-import type { ByBlock } from "../settings";
+import { useSame } from "../inputs/useSetup";
 import { useAction } from "../useTask";
-import { within, type Period, type Stress } from "./model";
-import { STRESSES } from "./sheet";
 
 const SHRINKERS = {
   correlation: "Correlations toward 0 (keeps volatilities)",
@@ -26,43 +25,31 @@ const SHRINKERS = {
 };
 const MIX_VARIANCES: readonly string[] = ["ledoit-wolf", "oas", "nonlinear"];
 const MIXINGS = { plain: "Plain, as in the paper", signed: "Signed: negative correlations deepen too" };
-/** The label of the one block that there is when none are given. */
-const ALL = "all factors";
-const FIRST_THETA = 0.25;
-const FIRST_MULTIPLIER = 1.5;
-
 export function useStress(market: MarketData | undefined) {
-  const { stress: kind, from, to, shrinkMethod, thetas, multipliers, mixing, floor } = usePane().settings;
-  const returns = market?.history?.everyDate;
-  const blocksRange = useRange("blocks", kind === "correlations" || kind === "volatilities");
-  const blocksVerdict = useGroups(blocksRange, market);
+  const { settings } = usePane();
+  const kind = settings.stressMethod;
+  const choices = useSame({ ...choicesIn(settings, STRESS_KEYS), stress: kind });
+  const hasBlocks = kind === "correlations" || kind === "volatilities";
+  const blocksRange = useRange("blocks", hasBlocks);
+  const { reading: blocksReading, blocks, isSound } = useBlocks(blocksRange, market);
   const target = useRange("target", kind === "correlations" && market !== undefined && !market.history?.span);
-
-  const suggested = market?.history?.crisis;
-  const [first, last] = [from, to].map((text, k) => suggested && (parseDate(text)?.dayFirst ?? suggested[k]));
-  const period = useMemo<Period | undefined>(() => (first && last ? [first, last] : undefined), [first, last]);
-
-  const [blocks, labels] = [blocksRange.expression, blocksVerdict.value?.labels];
-  const blocksSound = blocksRange.ready && !blocksVerdict.problem;
-  const stress = useMemo<Stress | undefined>(() => {
-    if (kind === "repair") return { kind, floor };
-    if (kind === "shrink") return returns && { kind, returns, period, method: shrinkMethod };
-    if (!blocksSound) return undefined;
-    const [chosen, fallback] = kind === "correlations" ? [thetas, FIRST_THETA] : [multipliers, FIRST_MULTIPLIER];
-    const amounts: ByBlock = (labels ?? [ALL]).map((label) => [label, new Map(chosen).get(label) ?? fallback]);
-    return kind === "correlations" ? { kind, blocks, amounts, mixing } : { kind, blocks, amounts };
-  }, [kind, floor, returns, period, shrinkMethod, blocksSound, blocks, labels, thetas, multipliers, mixing]);
-  return { market, stress, period, blocksRange, blocksVerdict, target };
+  const isWaiting = hasBlocks && (market ? !isSound : !blocksRange.ready);
+  const stress = useMemo(
+    () => (isWaiting ? undefined : stressOf(choices, market, blocks)),
+    [isWaiting, choices, market, blocks],
+  );
+  const crisis = market && crisisSigma(market, choices);
+  return { market, stress, period: market && crisisOf(market, choices), crisis, blocksRange, blocksReading, target };
 }
 
 type State = ReturnType<typeof useStress>;
 
-function PeriodFields({ period }: { period: Period }) {
+function PeriodFields({ period }: { period: CrisisPeriod }) {
   const { settings, update } = usePane();
   return (
     <>
       <Pair>
-        {(["from", "to"] as const).map((end, k) => (
+        {(["crisisFrom", "crisisTo"] as const).map((end, k) => (
           <DateField
             key={end}
             label={k ? "Last day" : "First day of the crisis"}
@@ -71,23 +58,25 @@ function PeriodFields({ period }: { period: Period }) {
           />
         ))}
       </Pair>
-      {!settings.from && !settings.to && <Note>These are the most volatile twenty rows of the history.</Note>}
+      {!settings.crisisFrom && !settings.crisisTo && (
+        <Note>These are the most volatile twenty rows of the history.</Note>
+      )}
     </>
   );
 }
 
-function FitTheta({ state: { market, period, blocksRange, target }, amounts }: { state: State; amounts: ByBlock }) {
-  const { settings, update } = usePane();
+function FitTheta({ state, stress }: { state: State; stress: Extract<Stress, { kind: "correlations" }> }) {
+  const { update } = usePane();
+  const { market, period, target } = state;
   const action = useAction();
-  const crisis = period && market?.history ? call("COV", within(market.history.everyDate, period)) : target.expression;
+  const crisis = state.crisis ?? target.expression;
   const fit = () =>
-    action.start(async (calculate) => {
-      const operands = { sigma: market?.base, target: crisis, blocks: blocksRange.expression };
-      const fitted = await ask(calculate, "thetas", operands, { mixing: settings.mixing });
-      update({ thetas: amounts.map(([label], b) => [label, Number(fitted[b].toFixed(4))]) });
-    });
+    market &&
+    crisis &&
+    action.start(async (calculate) => update({ theta: await fitThetas(calculate, market, stress, crisis) }));
   return (
     <>
+      {" "}
       {period ? (
         <PeriodFields period={period} />
       ) : (
@@ -120,7 +109,7 @@ function BlockSliders({ amounts, isTheta }: { amounts: ByBlock; isTheta: boolean
       slider={isTheta ? { min: 0, max: 0.99, step: 0.01 } : { min: 0.25, max: 5, step: 0.05 }}
       onChange={(value) => {
         const changed: ByBlock = amounts.map((entry) => (entry[0] === label ? [label, value] : entry));
-        update(isTheta ? { thetas: changed } : { multipliers: changed });
+        update(isTheta ? { theta: changed } : { multiplier: changed });
       }}
     />
   ));
@@ -129,10 +118,10 @@ function BlockSliders({ amounts, isTheta }: { amounts: ByBlock; isTheta: boolean
 export function MethodSection({ state }: { state: State }) {
   const { settings, update } = usePane();
   const { market, stress, period } = state;
-  const kind = settings.stress;
+  const kind = settings.stressMethod;
   return (
     <Section title="Stress">
-      <Choice label="Method" value={kind} options={STRESSES} onChange={(stress) => update({ stress })} />
+      <Choice label="Method" value={kind} options={STRESSES} onChange={(stressMethod) => update({ stressMethod })} />
       {kind === "shrink" && market && !market.history && (
         <Notice intent="info">Shrinking needs prices or returns. For a Σ alone, choose Repair.</Notice>
       )}
@@ -155,21 +144,21 @@ export function MethodSection({ state }: { state: State }) {
           label="Blocks"
           range={state.blocksRange}
           hint="A label for each factor. Leave empty for one block."
-          verdict={state.blocksVerdict}
+          reading={state.blocksReading}
         />
       )}
       {kind === "correlations" && (
         <Choice label="Mixing" value={settings.mixing} options={MIXINGS} onChange={(mixing) => update({ mixing })} />
       )}
-      {stress?.kind === "correlations" && <FitTheta state={state} amounts={stress.amounts} />}
+      {stress?.kind === "correlations" && <FitTheta state={state} stress={stress} />}
       {stress && "amounts" in stress && <BlockSliders amounts={stress.amounts} isTheta={kind === "correlations"} />}
       {kind === "repair" && (
         <>
           <NumberField
             label="Smallest eigenvalue"
-            value={settings.floor}
+            value={settings.smallestEigenvalue}
             check={(floor) => (floor >= 1e-10 && floor < 1 ? undefined : "It lies from 1e-10 to below 1.")}
-            onChange={(floor) => update({ floor })}
+            onChange={(smallestEigenvalue) => update({ smallestEigenvalue })}
           />
           <Note>
             Finds the nearest valid correlations and keeps the volatilities. A smaller floor changes less, but makes

@@ -2,21 +2,24 @@ import { Link } from "@fluentui/react-components";
 import { useMemo } from "react";
 import { formatDate } from "../../analysis/history/calendar";
 import type { Examination } from "../../previews/stresses";
+import { layOutStress } from "../../report/stressSheet";
 import { SheetBuilder } from "../../sheets/builder";
 import type { Calculator } from "../../sheets/expression";
+import type { MarketData } from "../../study/market/market";
+import { stressed } from "../../study/market/stress";
+import { NOTHING_YET } from "../../study/setup";
+import { examiner, meanAbsoluteCorrelation, meanVolatility } from "../../study/stressEffect";
+import { formatLevel, formatResult } from "../../study/words";
 import { factorsPerTile, HeatMap } from "../charts/HeatMap";
 import { usePane } from "../context";
 import { Fold } from "../controls/Fold";
 import { InsertSection } from "../controls/InsertSection";
 import { Figures, Finding, Note, Notice, Outcome, Section } from "../controls/layout";
 import { LevelField } from "../controls/numberFields";
-import { formatAmount, formatFixed, formatLevel, lossOrProfit } from "../format";
-import type { MarketData } from "../inputs/market";
-import type { Inputs } from "../inputs/useInputs";
+import { formatAmount, formatFixed } from "../../report/numberFormats";
+import type { PaneSetup } from "../inputs/useSetup";
 import { useTask } from "../useTask";
 import { MethodSection, useStress } from "./MethodSection";
-import { examiner, meanAbsoluteCorrelation, meanVolatility, stressed } from "./model";
-import { layOutStress } from "./sheet";
 
 function WhatWasRead({ market: { history, labels, definiteness, definite, advice } }: { market: MarketData }) {
   const rows = [
@@ -59,8 +62,8 @@ function Effect({
     <>
       {after !== undefined && (
         <Finding>
-          Under the stressed Σ, the worst case at {formatLevel(level)} over {horizon} is {lossOrProfit(after)}
-          {before === undefined ? "; before, Σ was not usable." : `, against ${lossOrProfit(before)} before.`}
+          Under the stressed Σ, the worst case at {formatLevel(level)} over {horizon} is {formatResult(after)}
+          {before === undefined ? "; before, Σ was not usable." : `, against ${formatResult(before)} before.`}
         </Finding>
       )}
       {sides[1].worst?.failure && <Notice intent="error">{sides[1].worst?.failure}</Notice>}
@@ -89,21 +92,18 @@ function Effect({
   );
 }
 
-export function StressTab({
-  inputs: {
+export function StressTab({ setup }: { setup: PaneSetup }) {
+  const {
     market: { value: market },
-    sources,
-    book,
+    terms,
+    book: { value: book },
     cut,
-  },
-}: {
-  inputs: Inputs;
-}) {
+  } = setup.task.value ?? NOTHING_YET;
   const { settings, update } = usePane();
   const { level } = settings;
   const state = useStress(market);
   const { stress } = state;
-  const exposure = useMemo(() => sources && { sources, book, cut }, [sources, book, cut]);
+  const exposure = useMemo(() => terms && { terms, book, cut }, [terms, book, cut]);
   const before = useMemo(() => market && exposure && examiner(market.base, exposure, level), [market, exposure, level]);
   const sigma = useMemo(() => market && stress && stressed(market.base, stress), [market, stress]);
   const effect = useTask(
@@ -112,7 +112,7 @@ export function StressTab({
       const after = examiner(sigma, exposure, level);
       return async (calculate: Calculator) => ({
         level,
-        horizon: exposure.sources.timing.horizon,
+        horizon: exposure.terms.timing.horizon,
         labels: market.labels,
         sides: [await before(calculate), await after(calculate)],
       });
@@ -130,13 +130,22 @@ export function StressTab({
       <MethodSection state={state} />
       <Section title="Effect">
         {!market && <Note>Pick the market data, or load the example.</Note>}
-        {book?.operands && (
+        {book?.greeks && (
           <LevelField label="Plausibility level" value={level} onChange={(level) => update({ level })} />
         )}
         <Outcome task={effect}>{(result) => <Effect {...result} />}</Outcome>
+        {effect.shown && (
+          <Link onClick={() => update({ stress: settings.stressMethod, stressedSigma: "", tab: "triptych" })}>
+            Apply it to the study, without a sheet
+          </Link>
+        )}
       </Section>
       <InsertSection button="Insert stressed Σ" sheetName="ERST stress" layOut={layOut}>
-        {(changes) => <Link onClick={() => update(changes)}>Use it in the Triptych</Link>}
+        {({ range, note }) => (
+          <Link onClick={() => update({ stressedSigma: range, stressNote: note, stress: "none", tab: "triptych" })}>
+            Use it in the Triptych
+          </Link>
+        )}
       </InsertSection>
     </>
   );

@@ -1,75 +1,53 @@
 import { useMemo } from "react";
-import { ask, type Calculator } from "../../sheets/expression";
+import type { Calculator } from "../../sheets/expression";
+import type { Answer } from "../../study/answer";
+import { findFollowers } from "../../study/followers";
+import { Memory } from "../../study/memory";
+import { formatChance, formatLevel } from "../../study/words";
 import { Bars } from "../charts/Bars";
 import { Fold } from "../controls/Fold";
 import { Figures, Finding, Note, Notice, Outcome } from "../controls/layout";
-import { findFollowers } from "../findings/acting";
-import { cellOf, findAnswer, numbersOf, type Answer } from "../findings/answer";
-import { formatAmount, formatFixed, formatLevel, formatTail } from "../format";
+import { formatAmount, formatFixed } from "../../report/numberFormats";
+import { RepricingView } from "../pricing/RepricingView";
 import { useTask } from "../useTask";
 import { LadderSection } from "./LadderSection";
-import type { Case, Start } from "./model";
 import { PictureSection } from "./PictureSection";
-import { showRows } from "./shown";
 
-/** An answer, with what its formulas come to. */
-export async function showAnswer(calculate: Calculator, given: Case, start: Start) {
-  const answer = await findAnswer(calculate, given, start);
-  const [pnl, distance, level, tail] = (await answer.report.value(calculate)).map((row) => Number(row[1]));
-  const [probability] = answer.probability ? await numbersOf(calculate, answer.probability) : [];
-  return {
-    answer,
-    headline: String(await cellOf(calculate, answer.headline)),
-    drivers: await showRows(calculate, answer.drivers),
-    result: [
-      ["P&L", formatAmount(pnl)],
-      ["Chance of that or worse", probability === undefined ? "not known" : formatTail(probability)],
-    ],
-    plausibility: [
-      ["Plausibility level", formatLevel(level, tail)],
-      ["Tail probability", formatTail(tail)],
-      ["Mahalanobis distance", formatFixed(distance, 3)],
-    ],
-  };
+function Picture({ answer: { solution, model, greeks } }: { answer: Answer }) {
+  const sliced = useMemo(
+    () => ({
+      ...solution,
+      problem: { ...model.operands, ...greeks.operands },
+      unit: model.law.isScaled ? "in its own scale" : "standard deviations",
+    }),
+    [solution, model, greeks],
+  );
+  const entries = useMemo(
+    () => solution.factors.flatMap(({ name, pnl }) => (pnl ? { name, value: pnl } : [])),
+    [solution],
+  );
+  return (
+    <>
+      {solution.factors.length > 1 && <PictureSection solution={sliced} />}
+      <Bars
+        additive
+        title="P&L by factor"
+        unit={model.operands.mean ? "P&L, from that at the mean" : "P&L"}
+        entries={entries}
+      />
+    </>
+  );
 }
 
-function Picture({ answer: { case: given, start } }: { answer: Answer }) {
+function Followers({ answer, memory }: { answer: Answer; memory: Memory }) {
   const task = useTask(
-    useMemo(
-      () => async (calculate: Calculator) => {
-        const { problem } = given;
-        const found = await (start.from === "scenario"
-          ? ask(calculate, "scenario", { ...problem, scenario: start.scenario }, { cap: start.amount })
-          : ask(calculate, "optimum", problem, start));
-        return { ...found, problem, unit: given.law.isScaled ? "in its own scale" : "standard deviations" };
-      },
-      [given, start],
-    ),
+    useMemo(() => (calculate: Calculator) => findFollowers({ calculate, memory }, answer), [answer, memory]),
   );
   return (
     <Outcome task={task}>
-      {(solution) => (
+      {(followers) => (
         <>
-          {solution.factors.length > 1 && <PictureSection solution={solution} />}
-          <Bars
-            additive
-            title="P&L by factor"
-            unit={solution.problem.mean ? "P&L, from that at the mean" : "P&L"}
-            entries={solution.factors.filter(({ value }) => value)}
-          />
-        </>
-      )}
-    </Outcome>
-  );
-}
-
-function Followers({ answer }: { answer: Answer }) {
-  const task = useTask(useMemo(() => (calculate: Calculator) => findFollowers(calculate, answer), [answer]));
-  return (
-    <Outcome task={task}>
-      {(rows = []) => (
-        <>
-          <Figures label="Unheld factors" rows={rows} />
+          <Figures label="Unheld factors" rows={followers.map(({ name, move }) => [name, move])} />
           <Note>Their expected moves in this scenario, the most unusual first. They play no part in the answer.</Note>
         </>
       )}
@@ -77,29 +55,48 @@ function Followers({ answer }: { answer: Answer }) {
   );
 }
 
-type Shown = Awaited<ReturnType<typeof showAnswer>>;
-
-export function AnswerView({ shown, warnings }: { shown: Shown; warnings: string | undefined }) {
-  const { answer, headline, drivers, result, plausibility } = shown;
-  const { inPlay, units, problem } = answer.case;
+export function AnswerView({
+  answer,
+  memory,
+  warning,
+}: {
+  answer: Answer;
+  memory: Memory;
+  warning: string | undefined;
+}) {
+  const { headline, drivers, solution, probability, ladder, repricing, model } = answer;
+  const result = [
+    ["P&L", formatAmount(solution.pnl)],
+    ["Chance of that or worse", probability ? formatChance(probability.value) : "not known"],
+  ];
+  const plausibility = [
+    ["Plausibility level", formatLevel(solution.level)],
+    ["Tail probability", formatChance(solution.tail)],
+    ["Mahalanobis distance", formatFixed(solution.distance, 3)],
+  ];
+  const driverRows = drivers.map(({ label, move, pnl }) => [label.value, move.value, formatAmount(pnl.value)]);
   return (
     <>
-      <Finding>{headline}</Finding>
-      {warnings && <Notice intent="warning">{warnings}</Notice>}
-      {drivers.length > 0 && <Figures label="Drivers" header={["Driver", "Move", "P&L"]} rows={drivers} />}
-      <Figures label="Result" rows={result} />
-      {inPlay.length < units.length && (
+      <Finding>{headline.value}</Finding>
+      {warning && <Notice intent="warning">{warning}</Notice>}
+      {drivers.length > 0 && <Figures label="Drivers" header={["Driver", "Move", "P&L"]} rows={driverRows} />}
+      {repricing ? <RepricingView repricing={repricing} /> : <Figures label="Result" rows={result} />}
+      {model.inPlay.length < model.units.length && (
         <Fold title="How the unheld factors would follow">
-          <Followers answer={answer} />
+          <Followers answer={answer} memory={memory} />
         </Fold>
       )}
-      <Fold title="Plausibility, and its picture">
-        <Figures label="Plausibility" rows={plausibility} />
-        <Picture answer={answer} />
-      </Fold>
-      <Fold title="Beside VaR">
-        <LadderSection problem={problem} />
-      </Fold>
+      {!repricing && (
+        <Fold title="Plausibility, and its picture">
+          <Figures label="Plausibility" rows={plausibility} />
+          <Picture answer={answer} />
+        </Fold>
+      )}
+      {ladder && (
+        <Fold title="Beside VaR">
+          <LadderSection ladder={ladder} />
+        </Fold>
+      )}
     </>
   );
 }

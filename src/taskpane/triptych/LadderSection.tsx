@@ -1,14 +1,15 @@
 import { useMemo } from "react";
 import { isError, type Cell } from "../../cells/grid";
-import { constant, type Calculator } from "../../sheets/expression";
+import type { Calculator } from "../../sheets/expression";
+import { LADDER_LEVELS, type LadderOfLevels } from "../../study/ladder";
+import { formatLevel } from "../../study/words";
 import { Chart } from "../charts/Chart";
 import { axis, legend, SYMBOLS, type Drawing } from "../charts/theme";
 import { Figures, Note, Outcome } from "../controls/layout";
-import { formatAmount, formatCompact, formatLevel } from "../format";
+import { formatAmount, formatCompact } from "../../report/numberFormats";
 import { useTask } from "../useTask";
-import { ladder, LADDER, LADDER_SERIES, type Setup } from "./model";
 
-function drawLadder(columns: number[][]): Drawing {
+function drawLadder(names: string[], columns: number[][]): Drawing {
   return (palette) => ({
     grid: { top: 28 },
     legend: legend(palette),
@@ -16,14 +17,14 @@ function drawLadder(columns: number[][]): Drawing {
     tooltip: { trigger: "axis", valueFormatter: (value) => formatAmount(Number(value)) },
     xAxis: {
       type: "category",
-      data: LADDER.map((level) => formatLevel(level)),
+      data: LADDER_LEVELS.map((level) => formatLevel(level)),
       ...axis(palette, "Level", { fontSize: 10 }),
       splitLine: { show: false },
     },
     yAxis: { type: "value", ...axis(palette, "P&L", { formatter: formatCompact }) },
     series: columns.map((data, k) => ({
       type: "line",
-      name: LADDER_SERIES[k],
+      name: names[k],
       symbol: SYMBOLS[k],
       symbolSize: 7,
       data,
@@ -31,27 +32,28 @@ function drawLadder(columns: number[][]): Drawing {
   });
 }
 
-export function LadderSection({ problem }: { problem: Setup }) {
+export function LadderSection({ ladder }: { ladder: LadderOfLevels }) {
   const task = useTask(
     useMemo(
       () => async (calculate: Calculator) => {
         const figures: Cell[][] = [];
-        for (const series of ladder(problem, constant([LADDER]))) figures.push((await series.value(calculate))[0]);
+        for (const { column } of ladder.series) figures.push((await column.value(calculate)).flat());
+        const names = ladder.series.map(({ name }) => name);
         const columns = figures.map((column) => column.map((cell) => (typeof cell === "number" ? cell : NaN)));
-        return { columns, drawing: drawLadder(columns), message: figures.flat().find(isError)?.message };
+        return { names, columns, drawing: drawLadder(names, columns), message: figures.flat().find(isError)?.message };
       },
-      [problem],
+      [ladder],
     ),
   );
   return (
     <Outcome task={task}>
-      {({ columns, drawing, message }) => (
+      {({ names, columns, drawing, message }) => (
         <>
           <Chart title="P&L against level" drawing={drawing} height={230} />
           <Figures
             label="P&L by level"
-            header={["Level", ...LADDER_SERIES]}
-            rows={LADDER.map((level, i) => [
+            header={["Level", ...names]}
+            rows={LADDER_LEVELS.map((level, i) => [
               formatLevel(level),
               ...columns.map((column) => (Number.isNaN(column[i]) ? "none" : formatAmount(column[i]))),
             ])}

@@ -3,9 +3,10 @@ import { Button } from "@fluentui/react-components";
 import { useMemo } from "react";
 import type { Contender, LawComparison } from "../../analysis/lawComparison";
 import { ask, type Calculator, type Expression } from "../../sheets/expression";
+import { formatLevel } from "../../study/words";
 import { usePane } from "../context";
 import { Figures, Note, Notice, Outcome, Row } from "../controls/layout";
-import { formatAmount, formatFixed, formatLevel } from "../format";
+import { formatAmount, formatFixed } from "../../report/numberFormats";
 import { useTask } from "../useTask";
 
 const LAWS = {

@@ -1,20 +1,24 @@
 import { useMemo } from "react";
 import { count } from "../../engine/wording";
 import type { Calculator } from "../../sheets/expression";
+import { findSlice, type SlicedSolution } from "../../study/slice";
 import { Chart } from "../charts/Chart";
 import { usePane } from "../context";
 import { Choice } from "../controls/fields";
 import { Note, Outcome, Pair } from "../controls/layout";
-import { largestFirst } from "../format";
+import { largestFirst } from "../../report/numberFormats";
 import { useTask } from "../useTask";
 import { drawPicture } from "./picture";
-import { findSlice, type Solved } from "./slice";
 
 /** For two factors or more. */
-export function PictureSection({ solution }: { solution: Solved }) {
+export function PictureSection({ solution }: { solution: SlicedSolution }) {
   const { settings, update } = usePane();
   const names = solution.factors.map(({ name }) => name);
-  const wanted = [settings.across, settings.up, ...largestFirst(solution.factors).map(({ name }) => name)];
+  const wanted = [
+    settings.across,
+    settings.up,
+    ...largestFirst(solution.factors.map(({ name, pnl }) => ({ name, value: pnl }))).map(({ name }) => name),
+  ];
   const [across, up] = [...new Set(wanted)]
     .filter((name) => names.includes(name))
     .slice(0, 2)

@@ -1,33 +1,33 @@
+import { LAWS } from "../../study/laws";
+import type { Spec } from "../../study/spec";
+import { formatLevel } from "../../study/words";
 import { usePane } from "../context";
 import { Choice, Switcher, TextField, Tick } from "../controls/fields";
 import { Fold } from "../controls/Fold";
 import { Note, Notice, Outcome, Section } from "../controls/layout";
 import { LevelField, NumberField } from "../controls/numberFields";
 import { RangeField } from "../controls/RangeField";
-import { formatLevel } from "../format";
-import type { Asked } from "./useCase";
-import type { Question } from "./useQuestion";
+import type { PaneSetup } from "../inputs/useSetup";
+import type { PaneStart } from "./useStart";
 
-const LAWS = {
-  normal: "Normal",
-  fitted: "Student t, fitted to the history",
-  copula: "Own tails and a copula, fitted to the history",
-  tcov: "Student t, Σ as covariance",
-  t: "Student t, Σ as scale matrix",
-  laplace: "Laplace",
-};
+const LAW_LABELS = Object.fromEntries(Object.entries(LAWS).map(([key, { label }]) => [key, label])) as Record<
+  Spec["law"],
+  string
+>;
 const STARTS = { level: "Plausibility", pnl: "P&L", scenario: "Scenario" };
 const SCENARIOS = { typed: "Typed here", range: "From cells" };
 const FLOORS = { simple: "−100% under simple returns", all: "Zero under every price and volatility", none: "None" };
 
-interface Props {
-  readonly question: Question;
-  readonly asked: Asked;
-}
-
-function ScenarioFields({ question }: Pick<Props, "question">) {
+function ScenarioFields({
+  setup: {
+    ranges,
+    shown: { question },
+  },
+}: {
+  setup: PaneSetup;
+}) {
   const { settings, update } = usePane();
-  const { scenarioFrom, cap } = settings;
+  const { scenarioFrom, scaleBackTo } = settings;
   return (
     <>
       <Switcher
@@ -40,19 +40,20 @@ function ScenarioFields({ question }: Pick<Props, "question">) {
         <RangeField
           label="Scenario shocks"
           hint="One for each factor, or names and shocks. A factor that is left out does not move."
-          {...question.scenario}
+          range={ranges.scenarioRange}
+          reading={question?.scenarioRange}
         />
       ) : (
         <>
           <TextField
             label="Shocks"
-            value={settings.shocks}
+            value={settings.scenario}
             placeholder="equities -20%, rates +50bp"
             hint="Factors or groups with their moves, or a past date as 2020-03-16."
-            verdict={question.shocks}
-            onChange={(shocks) => update({ shocks })}
+            reading={question?.shocks}
+            onChange={(scenario) => update({ scenario })}
           />
-          {!question.date && (
+          {!question?.date && (
             <Tick
               label="Let the other factors follow"
               value={settings.follow}
@@ -61,28 +62,45 @@ function ScenarioFields({ question }: Pick<Props, "question">) {
           )}
         </>
       )}
-      <Fold title="Scale it back" summary={cap < 1 ? `To ${formatLevel(cap)}` : undefined}>
-        <LevelField orNone label="Scale it back to a level" value={cap} onChange={(cap) => update({ cap })} />
+      <Fold title="Scale it back" summary={scaleBackTo < 1 ? `To ${formatLevel(scaleBackTo)}` : undefined}>
+        <LevelField
+          orNone
+          label="Scale it back to a level"
+          value={scaleBackTo}
+          onChange={(scaleBackTo) => update({ scaleBackTo })}
+        />
         <Note>At 100% the scenario stays as given.</Note>
       </Fold>
     </>
   );
 }
 
-function Assumptions({ question: { mean, bounds }, asked }: Props) {
+function Assumptions({
+  setup: {
+    ranges,
+    shown: { question, model },
+  },
+}: {
+  setup: PaneSetup;
+}) {
   const { settings, update } = usePane();
   const { law } = settings;
-  const fewest = law === "tcov" ? 2 : 0;
-  const takesBounds = settings.start !== "scenario" && settings.book !== "cells";
-  const summary = [LAWS[law], settings.mean && "with a mean", takesBounds && asked.case?.boundsWords];
+  const { label, fewestDegrees: fewest } = LAWS[law];
+  const takesBounds = settings.start !== "scenario";
+  const summary = [label, settings.mean && "with a mean", takesBounds && model?.boundsWords];
   return (
     <Fold
       title={takesBounds ? "Distribution and bounds" : "Distribution"}
       summary={summary.filter(Boolean).join(" · ")}
-      insist={Boolean(mean.verdict.problem ?? mean.range.task.error ?? bounds.problem)}
+      insist={Boolean(question?.mean.failure ?? ranges.mean.task.error ?? question?.bounds.failure)}
     >
-      <Choice label="Distribution of the factors" value={law} options={LAWS} onChange={(law) => update({ law })} />
-      {(law === "t" || law === "tcov") && (
+      <Choice
+        label="Distribution of the factors"
+        value={law}
+        options={LAW_LABELS}
+        onChange={(law) => update({ law })}
+      />
+      {fewest !== undefined && (
         <NumberField
           label="Degrees of freedom"
           value={settings.degrees}
@@ -90,16 +108,21 @@ function Assumptions({ question: { mean, bounds }, asked }: Props) {
           onChange={(degrees) => update({ degrees })}
         />
       )}
-      <RangeField label="Mean" hint="Over the horizon. Leave empty for 0." {...mean} />
+      <RangeField
+        label="Mean"
+        hint="Over the horizon. Leave empty for 0."
+        range={ranges.mean}
+        reading={question?.mean}
+      />
       {takesBounds && (
         <>
           <TextField
             label="Bounds"
-            value={settings.limits}
+            value={settings.bounds}
             placeholder="equities >= -30%, 10Y = +25bp"
             hint="On the moves of factors or groups, with >=, <= or =."
-            verdict={bounds}
-            onChange={(limits) => update({ limits })}
+            reading={question?.bounds}
+            onChange={(bounds) => update({ bounds })}
           />
           <Choice label="Floors" value={settings.floors} options={FLOORS} onChange={(floors) => update({ floors })} />
         </>
@@ -108,10 +131,10 @@ function Assumptions({ question: { mean, bounds }, asked }: Props) {
   );
 }
 
-export function QuestionSection({ question, asked }: Props) {
+export function QuestionSection({ setup, asked: { start, usualWorst } }: { setup: PaneSetup; asked: PaneStart }) {
   const { settings, update } = usePane();
-  const { start, reach, refusal } = asked;
-  const step = Number((Math.abs(reach.shown || 1) / 50).toPrecision(1));
+  const refusal = (setup.shown.law.failure ?? setup.shown.scenario.failure)?.message;
+  const step = Number((Math.abs(usualWorst.shown || 1) / 50).toPrecision(1));
   return (
     <Section title="Question">
       <Switcher label="Start from" value={settings.start} options={STARTS} onChange={(start) => update({ start })} />
@@ -127,11 +150,11 @@ export function QuestionSection({ question, asked }: Props) {
             slider={settings.book === "cells" ? undefined : { min: -100 * step, max: 100 * step, step }}
             onChange={(pnl) => update({ pnl })}
           />
-          <Outcome task={reach} />
+          <Outcome task={usualWorst} />
         </>
       )}
-      {settings.start === "scenario" && <ScenarioFields question={question} />}
-      <Assumptions question={question} asked={asked} />
+      {settings.start === "scenario" && <ScenarioFields setup={setup} />}
+      <Assumptions setup={setup} />
       {refusal && <Notice intent="error">{refusal}</Notice>}
     </Section>
   );

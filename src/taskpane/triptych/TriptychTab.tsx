@@ -1,128 +1,81 @@
-import { Button } from "@fluentui/react-components";
 import { useMemo } from "react";
-import type { SheetBuilder } from "../../sheets/builder";
 import type { Calculator } from "../../sheets/expression";
-import { usePane } from "../context";
-import { TextField, Tick } from "../controls/fields";
-import { InsertSection } from "../controls/InsertSection";
-import { Note, Notice, Outcome, Row, Section } from "../controls/layout";
-import type { Remedy } from "../findings/check";
-import { shrinking } from "../findings/historyChecks";
-import type { Inputs } from "../inputs/useInputs";
+import { findAnswer } from "../../study/answer";
+import { isSettled } from "../../study/book/book";
+import { mendingSigma } from "../../study/checks/check";
+import { whyUnusable } from "../../study/market/market";
+import type { StartingPoint } from "../../study/operands";
+import type { Setup } from "../../study/setup";
+import { Note, Notice, Row } from "../controls/layout";
+import type { PaneSetup } from "../inputs/useSetup";
 import { RepricingSection } from "../pricing/RepricingSection";
-import { whyNoAudit } from "../report/audit";
-import { layOutReport } from "../report/report";
 import { useTask } from "../useTask";
-import { ActingView, showActing } from "./ActingSection";
-import { AnswerView, showAnswer } from "./AnswerSection";
+import { ExportFold } from "./ExportFold";
 import { QuestionSection } from "./QuestionSection";
-import { showTrust, TrustView } from "./TrustSection";
-import { useCase, type Asked } from "./useCase";
+import { RemedyButton } from "./RemedyButton";
+import { StudySections } from "./StudySections";
+import { useStart } from "./useStart";
 
-function Missing({
-  inputs: {
+function WhyNoAnswer({
+  setup: {
     market: { value: market },
-    sources,
-    book,
+    terms,
+    book: { value: book },
+    model,
   },
-  asked,
+  start,
 }: {
-  inputs: Inputs;
-  asked: Asked;
+  setup: Setup;
+  start: StartingPoint | undefined;
 }) {
-  const { update } = usePane();
-  const remedy: Remedy = market?.history
-    ? shrinking(market.history)
-    : { label: "Repair Σ", changes: { tab: "stress", stress: "repair" } };
   if (market && !market.definite)
     return (
       <>
-        <Notice intent="error">
-          Σ is {market.definiteness}, so distances do not exist. {market.advice}
-        </Notice>
+        <Notice intent="error">{whyUnusable(market)}</Notice>
         <Row>
-          <Button size="small" onClick={() => update(remedy.changes)}>
-            {remedy.label}
-          </Button>
+          <RemedyButton remedy={mendingSigma(market)} />
         </Row>
       </>
     );
-  if (!sources || !book) return <Note>Pick the market data and the book, or load the example.</Note>;
-  if (!book.operands) return <Note>Say what move the Greeks are for, under Data.</Note>;
-  return asked.case && !asked.start ? <Note>Give the question a starting point.</Note> : null;
+  if (!terms || !book) return <Note>Pick the market data and the book, or load the example.</Note>;
+  if (!isSettled(book)) return <Note>Say what move the Greeks are for, under Data.</Note>;
+  return model && !start ? <Note>Give the question a starting point.</Note> : null;
 }
 
-function Findings({ inputs, asked }: { inputs: Inputs; asked: Asked }) {
-  const { settings, update } = usePane();
-  const { case: given, start } = asked;
-  const first = useTask(
-    useMemo(() => given && start && ((calculate: Calculator) => showAnswer(calculate, given, start)), [given, start]),
+function GreeksStudy({
+  setup: { task, shown, memory },
+  start,
+}: {
+  setup: PaneSetup;
+  start: StartingPoint | undefined;
+}) {
+  const model = task.value?.model;
+  const answer = useTask(
+    useMemo(
+      () => model && start && ((calculate: Calculator) => findAnswer({ calculate, memory }, model, start)),
+      [model, start, memory],
+    ),
+    task.busy,
   );
-  // Each waits for the one before, and meanwhile keeps what it last showed.
-  const answer = first.value?.answer;
-  const acting = useTask(
-    useMemo(() => answer && ((calculate: Calculator) => showActing(calculate, answer)), [answer]),
-    first.busy,
-  );
-  const trust = useTask(
-    useMemo(() => answer && ((calculate: Calculator) => showTrust(calculate, answer)), [answer]),
-    first.busy,
-  );
-  const noAudit = answer && whyNoAudit(answer);
-  const all = answer &&
-    acting.value &&
-    trust.value && { answer, acting: acting.value.acting, trust: trust.value.trust };
-  const options = { name: settings.bookName, audit: settings.audit && !noAudit };
   return (
     <>
-      <Section title="Answer">
-        <Missing inputs={inputs} asked={asked} />
-        <Outcome task={first}>{(shown) => <AnswerView shown={shown} warnings={trust.shown?.warnings} />}</Outcome>
-      </Section>
-      {first.shown && (
-        <>
-          <Section title="How far to trust it">
-            <Outcome task={trust}>{(shown) => <TrustView {...shown} />}</Outcome>
-          </Section>
-          <Section title="What to do">
-            <Outcome task={acting}>{(shown) => <ActingView {...shown} />}</Outcome>
-          </Section>
-        </>
-      )}
-      <InsertSection
-        title="Report"
-        button="Insert report"
-        sheetName="ERST report"
-        layOut={all && ((sheet: SheetBuilder) => layOutReport(sheet, all, options))}
-        fields={
-          <>
-            <TextField
-              label="Name of the book"
-              value={settings.bookName}
-              onChange={(bookName) => update({ bookName })}
-            />
-            <Tick
-              label="With an audit sheet, in Excel's own formulas"
-              value={settings.audit}
-              onChange={(audit) => update({ audit })}
-            />
-            {settings.audit && noAudit && <Note>{noAudit}</Note>}
-          </>
-        }
-      />
+      <StudySections task={answer} memory={memory}>
+        <WhyNoAnswer setup={shown} start={start} />
+      </StudySections>
+      {answer.shown && <ExportFold answer={answer.shown} />}
     </>
   );
 }
 
-export function TriptychTab({ inputs }: { inputs: Inputs }) {
-  const asked = useCase(inputs);
+export function TriptychTab({ setup }: { setup: PaneSetup }) {
+  const asked = useStart(setup);
   return (
     <>
-      <QuestionSection question={inputs.question} asked={asked} />
-      {inputs.form === "cells" ? (
-        <RepricingSection inputs={inputs} asked={asked} />
+      <QuestionSection setup={setup} asked={asked} />
+      {setup.form === "cells" ? (
+        <RepricingSection setup={setup} start={asked.start} />
       ) : (
-        <Findings inputs={inputs} asked={asked} />
+        <GreeksStudy setup={setup} start={asked.start} />
       )}
     </>
   );

@@ -2,9 +2,10 @@
 import { contours } from "d3-contour";
 import type { LineSeriesOption } from "echarts";
 import { indices } from "../../linalg/matrix";
+import { heightAt, type Point, type Slice } from "../../study/slice";
+import { formatLevel } from "../../study/words";
 import { axis, legend, shorten, tip, type Drawing } from "../charts/theme";
-import { formatAmount, formatApart, formatFixed, formatLevel } from "../format";
-import { heightAt, type Point, type Slice } from "./slice";
+import { formatAmount, formatApart, formatFixed } from "../../report/numberFormats";
 
 /** The curves are traced on this many points each way. */
 const MESH = 70;
@@ -179,7 +180,7 @@ export function drawPicture(slice: Slice): Drawing {
       xAxis: side(0, across.name),
       yAxis: side(1, up.name),
       series: [
-        ellipseOf(formatLevel(solution.level, solution.tail), own, true),
+        ellipseOf(formatLevel(solution.level), own, true),
         ...curvesOf(solution.pnl, true),
         ...rings.map(({ level, points }) => ellipseOf(formatLevel(level), points, false)),
         ...pnls.filter((pnl) => Math.abs(pnl - solution.pnl) > step / 3).flatMap((pnl) => curvesOf(pnl, false)),

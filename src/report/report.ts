@@ -1,0 +1,29 @@
+// The report for a risk committee: a first page, its details, and perhaps an audit.
+import { SheetBuilder } from "../sheets/builder";
+import type { Answer } from "../study/answer";
+import type { Spec } from "../study/spec";
+import type { Study } from "../study/study";
+import { layOutAudit, whyNoAudit } from "./audit";
+import { layOutDetails } from "./details";
+import { layOutPage } from "./page";
+
+/** A repriced answer comes from one run of the model, so no formula can keep it up to date. */
+export const canBeLive = ({ repricing }: Answer): boolean => !repricing;
+
+export async function layOutReport(
+  sheet: SheetBuilder,
+  study: Study,
+  { bookName, audit }: Pick<Spec, "bookName" | "audit">,
+): Promise<void> {
+  sheet.showSteps();
+  const details = sheet.companion("ERST details", []);
+  const audited = audit && !whyNoAudit(study.answer) ? sheet.companion("ERST audit", [], true) : undefined;
+  await layOutPage(
+    sheet,
+    study,
+    bookName,
+    [details, audited].flatMap((one) => one?.plan.name ?? []),
+  );
+  await layOutDetails(details, study, audited?.plan.name);
+  if (audited) await layOutAudit(audited, study.answer);
+}

@@ -1,0 +1,187 @@
+// The book's cells, read as the formulas will read them.
+import { alignBook, heldFactorsMissingFrom, withoutNames } from "../../analysis/inputs/book";
+import { distinct, type Factors } from "../../analysis/inputs/factors";
+import type { Vector } from "../../analysis/inputs/vector";
+import type { Portfolio } from "../../analysis/portfolio/portfolio";
+import { currenciesIn, multipleIn } from "../../analysis/vocabulary";
+import { passedOver, summarise } from "../../cells/describe";
+import { basisPointColumnsBeside, rowWithTwoDeltas } from "../../cells/desk/basisPoints";
+import { deskDeltas, deskGammas, hasGreek } from "../../cells/desk/greeks";
+import type { Desk } from "../../cells/desk/header";
+import { deltaColumns, readPortfolio } from "../../cells/desk/portfolio";
+import { locateDesk, requireDesk } from "../../cells/desk/table";
+import { toRange, type Grid, type Range } from "../../cells/grid";
+import { readDeltas, readGammas, type GivenGammas } from "../../cells/read/book";
+import type { Read } from "../../cells/reading";
+import { oneOf } from "../../cells/text/headings";
+import { isWord } from "../../cells/text/numbers";
+import { attempt, ErstError, refuse } from "../../engine/failure";
+import { heldIn } from "../../engine/triptych/book";
+import { count } from "../../engine/wording";
+import type { Calculator, Expression } from "../../sheets/expression";
+import { readField, type FieldReading } from "../data";
+import type { Spec } from "../spec";
+
+export interface BookPart {
+  readonly field: BookField;
+  readonly range: Expression;
+  /** Whether positions in factors that the market data lacks have been left out. */
+  readonly dropsMissing: boolean;
+  /** Without any positions that were left out. */
+  readonly gammas?: GivenGammas;
+  readonly deltas?: Read<Vector>;
+  /** The headings of the Greeks, and any titles. */
+  readonly headings: readonly string[];
+  readonly currencies: readonly string[];
+  /** The headings of the DV01s and the like that are not read. */
+  readonly unread: readonly string[];
+  /** The headings of the columns to read, where the table cannot simply be read as it is headed. */
+  readonly columns: readonly string[];
+  /** Whether DV01s stand beside other deltas, so that each factor needs its own move. */
+  readonly hasMixedMoves: boolean;
+  /** The rows of a desk table. */
+  readonly portfolio: Portfolio | undefined;
+}
+
+export interface BookFieldReading extends FieldReading<BookPart> {
+  /** The factors that the book holds and the market data does not have. */
+  readonly missing?: readonly string[];
+}
+
+export type BookField = "table" | "deltas" | "gammas";
+
+const isCurrencyHeading = oneOf("currency|ccy|(?:reporting|base) (?:currency|ccy)");
+
+function headingsOf({ reading: { parts, range } }: GivenGammas): string[] {
+  const [values] = parts;
+  return parts.flatMap(({ role, rows, columns }) =>
+    role === "heading" || role === "title"
+      ? rows
+          .flatMap((i) =>
+            columns
+              .filter((j) => role === "title" || values.columns.includes(j) || values.rows.includes(i))
+              .map((j) => range.cells[i][j]),
+          )
+          .filter(isWord)
+      : [],
+  );
+}
+
+function currencyColumn({ range: { cells }, header, rows }: Desk): string[] {
+  const j = cells[header].findIndex(isCurrencyHeading);
+  return rows.map((i) => cells[i][j]).filter(isWord);
+}
+
+function readList(range: Range, factors: Factors): Read<Vector> | undefined {
+  const list = attempt(() => readDeltas(range, factors));
+  if (!(list instanceof ErstError)) return list;
+  if (headerOf(range.cells).length > 2) refuse("Its headings were not recognised.", "chooseColumns");
+  throw list;
+}
+
+/** DV01s are left unread where they share a row with a delta, or are in other multiples than the deltas are. */
+function columnsWithoutDoubtfulDv01s(desk: Desk): string[] {
+  const columns = deltaColumns(desk);
+  const [factor, ...headings] = [desk.factor, ...columns].map((j) => String(desk.range.cells[desk.header][j] || ""));
+  const isDoubtful =
+    new Set(headings.map(multipleIn)).size > 1 || rowWithTwoDeltas(desk.range, desk.rows, columns) !== undefined;
+  return isDoubtful ? [factor, headings[0]] : [];
+}
+
+function readGreeksIn(field: BookField, cells: Grid, factors: Factors, chosen: readonly string[]) {
+  if (field === "gammas") return { gammas: readGammas(toRange("A", cells), factors) };
+  const range = toRange(field === "table" ? "The table" : "B", cells);
+  const found = chosen.length && field === "table" ? undefined : locateDesk(range, factors);
+  if (field === "deltas" && !found) return { deltas: readDeltas(range, factors) };
+  const columns = found ? columnsWithoutDoubtfulDv01s(found) : chosen;
+  const desk = columns.length
+    ? requireDesk(
+        range,
+        columns.map((heading) => heading || undefined),
+      )
+    : found;
+  if (!desk) return { deltas: readList(range, factors) };
+  return {
+    desk,
+    columns,
+    deltas: hasGreek(desk, "delta") || field === "deltas" ? deskDeltas(desk) : undefined,
+    gammas: hasGreek(desk, "gamma") && field === "table" ? deskGammas(desk) : undefined,
+  };
+}
+
+function unreadDv01s({ range, header, rows, greeks, amounts }: Desk): string[] {
+  return basisPointColumnsBeside(range, header, rows, greeks.delta ?? -1)
+    .filter((j) => !amounts.includes(j))
+    .map((j) => String(range.cells[header][j]));
+}
+
+type ReadingChoices = Pick<Spec, "columns" | "missingFactors">;
+
+/** The user's own headings count once the factor and a Greek are chosen. */
+export function ownHeadings([factor, delta = "", gamma = "", second = ""]: readonly string[]): string[] {
+  return factor && (delta || gamma) ? [factor, delta, gamma, second] : [];
+}
+
+function inspectBook(
+  field: BookField,
+  range: Expression,
+  cells: Grid,
+  factors: Factors,
+  chosen: ReadingChoices,
+): BookFieldReading {
+  const [columns, dropsMissing] = [ownHeadings(chosen.columns), chosen.missingFactors === "drop"];
+  const read = readGreeksIn(field, cells, factors, columns);
+  const parts = [read.deltas, read.gammas].flatMap((part) => part ?? []);
+  const missing = distinct(parts.flatMap((part) => heldFactorsMissingFrom(part, factors)));
+  const known = <Part extends GivenGammas>(part: Part | undefined) =>
+    part && dropsMissing && missing.length ? withoutNames(part, (name) => !factors.has(name)) : part;
+  const greeks = {
+    deltas: known(read.deltas && { ...read.deltas, mixedMoves: undefined }),
+    gammas: known(read.gammas),
+  };
+  const held = attempt(() => heldIn(alignBook(greeks, factors.namedBy(greeks.deltas, greeks.gammas))).length);
+  if (held instanceof ErstError) return { failure: held, missing };
+  if (!held && missing.length && field === "table") refuse("None of its factors is in the market data.");
+
+  const headings = distinct(parts.flatMap(headingsOf));
+  const inHeadings = headings.flatMap(currenciesIn);
+  const currencies = distinct(inHeadings.length || !read.desk ? inHeadings : currencyColumn(read.desk));
+  // The columns that a desk table has besides its Greeks are not worth the room.
+  const remarks = parts.length
+    ? passedOver(parts[0].reading).filter(({ place }) => !read.desk || !place.startsWith("column"))
+    : [];
+  const { desk, columns: used = [] } = read;
+  const taken = desk ? ` Greeks from ${desk.amounts.map((j) => desk.range.cells[desk.header][j]).join(", ")}.` : "";
+  return {
+    value: {
+      ...greeks,
+      field,
+      range,
+      dropsMissing: dropsMissing && missing.length > 0,
+      headings,
+      currencies,
+      columns: used,
+      unread: desk ? unreadDv01s(desk) : [],
+      hasMixedMoves: Boolean(read.deltas?.mixedMoves),
+      portfolio: desk && field === "table" ? readPortfolio(desk, ["delta", "gamma"]) : undefined,
+    },
+    missing,
+    found: `On ${held} of ${count(factors.size, "factor")}.${taken}${summarise(remarks)}`,
+  };
+}
+
+export function readBookField(
+  calculate: Calculator,
+  field: BookField,
+  range: Expression | undefined,
+  factors: Factors,
+  chosen: ReadingChoices,
+): Promise<BookFieldReading> {
+  return readField(calculate, range, (cells) => (range ? inspectBook(field, range, cells, factors, chosen) : {}));
+}
+
+/** The words of the row that most looks like a header. */
+export function headerOf(cells: Grid): string[] {
+  const rows = cells.slice(0, 20).map((row) => row.filter(isWord));
+  return distinct(rows.reduce((best, row) => (row.length > best.length ? row : best)));
+}
