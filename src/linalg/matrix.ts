@@ -39,6 +39,11 @@ export function row(matrix: Matrix, i: number): Float64Array {
   return matrix.data.subarray(i * matrix.columns, (i + 1) * matrix.columns);
 }
 
+/** A view of the rows from `from` up to, but not including, `to`. */
+export function sliceRows({ columns, data }: Matrix, from: number, to: number): Matrix {
+  return { rows: to - from, columns, data: data.subarray(from * columns, to * columns) };
+}
+
 /** Views of all the rows. */
 export function rowsOf(matrix: Matrix): Float64Array[] {
   return Array.from({ length: matrix.rows }, (_, i) => row(matrix, i));

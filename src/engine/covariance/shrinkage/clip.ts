@@ -8,8 +8,13 @@ import { scatter, standardise } from "../sample";
 /** Correlation eigenvalues below the Marchenko–Pastur edge take their mean; volatilities are kept. */
 export function clipEigenvalues(series: Matrix): Matrix {
   const vols = standardise(series);
-  const { values: eigenvalues, vectors } = linalg.eigensystem(scatter(series, 1));
-  const edge = (1 + Math.sqrt(series.rows / series.columns)) ** 2;
+  return clipCorrelations(scatter(series, 1), series.columns, vols);
+}
+
+/** The same from correlations that were measured on so many dates. The result has the volatilities `vols`. */
+export function clipCorrelations(correlations: Matrix, dates: number, vols: Float64Array): Matrix {
+  const { values: eigenvalues, vectors } = linalg.eigensystem(correlations);
+  const edge = (1 + Math.sqrt(correlations.rows / dates)) ** 2;
   const noise = eigenvalues.filter((value) => value < edge);
   const level = sum(noise) / noise.length;
   const clipped = recompose(
