@@ -14,7 +14,7 @@ export function correlationsOf(sigma: Sigma): Covariance {
   return { matrix: correlations(sigma), names: sigma.names };
 }
 
-/** Unlike elsewhere, a variance of 0 is allowed. */
+/** A t model gives its scales. Unlike elsewhere, a variance of 0 is allowed. */
 export function volatilitiesOf({ matrix, names }: Sigma): ByFactor {
   const variances = diagonal(matrix);
   const negative = variances.findIndex((variance) => variance < 0);
@@ -24,12 +24,12 @@ export function volatilitiesOf({ matrix, names }: Sigma): ByFactor {
 }
 
 export function combineCorrelations(corr: Sigma, vols: Vector): Covariance {
-  const { matrix, names, factors } = settleNames(corr, vols);
+  const { matrix, names, factors, degrees } = settleNames(corr, vols);
   matrix.data.forEach((value, k) => {
     const [i, j] = [Math.floor(k / factors.size), k % factors.size];
     if (Math.abs(value) <= 1 + ROUNDED_CORRELATION && (i !== j || value >= 1 - ROUNDED_CORRELATION)) return;
     const pair = `${mention(names, i)} with ${i === j ? "itself" : mention(names, j)}`;
     refuse(`corr: ${pair} is ${figure(value)}. Correlations lie from -1 to 1, with 1 on the diagonal.`);
   });
-  return { matrix: rescale(matrix, requirePositive("vols", alignVector(vols, factors), names)), names };
+  return { matrix: rescale(matrix, requirePositive("vols", alignVector(vols, factors), names)), names, degrees };
 }

@@ -5,7 +5,7 @@ import { tryFactorise } from "../engine/covariance/definiteness";
 import { refuse } from "../engine/failure";
 import { figure, labelOf, listOf, mention } from "../engine/wording";
 import { diagonal, indices, submatrix } from "../linalg/matrix";
-import { requireChanges } from "./history/changes";
+import { holidayNotes, requireTradingDates } from "./history/holidays";
 import type { Observations } from "./history/observations";
 import { toSigma, type Sigma, type Square } from "./inputs/square";
 
@@ -54,6 +54,8 @@ export function toModel(correlations: Square, copula: Copula): Model {
 interface FittedModel extends Model {
   /** What a reader must know of the fit. */
   readonly notes: string[];
+  /** How many filled holidays were left out. */
+  readonly holidays: number;
   readonly logLikelihood: number;
 }
 
@@ -75,14 +77,15 @@ function notesOn({ shapes, ties, repaired }: CopulaFit, names: Observations["nam
 }
 
 export function fitModel(history: Observations, family: (typeof FAMILIES)[number]): FittedModel {
-  const changes = requireChanges(history, FEWEST_FOR_COPULA);
+  const { changes, holidays } = requireTradingDates(history, FEWEST_FOR_COPULA);
   const { names } = changes;
   const fit = fitCopula(changes, family);
   const { degrees, shapes, correlations: matrix, logLikelihood } = fit;
   return {
     sigma: toSigma({ argument: "sigma", matrix, names }),
     copula: { degrees, shapes },
-    notes: notesOn(fit, names),
+    notes: [...notesOn(fit, names), ...holidayNotes(holidays)],
+    holidays,
     logLikelihood,
   };
 }
@@ -102,7 +105,9 @@ export function refuseModel(argument: string, taker: string): never {
 }
 
 /** `given` are the names of those of `dist` and `mean` that were passed. */
-export function requireAlone({ copula }: Joint, given: readonly string[]): void {
+export function requireAlone({ sigma, copula }: Joint, given: readonly string[]): void {
+  if (sigma.degrees && given.includes("dist"))
+    refuse("sigma is a Student t model, which has its own distribution. Leave out dist.");
   if (copula && given.length)
     refuse(`sigma is a copula model, which has its own distribution and locations. Leave out ${given.join(" and ")}.`);
 }

@@ -6,6 +6,7 @@ import { refuse } from "../engine/failure";
 import { fitStudent, type StudentFit } from "../engine/laws/fitStudent";
 import { figure, type Names } from "../engine/wording";
 import { requireChanges, requireSeries } from "./history/changes";
+import { requireTradingDates } from "./history/holidays";
 import type { Observations } from "./history/observations";
 import { chooseKeyword } from "./inputs/checks";
 
@@ -32,16 +33,18 @@ export function shrinkCovariance(history: Observations, given: string | number |
 export interface LawFit extends StudentFit {
   readonly names: Names;
   readonly observations: number;
+  /** How many filled holidays were left out. */
+  readonly holidays: number;
   /** Akaike's criterion for each law. Lower is better. */
   readonly aic: { readonly student: number; readonly normal: number };
 }
 
 /** A Student t by maximum likelihood, beside the normal. */
 export function fitLaw(history: Observations): LawFit {
-  const changes = requireChanges(history, 2);
+  const { changes, holidays } = requireTradingDates(history, 2);
   const fit = fitStudent(changes);
   const { rows, columns: n } = changes.values;
   const parameters = (n * (n + 3)) / 2;
   const aic = { student: 2 * (parameters + 1 - fit.logLikelihood), normal: 2 * (parameters - fit.normalLogLikelihood) };
-  return { ...fit, names: changes.names, observations: rows, aic };
+  return { ...fit, names: changes.names, observations: rows, holidays, aic };
 }

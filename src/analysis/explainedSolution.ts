@@ -4,6 +4,7 @@ import { additiveContributions } from "../engine/triptych/book";
 import { scalesOf, zScores } from "../engine/triptych/market";
 import type { Solution } from "../engine/triptych/solution";
 import { labelOf } from "../engine/wording";
+import { extrapolationIn, type Extrapolation } from "./extrapolation";
 import type { Problem } from "./problem";
 
 export interface FactorMove {
@@ -23,6 +24,8 @@ export interface ExplainedSolution extends Pick<
   /** The unit of each factor's z-score. */
   readonly scales: Float64Array;
   readonly copula: Copula | undefined;
+  /** Under a copula model, the warning on moves far beyond the history, if the scenario has any. */
+  readonly extrapolation: Extrapolation | undefined;
   /** Some of the other scenarios that tie with this one. */
   readonly ties: Float64Array[];
 }
@@ -40,6 +43,7 @@ export function explainSolution(problem: Problem, solution: Solution): Explained
   const scores = zScores(market, shocks);
   return {
     ...{ pnl, distance, level, tail, solutions, proven, bound, copula, ties },
+    extrapolation: extrapolationIn(problem, shocks),
     scales: scalesOf(market),
     factors: Array.from(shocks, (shock, i) => ({
       name: labelOf(factors.names, i),

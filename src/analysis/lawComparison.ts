@@ -4,7 +4,7 @@ import { studentLaw } from "../engine/laws/student";
 import { fitModel } from "./copulas";
 import { fitLaw } from "./estimates";
 import { backtestLevels, type JudgedBacktest } from "./evidence";
-import { requireChanges } from "./history/changes";
+import { requireTradingDates } from "./history/holidays";
 import type { Observations } from "./history/observations";
 import { toSigma } from "./inputs/square";
 import type { ProblemInputs } from "./problem";
@@ -24,9 +24,9 @@ export interface LawComparison extends Record<"normal" | "student" | "copula", C
 }
 
 export function compareLaws(history: Observations): LawComparison {
-  const changes = requireChanges(history, 2);
+  const { changes } = requireTradingDates(history, 2);
   const { values, names } = changes;
-  const [student, model] = [fitLaw(changes), fitModel(changes, "t")];
+  const [student, model] = [fitLaw(changes), fitModel(history, "t")];
   const n = values.columns;
   const pairs = (n * (n - 1)) / 2;
   const judge = (inputs: ProblemInputs, logLikelihood: number, parameters: number): Contender => ({

@@ -3,6 +3,7 @@ import { lawOfQuantiles, marginsOf, type Copula } from "../engine/copula/copula"
 import { factorise } from "../engine/covariance/definiteness";
 import type { Law } from "../engine/laws/law";
 import { normalLaw } from "../engine/laws/normal";
+import { studentLaw } from "../engine/laws/student";
 import type { Book } from "../engine/triptych/book";
 import type { Market } from "../engine/triptych/market";
 import type { Joint } from "./copulas";
@@ -19,11 +20,13 @@ export interface Problem {
   readonly book: Book;
   readonly bounds: Bounds | undefined;
   readonly copula?: Copula;
+  /** The degrees of freedom, if Σ came as a t model. */
+  readonly degrees?: number;
 }
 
 export interface ProblemInputs extends Greeks, Joint {
   readonly mean?: Vector;
-  /** Normal by default. */
+  /** Normal by default. A model has its own. */
   readonly law?: Law;
   readonly limits?: readonly Limit[];
 }
@@ -34,7 +37,7 @@ export interface ProblemInputs extends Greeks, Joint {
  */
 export function createProblem(inputs: ProblemInputs, ...others: (Given | undefined)[]): Problem {
   const sigma = settleNames(inputs.sigma, inputs.deltas, inputs.gammas, inputs.mean, ...others);
-  const { factors } = sigma;
+  const { factors, degrees } = sigma;
   const book = alignBook(inputs, factors);
   const mean = alignVector(inputs.mean, factors);
   const bounds = inputs.limits && toBounds(inputs.limits, factors);
@@ -45,7 +48,7 @@ export function createProblem(inputs: ProblemInputs, ...others: (Given | undefin
         law: lawOfQuantiles(copula),
         margins: marginsOf(copula),
       }
-    : { mean, law: inputs.law ?? normalLaw };
+    : { mean, law: degrees ? studentLaw(degrees, "scale") : (inputs.law ?? normalLaw) };
   const market = Object.freeze({ sigma: factorise(sigma), ...shape });
-  return Object.freeze({ factors, market, book, bounds, copula });
+  return Object.freeze({ factors, market, book, bounds, copula, degrees });
 }

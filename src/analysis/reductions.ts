@@ -46,6 +46,7 @@ export class ReducedProblem {
   readonly groupFactors: Factors;
   readonly reduction: Reduction | ComponentReduction;
   private readonly fullBook: Book;
+  private readonly degrees: number | undefined;
 
   constructor(given: Sigma, way: Way, greeks: Greeks) {
     const labels =
@@ -54,6 +55,7 @@ export class ReducedProblem {
         : undefined;
     const sigma = settleNames(given, labels, greeks.deltas, greeks.gammas);
     this.factors = sigma.factors;
+    this.degrees = sigma.degrees;
     const groups = toGroups(labels, sigma.factors);
     this.fullBook = alignBook(greeks, sigma.factors);
     requireSemidefinite(sigma);
@@ -81,12 +83,16 @@ export class ReducedProblem {
     return transpose("betas" in reduction ? fromRows([reduction.betas]) : reduction.loadings);
   }
 
-  /** For normal factors with a mean of 0. */
+  /** The Σ of the groups' factors. They are linear in the full ones, so a t model keeps its degrees of freedom. */
+  sigma(): Sigma {
+    return toSigma({ argument: "sigma", matrix: this.reduction.sigma, names: this.labels, degrees: this.degrees });
+  }
+
+  /** The factors have a mean of 0, and are normal unless Σ is a t model. */
   problem(): Problem {
     const { gammas, deltas } = this.book();
-    const sigma = toSigma({ argument: "sigma", matrix: this.reduction.sigma, names: this.labels });
     return createProblem({
-      sigma,
+      sigma: this.sigma(),
       gammas: { argument: "A", matrix: gammas },
       deltas: { argument: "B", values: deltas },
     });

@@ -20,7 +20,7 @@ const LOWEST_FLOOR = 1e-10;
 export function repairCovariance(sigma: Sigma, floor = DEFAULT_FLOOR): Covariance {
   if (!(floor >= LOWEST_FLOOR && floor < 1))
     refuse(`floor lies from ${LOWEST_FLOOR} to below 1, and this is ${figure(floor)}.`);
-  return { matrix: repair(sigma, floor), names: sigma.names };
+  return { matrix: repair(sigma, floor), names: sigma.names, degrees: sigma.degrees };
 }
 
 /** The single-factor stress. `theta` is matched to `groupFactors(blocks)`. */
@@ -41,7 +41,7 @@ export function raiseCorrelations(
     refuse(`theta lies from 0 to 1, such as 25% or 0.25, and ${subject} is ${figure(thetas[wrong])}.`);
   }
   requireSemidefinite(sigma);
-  return { matrix: stressCorrelations(sigma, groups, thetas, mixing), names: sigma.names };
+  return { matrix: stressCorrelations(sigma, groups, thetas, mixing), names: sigma.names, degrees: sigma.degrees };
 }
 
 /** `multiplier` is matched to `groupFactors(blocks)`, or without blocks to the factors. */
@@ -59,7 +59,7 @@ export function scaleVolatilities(given: Sigma, multiplier: Amounts, blocks?: Gi
   );
   requireSemidefinite(sigma);
   const perFactor = groups ? Float64Array.from(groups.membership, (b) => (b < 0 ? 1 : multipliers[b])) : multipliers;
-  return { matrix: rescale(sigma.matrix, perFactor), names: sigma.names };
+  return { matrix: rescale(sigma.matrix, perFactor), names: sigma.names, degrees: sigma.degrees };
 }
 
 /** The θ of each block, named by its label if there are blocks. */

@@ -5,8 +5,8 @@ import { wordsOf } from "./text/headings";
 export const MODEL_MARK = "Copula";
 export const MODEL_HEADINGS = ["Factor", "Location", "Scale", "Degrees of freedom", "Skew"];
 
-/** Blank rows and titles above it. */
-const MOST_ROWS_ABOVE = 8;
+/** A model may have this many blank rows and titles above it. */
+export const MOST_ROWS_ABOVE = 8;
 
 /** The row and the column of its mark. A factor that is called Copula has no family beside it, nor Location under it. */
 export function findModel(range: Range): [row: number, column: number] | undefined {

@@ -76,7 +76,7 @@ export function REDUCE(args: Arguments<"groups" | "sigma" | "A" | "B" | "output"
   const greeks = readGreeks(args, sigma.factors.namedBy("groups" in way ? way.groups : undefined));
   const reduced = new ReducedProblem(sigma, way, greeks);
   const { labels, reduction, factors } = reduced;
-  if (output === "sigma") return writeSquare({ matrix: reduction.sigma, names: labels });
+  if (output === "sigma") return writeSquare(reduced.sigma());
   if (output === "betas")
     return writeTable(reduced.betas(), "components" in way ? factors.names && labels : undefined, factors.names);
 

@@ -1,8 +1,9 @@
 import { refuseModel } from "../analysis/copulas";
 import type { Grid, Range } from "../cells/grid";
 import { findModel } from "../cells/modelLayout";
+import { findStudentModel } from "../cells/studentLayout";
 import { limitSpill } from "../cells/write/grids";
-import { noAnswer } from "../engine/failure";
+import { noAnswer, refuse } from "../engine/failure";
 import { speakingTo, type FrontEnd } from "../engine/remedies";
 import { passOnError, type Analysis, type Arguments } from "./formula";
 import * as formulas from "./table";
@@ -36,6 +37,14 @@ const TAKE_MODELS: readonly FormulaName[] = [
   "DESCRIBE",
 ];
 
+/** Any other argument would take a t model's first line for a title or an entry, and so refuses it. */
+const HOLD_STUDENT_MODELS = ["sigma", "target", "corr", "data", "names", "more", "market", "range"];
+
+function refuseMisplacedModel(range: Range): void {
+  if (!HOLD_STUDENT_MODELS.includes(range.name) && findStudentModel(range))
+    refuse(`${range.name} is a Student t model, which goes in as sigma. Check the order of the arguments.`);
+}
+
 /** Excel would show NaN and Infinity as 0, and −0 as "-0". */
 function requireShowable(grid: Grid): void {
   limitSpill(grid.length, grid[0].length);
@@ -67,6 +76,7 @@ export function analyseFormula(
   const model = ranges.find(findModel);
   if (model && !TAKE_MODELS.includes(name))
     refuseModel(model.name, reader === "formula" ? `ERST.${name}` : "this step");
+  ranges.forEach(refuseMisplacedModel);
   const args = toArguments(ranges, formula);
   const analysis = speakingTo(reader, () =>
     wantsResult && formula.analyse ? formula.analyse(args) : { grid: formula(args), result: undefined },

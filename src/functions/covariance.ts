@@ -196,9 +196,10 @@ export function FITTHETA(
 /**
  * Fits a Student t to a history by maximum likelihood, and compares it with the normal.
  * @customfunction
- * @param [output] "report" (default), "df", "sigma" (the scale matrix) or "mean".
- * @remarks Pass the "sigma" output as sigma and the "df" output as dist. A fit of 1,000 degrees of freedom is the upper
- * limit, and means tails no heavier than the normal's.
+ * @param [output] "report" (default), "df", "sigma" (the scale matrix), "mean", or "model" for a t model.
+ * @remarks Pass the "model" output as sigma, and leave out dist. A fit of 1,000 degrees of freedom is the upper limit,
+ * and means tails no heavier than the normal's. Dates on which none of three or more series moved are left out as
+ * filled holidays, and the report counts them.
  * @example =ERST.FITDIST({-0.09;-0.02;-0.01;0;0.01;0.02;0.09}, "df")
  * gives 1.361
  */
@@ -215,7 +216,7 @@ export function FITDIST(
  * @customfunction
  * @param [family] "t" (default) or "normal": the copula.
  * @remarks The first line has the copula, and notes on ties, on tails with no variance and on correlations that were made
- * definite. Then each factor has its location, scale, degrees of freedom, skew and correlations. Paste it as values to
+ * definite, and counts the filled holidays that were left out. Then each factor has its location, scale, degrees of freedom, skew and correlations. Paste it as values to
  * edit it. Leave out dist and mean where you pass it. Optima under it are searched for, and VaR is by Monte Carlo.
  * @example =INDEX(ERST.COPULA(ERST.SIMULATE({1,0.5;0.5,1}, 200), "normal"), 3, 6)
  * gives 1

@@ -1,11 +1,12 @@
 import type { Covariance } from "../../engine/covariance/covariance";
+import { refuse } from "../../engine/failure";
 import type { Names } from "../../engine/wording";
 import { zeros, type Matrix } from "../../linalg/matrix";
 import { Factors, type Given } from "./factors";
 import { requireSymmetric } from "./symmetry";
 
 /** As given: perhaps one triangle only, and not yet known to be symmetric. The matrix is the receiver's to change. */
-export interface Square extends Given {
+export interface Square extends Given, Pick<Covariance, "degrees"> {
   readonly matrix: Matrix;
 }
 
@@ -15,9 +16,16 @@ export interface Sigma extends Given, Covariance {
   readonly factors: Factors;
 }
 
-export function toSigma({ argument, matrix, names }: Square): Sigma {
+/** Checks the ν of a t model. */
+export function requireDegrees(argument: string, degrees: number): number {
+  return degrees > 0 && degrees < Infinity
+    ? degrees
+    : refuse(`${argument}: a Student t model needs its degrees of freedom, above 0, beside its name.`);
+}
+
+export function toSigma({ argument, matrix, names, degrees }: Square): Sigma {
   requireSymmetric(argument, matrix, names);
-  return { argument, matrix, names, factors: new Factors(argument, matrix.rows, names) };
+  return { argument, matrix, names, degrees, factors: new Factors(argument, matrix.rows, names) };
 }
 
 /** The same Σ with its names settled against the other inputs. */

@@ -9,7 +9,7 @@ import type { Vector } from "../../analysis/inputs/vector";
 import type { Wanted } from "../../analysis/pick";
 import { attempt, ErstError, refuse } from "../../engine/failure";
 import { labelOf } from "../../engine/wording";
-import { indices } from "../../linalg/matrix";
+import { indices, submatrix } from "../../linalg/matrix";
 import { deskDeltas, deskGammas, hasGreek } from "../desk/greeks";
 import { requirePlainList } from "../desk/lists";
 import { factorsByRow } from "../desk/portfolio";
@@ -17,6 +17,7 @@ import { locateDesk } from "../desk/table";
 import { mayBeBlank, type Cell, type Range } from "../grid";
 import { locateHistory, showsDates } from "../history/layout";
 import { readHistory } from "../history/observations";
+import { findStudentModel } from "../studentLayout";
 import { isFactorHeading, isFailedValue, isProse } from "../text/headings";
 import { figureAt, isNumeric, isWord } from "../text/numbers";
 import { readCells } from "./body";
@@ -62,6 +63,19 @@ function asModel(range: Range): Found {
         indices(0, names.length).filter((i) => keep(names[i])),
       ),
     }),
+  };
+}
+
+function asStudentModel(range: Range): Found {
+  if (!findStudentModel(range)) return undefined;
+  const model = readSquare(range);
+  const names = model.names ?? refuse(`${range.name} has no factor names. Name the factors of its history.`);
+  return {
+    names,
+    read(keep) {
+      const kept = indices(0, names.length).filter((i) => keep(names[i]));
+      return { square: { ...model, matrix: submatrix(model.matrix, kept), names: names.filter(keep) } };
+    },
   };
 }
 
@@ -157,6 +171,7 @@ function asHistory(range: Range): Found {
 export function locateData(range: Range, expected: Expected = NOTHING_KNOWN): NamedData {
   const found =
     asModel(range) ??
+    asStudentModel(range) ??
     asDesk(range, expected) ??
     asMatrix(range) ??
     (showsDates(range, NOTHING_KNOWN)
@@ -172,7 +187,8 @@ export function factorsIn(range: Range): Factors {
     const names = distinct(named.names);
     return new Factors(range.name, names.length, names);
   }
-  const square = attempt(() => readSquare(range));
+  // A fault in a t model is reported as it is, since the range is then no history.
+  const square = findStudentModel(range) ? readSquare(range) : attempt(() => readSquare(range));
   const size =
     square instanceof ErstError ? readHistory(locateHistory(range, "either")).values.columns : square.matrix.rows;
   return new Factors(range.name, size, undefined);

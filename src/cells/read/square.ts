@@ -9,6 +9,7 @@ import { diagonal } from "../../linalg/matrix";
 import { describe, isBlank, isOmitted, mayBeBlank, outlineOf, type Cell, type Range } from "../grid";
 import { deferredBlock } from "../outline";
 import type { Read, Reading } from "../reading";
+import { findStudentModel } from "../studentLayout";
 import { isNoteHeading, isProse, isRemarkWord } from "../text/headings";
 import { isWord } from "../text/numbers";
 import { readBody, shapeOf } from "./body";
@@ -19,6 +20,7 @@ import { locateList, readList } from "./list";
 import { namingLayout } from "./misplaced";
 import { plainSquare } from "./plain";
 import { explainStrangers, fitNames, fitPositions, namesOn, readingOf, type Fitted } from "./sides";
+import { readStudentModel } from "./studentModel";
 import { crossing, isEmptyLine, labelsOn, without, type Direction, type Table } from "./table";
 import { vectorSignature } from "./vector";
 
@@ -158,12 +160,16 @@ export function sigmaTablesIn(range: Range): Table[] {
   return framed.length ? framed : tables;
 }
 
-/** A Σ as it stands, for a diagnosis. */
+/** A Σ or a t model as it stands, for a diagnosis. */
 export function readSquare(range: Range): Read<Square> {
   if (isOmitted(range)) refuse(`${range.name} is empty or 0. Select a covariance matrix.`);
   if (findModel(range)) refuseModel(range.name, "this");
-  const plain = readPlainSquare(range, NOTHING_KNOWN);
-  if (plain) return plain;
+  const model = findStudentModel(range);
+  const readPlain = (block: Range) => readPlainSquare(block, NOTHING_KNOWN);
+  return model ? readStudentModel(range, model, readPlain, readAnySquare) : (readPlain(range) ?? readAnySquare(range));
+}
+
+function readAnySquare(range: Range): Read<Square> {
   const list = locateList(range, NOTHING_KNOWN);
   if (list) return readList(list, "agree");
   const found = namingLayout(range, NOTHING_KNOWN, () =>

@@ -6,11 +6,12 @@ import type { ByFactor } from "../../analysis/inputs/vector";
 import type { Covariance } from "../../engine/covariance/covariance";
 import type { History } from "../../engine/covariance/sample";
 import { ErstError, refuse } from "../../engine/failure";
-import { count, type Names } from "../../engine/wording";
+import { count, labelOf, type Names } from "../../engine/wording";
 import { indices, row, type Matrix } from "../../linalg/matrix";
 import { toErrorCell, type Cell, type Grid } from "../grid";
 import { writeDates } from "../history/dates";
 import type { Ladder } from "../read/scalars";
+import { STUDENT_CORNER, STUDENT_MARK } from "../studentLayout";
 
 /** Faster than `Array.from`, which iterates. */
 export function toCells(values: Float64Array, label?: Cell): Cell[] {
@@ -30,8 +31,11 @@ export function writeTable(body: Matrix, above: Names, beside?: ArrayLike<Cell>,
   return above ? [beside ? [corner, ...above] : [...above], ...rows] : rows;
 }
 
-export function writeSquare({ matrix, names }: Covariance): Grid {
-  return writeTable(matrix, names, names);
+/** A t model has a first line more, with any notes on its fit. */
+export function writeSquare({ matrix, names, degrees }: Covariance, notes: readonly string[] = []): Grid {
+  if (!degrees) return writeTable(matrix, names, names);
+  const labels = indices(0, matrix.rows).map((i) => labelOf(names, i));
+  return rectangular([[STUDENT_MARK, degrees, notes.join(" ")], ...writeTable(matrix, labels, labels, STUDENT_CORNER)]);
 }
 
 /** The only entry, if there is just one. Its failure is then the whole formula's. */

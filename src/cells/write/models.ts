@@ -5,9 +5,9 @@ import type { Grid } from "../grid";
 import { MODEL_HEADINGS, MODEL_MARK } from "../modelLayout";
 import { rectangular, writeSquare } from "./grids";
 
-/** A model with any notes on its fit in its first line, or a plain Σ. */
+/** A copula model with any notes on its fit in its first line, or else a Σ or a t model. */
 export function writeJoint(
-  { sigma, copula }: { sigma: Pick<Joint["sigma"], "matrix" | "names"> } & Pick<Joint, "copula">,
+  { sigma, copula }: { sigma: Pick<Joint["sigma"], "matrix" | "names" | "degrees"> } & Pick<Joint, "copula">,
   notes: readonly string[] = [],
 ): Grid {
   if (!copula) return writeSquare(sigma);

@@ -1,4 +1,5 @@
 // The `output` argument of the triptych.
+import { extrapolationIn } from "../../analysis/extrapolation";
 import { Factors } from "../../analysis/inputs/factors";
 import type { Problem } from "../../analysis/problem";
 import { explainScenario } from "../../analysis/triptych";
@@ -24,17 +25,27 @@ const NUMBERS = {
   solutions: (solution: Solution) => (solution.moreTies ? `at least ${solution.solutions}` : countSolutions(solution)),
 };
 
-/** Within bounds or under a copula, they also say beside the number of solutions whether the optimum is proven. */
+/**
+ * Within bounds or under a copula, they also say beside the number of solutions whether the optimum is proven.
+ * Beside the P&L goes any warning on a move far beyond the history.
+ */
 function details(problem: Problem, { proven, bound }: Solution, scenario: Float64Array): Grid {
   const { zScores, shares = Array.from(scenario, () => "") } = explainScenario(problem, scenario);
-  const gap = Array<Cell>(REPORT_LABELS.length - 2).fill("");
+  const gap = Array<Cell>(REPORT_LABELS.length - 3).fill("");
   const status = proven
     ? problem.bounds
       ? ["proven"]
       : []
     : ["best found", bound === undefined ? "" : `Bound: ${figure(bound)}`];
-  const headings = problem.copula ? [IN_OWN_SCALE, DETAIL_HEADINGS[1]] : DETAIL_HEADINGS;
-  return [toCells(zScores), shares].map((values, k) => [...gap, status[k] ?? "", headings[k], ...values]);
+  const warning = extrapolationIn(problem, scenario)?.warning ?? "";
+  const headings = problem.copula || problem.degrees ? [IN_OWN_SCALE, DETAIL_HEADINGS[1]] : DETAIL_HEADINGS;
+  return [toCells(zScores), shares].map((values, k) => [
+    k ? "" : warning,
+    ...gap,
+    status[k] ?? "",
+    headings[k],
+    ...values,
+  ]);
 }
 
 function writeReport(problem: Problem, solutions: (Solution | ErstError)[]): Grid {
@@ -47,9 +58,10 @@ function writeReport(problem: Problem, solutions: (Solution | ErstError)[]): Gri
     if (solution instanceof ErstError) return [failedCells(solution, labels.length)];
     const scenario = solution.scenario();
     const offTheSample = !market.law.mixture && solution.tail === 0 ? " (all less extreme than this)" : "";
+    const far = solutions.length > 1 && extrapolationIn(problem, scenario);
     const values = [
       ...Object.values(NUMBERS).map((pick) => pick(solution)),
-      market.law.label + offTheSample,
+      market.law.label + offTheSample + (far ? ` (warning: ${far.factors[0].name} moves far beyond the history)` : ""),
       ...scenario,
     ];
     if (solutions.length === 1) return [values, ...details(problem, solution, scenario)];

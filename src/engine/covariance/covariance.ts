@@ -6,6 +6,8 @@ import { figure, mention, type Names } from "../wording";
 export interface Covariance {
   readonly matrix: Matrix;
   readonly names: Names;
+  /** With these degrees of freedom it is a t model, and the matrix is that Student t's scale matrix. */
+  readonly degrees?: number;
 }
 
 /** The standard deviations, all of which must be above 0. */
