@@ -17,9 +17,9 @@ import { createProblem, type ProblemInputs } from "./problem";
 
 export const USUAL_LEVELS: readonly number[] = [0.95, 0.99, 0.999];
 /** A count with a p-value under this is not put down to chance. */
-const SIGNIFICANT = 0.05;
+export const SIGNIFICANT = 0.05;
 /** With fewer days expected outside than this, a pass says little. */
-const FEWEST_EXPECTED = 5;
+export const FEWEST_EXPECTED = 5;
 
 /** The dates that have no gap. Levels are refused. */
 function completeChanges(history: Observations): Observations {

@@ -1,13 +1,18 @@
 // Quantiles, simulation and sampling error.
 import { fromQuantiles } from "../engine/copula/copula";
 import type { History } from "../engine/covariance/sample";
+import { refuse } from "../engine/failure";
 import type { Law } from "../engine/laws/law";
+import { normalLaw } from "../engine/laws/normal";
 import { bootstrap, type Interval } from "../engine/risk/bootstrap";
+import { covarianceEstimator, forecastEstimator, studentEstimator, type Estimator } from "../engine/risk/estimators";
 import { completeScenario } from "../engine/risk/explain";
 import { distanceTo, maxLossAt, plausibilityOf } from "../engine/risk/measures";
 import { simulate, type Sampling } from "../engine/risk/monteCarlo";
 import { TailRisk, type RiskMethod } from "../engine/risk/valueAtRisk";
+import { FEWEST_FOR_FORECAST, requireHorizon } from "./forecasts";
 import { requireChanges } from "./history/changes";
+import { requireTradingDates } from "./history/holidays";
 import { seriesOf, type Observations } from "./history/observations";
 import { alignBook, type Greeks } from "./inputs/book";
 import { requireInteger } from "./inputs/checks";
@@ -65,15 +70,36 @@ export const MEASURES = ["plausibility", "maxloss", "pnlscenario"] as const;
 /** The starting point whose answer is resampled. */
 export type Start = { readonly scenario: GivenScenarios } | { readonly level: number } | { readonly pnl: number };
 
+export const RESAMPLED_MODELS = ["normal", "t", "forecast", "long run"] as const;
+
+/** The fit whose sampling error is measured. "normal" is the sample covariance, which goes with any law. */
+export interface ResampledFit {
+  readonly model: (typeof RESAMPLED_MODELS)[number];
+  readonly law?: Law;
+  readonly horizon?: number;
+}
+
+function estimatorFor(history: Observations, { model, law, horizon: given }: ResampledFit): [History, Estimator] {
+  const horizon = requireHorizon(given);
+  if (model === "normal") {
+    const changes = requireChanges(history, 2);
+    return [changes, covarianceEstimator(changes, horizon)];
+  }
+  if (law) refuse(`The model "${model}" fits its own distribution. Leave out dist.`);
+  const { changes } = requireTradingDates(history, model === "t" ? 2 : FEWEST_FOR_FORECAST);
+  if (model === "t") return [changes, studentEstimator(changes, horizon)];
+  return [changes, forecastEstimator(changes, horizon, model === "forecast" ? "today" : model)];
+}
+
 export function resample(
   history: Observations,
   start: Start,
   greeks: Greeks,
-  law: Law,
+  fit: ResampledFit,
   given: Partial<Sampling>,
 ): Interval {
   const sampling = samplingOf(given, FEWEST_BOOTSTRAP_DRAWS, BOOTSTRAP_DRAWS);
-  const changes = requireChanges(history, 2);
+  const [changes, estimator] = estimatorFor(history, fit);
   const factors = seriesOf(history).namedBy(
     greeks.deltas,
     greeks.gammas,
@@ -82,9 +108,9 @@ export function resample(
   const book = alignBook(greeks, factors);
   const measure =
     "scenario" in start
-      ? plausibilityOf(onlyScenario(start.scenario, factors), law)
+      ? plausibilityOf(onlyScenario(start.scenario, factors))
       : "level" in start
-        ? maxLossAt(start.level, book, law)
+        ? maxLossAt(start.level, book)
         : distanceTo(start.pnl, book);
-  return bootstrap(changes, measure, sampling);
+  return bootstrap(changes, estimator, fit.law ?? normalLaw, measure, sampling);
 }

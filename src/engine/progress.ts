@@ -7,11 +7,13 @@ export function reportProgress(fraction: number): void {
   listener?.(fraction);
 }
 
+/** With no listener, it silences one step of a longer loop, whose own progress would set the loop's back. */
 export function withProgress<T>(onProgress: Listener | undefined, work: () => T): T {
+  const before = listener;
   listener = onProgress;
   try {
     return work();
   } finally {
-    listener = undefined;
+    listener = before;
   }
 }

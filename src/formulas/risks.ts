@@ -1,8 +1,8 @@
 import { seriesOf } from "../analysis/history/observations";
 import { heldNames } from "../analysis/inputs/book";
 import { splitPnl, SPLITS } from "../analysis/scenarioPnls";
-import { drawScenarios, fillScenario, MEASURES, resample, tailRiskOf } from "../analysis/risks";
-import type { Grid } from "../cells/grid";
+import { drawScenarios, fillScenario, MEASURES, resample, RESAMPLED_MODELS, tailRiskOf } from "../analysis/risks";
+import { isOmitted, type Grid } from "../cells/grid";
 import { readChanges } from "../cells/history/observations";
 import { readGreeks } from "../cells/read/book";
 import { hintedBy } from "../cells/read/expected";
@@ -57,8 +57,12 @@ export function CONTRIBUTIONS(args: Arguments<"scenario" | "A" | "B" | "method" 
   return writeColumn(splitPnl(scenarios, greeks, method, mean));
 }
 
+type BootstrapArguments = Arguments<
+  "history" | "measure" | "input" | "A" | "B" | "dist" | "draws" | "seed" | "model" | "horizon"
+>;
+
 export const BOOTSTRAP = openEnded(
-  withResult((args: Arguments<"history" | "measure" | "input" | "A" | "B" | "dist" | "draws" | "seed">) => {
+  withResult((args: BootstrapArguments) => {
     const measure = readKeyword(args.measure, MEASURES);
     const history = readChanges(args.history);
     const series = seriesOf(history);
@@ -68,7 +72,12 @@ export const BOOTSTRAP = openEnded(
         : measure === "maxloss"
           ? { level: readNumber(args.input, levelAt) }
           : { pnl: readNumber(args.input) };
-    const interval = resample(history, start, readGreeks(args, series), readLaw(args.dist), readSampling(args));
+    const fit = {
+      model: readKeyword(args.model, RESAMPLED_MODELS),
+      law: isOmitted(args.dist) ? undefined : readLaw(args.dist),
+      horizon: readOptionalNumber(args.horizon),
+    };
+    const interval = resample(history, start, readGreeks(args, series), fit, readSampling(args));
     const grid = [
       ["Estimate", interval.estimate],
       ["Standard error", interval.standardError],

@@ -3,6 +3,7 @@ export * from "./alternativesAndHedges";
 export * from "./data";
 export * from "./estimates";
 export * from "./evidence";
+export * from "./forecasts";
 export * from "./greeks";
 export * from "./histories";
 export * from "./reductions";

@@ -6,4 +6,5 @@ export * from "./data";
 export * from "./evidence";
 export * from "./alternativesAndHedges";
 export * from "./greeks";
+export * from "./forecasts";
 export * as runtime from "../runtime/forPage";

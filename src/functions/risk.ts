@@ -106,13 +106,16 @@ export function CONTRIBUTIONS(
 }
 
 /**
- * How much a result owes to sampling error in the covariance: its standard error and a 90% interval.
+ * How much a result owes to sampling error in the fitted model: its standard error and a 90% interval.
  * @customfunction
  * @param measure "plausibility", "maxloss" or "pnlscenario" (which gives the distance).
  * @param input What the measure starts from: a scenario, a level or a P&L.
  * @param [draws] How many resamples to draw. Default 500.
- * @remarks Rows are resampled as independent, and the mean is taken as 0. The history needs at least 20 rows, and well
- * over the number of factors.
+ * @param [model] The fit to repeat: "normal" (default) for ERST.COV, "t" for ERST.FITDIST, "forecast" or "long run".
+ * @param [horizon] How many rows the changes are summed over. Default 1.
+ * @remarks The mean is taken as 0. For "normal" and "t", rows are resampled as independent, and a horizon goes by the
+ * square root of time. The models other than "normal" fit their own degrees of freedom, so leave out dist. The history
+ * needs at least 20 rows, or 60 for a forecast, and well over the number of factors.
  * @example =INDEX(ERST.BOOTSTRAP({1;-1;2;-2;1;-1;2;-2;1;-1;2;-2;1;-1;2;-2;1;-1;2;-2}, "pnlscenario", -5, 0, 1), 1, 2)
  * gives 3.0822
  */
@@ -125,7 +128,9 @@ export function BOOTSTRAP(
   dist?: unknown[][],
   draws?: unknown[][],
   seed?: unknown[][],
+  model?: unknown[][],
+  horizon?: unknown[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
-  return evaluate("BOOTSTRAP", { history, measure, input, A, B, dist, draws, seed }, invocation);
+  return evaluate("BOOTSTRAP", { history, measure, input, A, B, dist, draws, seed, model, horizon }, invocation);
 }

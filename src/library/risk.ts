@@ -172,7 +172,7 @@ export function bootstrap(
   }[keywordOf("measure", measure, MEASURES)]();
   const greeks = greeksOf(gammas, deltas, series);
   requireMatchable(given, greeks.deltas, greeks.gammas, "scenario" in start ? start.scenario : undefined);
-  const found = resample(given, start, greeks, law, samplingFrom(options));
+  const found = resample(given, start, greeks, { model: "normal", law }, samplingFrom(options));
   return {
     estimate: plain(found.estimate),
     standardError: plain(found.standardError),

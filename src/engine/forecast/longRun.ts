@@ -15,6 +15,7 @@ import {
 } from "../../linalg/matrix";
 import { rescale } from "../covariance/covariance";
 import { SINGULAR_BELOW } from "../covariance/definiteness";
+import { squaredDistances } from "../covariance/distances";
 import { forecastOf, type Forecast } from "./forecast";
 import { believedRatio, measuredSpan, overlappingSums } from "./horizon";
 import { shrinkIfCrowded } from "./shrinkage";
@@ -68,7 +69,7 @@ function heldOutDistances(sums: Matrix, heldOut: readonly HeldOut[], multipliers
   return heldOut.flatMap(({ from, to, moments }) => {
     const lower = linalg.cholesky(rescale(moments, multipliers), SINGULAR_BELOW);
     if (typeof lower === "number" || from >= sums.rows) return [];
-    return rowsOf(linalg.solveRows(lower, sliceRows(sums, from, Math.min(to, sums.rows)))).map((z) => dot(z, z));
+    return Array.from(squaredDistances(lower, sliceRows(sums, from, Math.min(to, sums.rows))));
   });
 }
 

@@ -23,8 +23,6 @@ const RENEWAL = { dates: 10, factors: 8 };
 const usualDegrees = (horizon: number) => 2 + 3 * Math.max(1, horizon / 63) ** 0.3;
 
 export class TodayForecaster {
-  /** For each series, its largest change in units of the volatility that was forecast for it. */
-  readonly largestSurprises: Float64Array;
   private readonly filter: VolatilityFilter;
   private readonly recent: MovingMoments;
   private readonly lasting: MovingMoments;
@@ -48,23 +46,15 @@ export class TodayForecaster {
     this.recent = new MovingMoments(n, RECENT.memory);
     this.lasting = new MovingMoments(n, LASTING.memory + LASTING.morePerFactor * n);
     this.record = new TrackRecord(n, this.span);
-    [this.surprises, this.largestSurprises] = [new Float64Array(n), new Float64Array(n)];
+    this.surprises = new Float64Array(n);
     for (let t = 0; t < changes.rows; t++) this.observe(row(changes, t));
     if (!this.isRenewalDue()) this.renew();
   }
 
-  /** The volatility of each series' next change. */
-  volatilities(): Float64Array {
-    return this.filter.next.map((volatility, i) => volatility * Math.sqrt(this.meanSquaredSurprise(i)));
-  }
-
   /** Volatilities follow at once, and the correlations and ν at their next renewal. */
   observe(changes: Float64Array): void {
-    const { surprises, largestSurprises, filter } = this;
-    for (let i = 0; i < changes.length; i++) {
-      surprises[i] = inUnitsOf(changes[i], filter.next[i], LARGEST_COUNTED);
-      if (filter.next[i]) largestSurprises[i] = Math.max(largestSurprises[i], Math.abs(changes[i]) / filter.next[i]);
-    }
+    const { surprises, filter } = this;
+    for (let i = 0; i < changes.length; i++) surprises[i] = inUnitsOf(changes[i], filter.next[i], LARGEST_COUNTED);
     this.record.expect(filter.over(this.span), this.lower);
     this.record.observe(changes, surprises);
     this.recent.observe(surprises);

@@ -19,7 +19,7 @@ export interface StudentFit {
 /** Beyond this no history tells a t from a normal. */
 export const MOST_DEGREES = 1000;
 /** Below this the likelihood is being driven by repeated rows, and has no maximum. */
-const FEWEST_DEGREES = 0.2;
+export const FEWEST_DEGREES = 0.2;
 const MOST_ITERATIONS = 2000;
 /** The gain in log-likelihood per observation at which the parameters have settled to six digits. */
 const SETTLED = 1e-13;
@@ -40,6 +40,19 @@ function weigh({ values, names }: History, weights: Float64Array) {
   return { mean, scale, squaredDistances, halfLogDeterminant: sum(diagonal(sigma.lower).map(Math.log)) };
 }
 
+/** The log-likelihood as a function of ν, for rows of n series at these squared distances under a scale matrix. */
+export function studentLikelihood(squaredDistances: Float64Array, n: number, halfLogDeterminant: number) {
+  const rows = squaredDistances.length;
+  return (nu: number): number => {
+    let total = 0;
+    for (let t = 0; t < rows; t++) total += Math.log1p(squaredDistances[t] / nu);
+    return (
+      rows * (logGammaRatio(nu / 2, n / 2) - (n / 2) * Math.log(nu * Math.PI) - halfLogDeterminant) -
+      ((nu + n) / 2) * total
+    );
+  };
+}
+
 export function fitStudent(history: History): StudentFit {
   const { rows, columns: n } = history.values;
   if (rows < 2 * n + 3) {
@@ -55,9 +68,7 @@ export function fitStudent(history: History): StudentFit {
   let before = -Infinity;
   for (let k = 0; k < MOST_ITERATIONS && typeof fit !== "number"; k++) {
     const { mean, scale, squaredDistances, halfLogDeterminant } = fit;
-    const likelihoodAt = (nu: number) =>
-      rows * (logGammaRatio(nu / 2, n / 2) - (n / 2) * Math.log(nu * Math.PI) - halfLogDeterminant) -
-      ((nu + n) / 2) * squaredDistances.reduce((total, squared) => total + Math.log1p(squared / nu), 0);
+    const likelihoodAt = studentLikelihood(squaredDistances, n, halfLogDeterminant);
     const bounds = [Math.log(FEWEST_DEGREES), Math.log(MOST_DEGREES)] as const;
     const logDegrees = minimiseByScan((x) => -likelihoodAt(Math.exp(x)), ...bounds, 4, 1e-8);
     if (logDegrees === bounds[0]) break;

@@ -1,7 +1,6 @@
 // The three starting points of the triptych, as measures to bootstrap. The mean is 0.
 import { fromRows } from "../../linalg/matrix";
 import type { Factorisation } from "../covariance/definiteness";
-import type { Law } from "../laws/law";
 import type { Book } from "../triptych/book";
 import { distancesOf } from "../triptych/market";
 import { nearestWithPnl, worstWithin } from "../triptych/optimum";
@@ -12,16 +11,18 @@ const centred = (sigma: Factorisation) => ({ sigma, mean: new Float64Array(sigma
 /** Each Σ is seen once, so it is kept out of the cache. */
 const formOf = (sigma: Factorisation, book: Book) => spectralForm(centred(sigma), book, whitenGammas);
 
-export function plausibilityOf(scenario: Float64Array, law: Law): Measure {
+export function plausibilityOf(scenario: Float64Array): Measure {
   return {
     size: (sigma) => distancesOf(centred(sigma), fromRows([scenario]))[0],
-    report: (distance) => law.probabilities(distance, scenario.length).level,
+    report: (distance, law) => law.probabilities(distance, scenario.length).level,
   };
 }
 
-export function maxLossAt(level: number, book: Book, law: Law): Measure {
-  const radius = law.radius(level, book.deltas.length);
-  return { size: (sigma) => -worstWithin(formOf(sigma, book), radius).pnl, report: (loss) => -loss };
+export function maxLossAt(level: number, book: Book): Measure {
+  return {
+    size: (sigma, law) => -worstWithin(formOf(sigma, book), law.radius(level, book.deltas.length)).pnl,
+    report: (loss) => -loss,
+  };
 }
 
 export function distanceTo(pnl: number, book: Book): Measure {
