@@ -8,7 +8,7 @@ import { longRunVolatilities } from "../engine/forecast/longRun";
 import { shrinkageFor } from "../engine/forecast/shrinkage";
 import { volatilityPath } from "../engine/volatility/path";
 import { count, labelOf, listOf, mention, type Names } from "../engine/wording";
-import { at, indices, type Matrix } from "../linalg/matrix";
+import { at, dot, indices, rowsOf, sum, transpose, type Matrix } from "../linalg/matrix";
 import { holidayNotes, requireTradingDates } from "./history/holidays";
 import type { Observations } from "./history/observations";
 import { requireInteger } from "./inputs/checks";
@@ -21,6 +21,9 @@ const LONGEST_HORIZON = 2520;
 const STALE_BELOW = 0.5;
 /** A change of this many times its forecast volatility is a peg that broke, or an error in the data. */
 const JUMP = 20;
+
+/** A trend is noted where its square over the measured span is more than this share of the span's variance. */
+const MUCH_DRIFT = 0.25;
 
 export const requireHorizon = (horizon = 1): number => requireInteger("horizon", horizon, 1, LONGEST_HORIZON);
 
@@ -64,11 +67,14 @@ function notesOn({ values, names }: Observations, horizon: number, volatilities:
     );
   const [stale, jumped] = [where((i) => isStale(values, i)), where((i) => hasJumped(values, volatilities, i))];
   const span = measuredSpan(horizon, dates);
+  const series = rowsOf(transpose(values));
+  const trending = where((i) => (span * sum(series[i]) ** 2) / dates > MUCH_DRIFT * dot(series[i], series[i]));
   return [
     shrinkageFor(n, dates) > 0 &&
       `The correlations were shrunk, as ${count(dates, "date")} are few for ${count(n, "factor")}.`,
     span < horizon &&
       `The history is too short to measure changes over more than ${count(span, "row")}, so the horizon is extrapolated.`,
+    trending && `The mean is 0, so a past trend counts as risk both ways, and much widens the model of: ${trending}.`,
     stale && `Unchanged on most of the last ${FEWEST_FOR_FORECAST} dates, so perhaps stale or pegged: ${stale}.`,
     jumped && `Has jumped by over ${JUMP} times its volatility, which the model does not foresee: ${jumped}.`,
   ].flatMap((note) => note || []);

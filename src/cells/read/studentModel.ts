@@ -39,6 +39,6 @@ export function readStudentModel(
       ? plain
       : readAny({ name, cells: cells.map((line, i) => (i === top ? line.map(() => null) : line)) });
   const isNamed = square.names?.some((own, i) => own !== labelOf(undefined, i));
-  const readAs = `a Student t model with ${degrees.toPrecision(3)} degrees of freedom, whose scale is ${square.reading.readAs}`;
+  const readAs = `a Student t model with ${Number(degrees.toPrecision(3))} degrees of freedom, whose scale is ${square.reading.readAs}`;
   return { ...square, names: isNamed ? square.names : undefined, degrees, reading: { ...square.reading, readAs } };
 }

@@ -1,7 +1,7 @@
 // One book's VaR and the ellipsoid's radius, at some levels, for each of thousands of markets that differ little.
-import { dot, norm } from "../../linalg/matrix";
+import { norm } from "../../linalg/matrix";
 import { multiplyUpper } from "../../linalg/triangular";
-import type { Law } from "../laws/law";
+import type { Law, Mixture } from "../laws/law";
 import { exactTail } from "../risk/exact";
 import type { TailModel } from "../risk/tailModel";
 import { condense, floorOf } from "../risk/terms";
@@ -18,7 +18,7 @@ export interface Limits {
 /** A copula's VaR is drawn: this many times, or enough for so many draws to fall beyond it, up to the most. */
 const DRAWS = { usual: 100_000, beyond: 20, most: 10_000_000 };
 /** Newton's last step starts from a probability this near to the level's, on the log scale, and ends far nearer. */
-const NEAR_ENOUGH = 0.03;
+const NEAR_ENOUGH = 0.02;
 const MOST_STEPS = 4;
 /** A quantile is found afresh after this many markets, which renews the slope that Newton's steps use. */
 const MOST_FOLLOWED = 250;
@@ -38,10 +38,13 @@ class FollowedQuantile {
   /** The P&L is `origin` + x·`size`. */
   find(tail: TailModel, origin: number, size: number): number {
     const miss = (x: number) => Math.log(tail.probability(origin + x * size) / (1 - this.level));
+    let before: { x: number; off: number } | undefined;
     for (let k = 0; k < MOST_STEPS && this.followed < MOST_FOLLOWED && Number.isFinite(this.last); k++) {
       const off = miss(this.last);
+      if (before) this.slope = (off - before.off) / (this.last - before.x);
+      before = { x: this.last, off };
       this.last -= off / this.slope;
-      if (!(Math.abs(off) < NEAR_ENOUGH)) continue;
+      if (!(Math.abs(off) < NEAR_ENOUGH && this.slope > 0)) continue;
       this.followed++;
       return origin + this.last * size;
     }
@@ -76,8 +79,8 @@ export class LimitFinder {
       this.known = { law, radii, standard: levels.map(quantile) };
     }
     const { radii, standard } = this.known;
-    if (market.margins) return { radii, valuesAtRisk: this.drawn(market) };
-    if (book.gammas) return { radii, valuesAtRisk: this.inverted(market) };
+    if (market.margins || !law.mixture) return { radii, valuesAtRisk: this.drawn(market) };
+    if (book.gammas) return { radii, valuesAtRisk: this.inverted(market, law.mixture) };
     const scale = norm(multiplyUpper(sigma.lower, book.deltas));
     return { radii, valuesAtRisk: standard.map((quantile) => quantile * scale) };
   }
@@ -89,13 +92,12 @@ export class LimitFinder {
     return this.levels.map((level) => risk.valueAtRisk(level));
   }
 
-  private inverted(market: Market): number[] {
-    const { law } = market;
+  private inverted(market: Market, mixture: Mixture): number[] {
     // Each Σ is seen once, so it is kept out of the cache.
     const terms = condense(spectralForm(market, this.book, whitenGammas));
-    if (!terms.slopes.length || !law.mixture) return this.levels.map(() => 0);
-    const tail = exactTail(terms, law, law.mixture);
-    const size = Math.sqrt(dot(terms.slopes, terms.slopes) + dot(terms.curvatures, terms.curvatures));
+    if (!terms.slopes.length) return this.levels.map(() => 0);
+    const tail = exactTail(terms, market.law, mixture);
+    const size = Math.hypot(norm(terms.slopes), norm(terms.curvatures));
     const floor = floorOf(terms);
     return this.quantiles.map((quantile) => quantile.find(tail, floor > -NEAR_FLOOR * size ? floor : 0, size));
   }

@@ -2,7 +2,7 @@
 import { fromRows, row, sliceRows, zeros, type Matrix } from "../../linalg/matrix";
 import { tryFactorise } from "../covariance/definiteness";
 import type { History } from "../covariance/sample";
-import { refuse } from "../failure";
+import { attempt, ErstError, refuse } from "../failure";
 import { overlappingSums } from "../forecast/horizon";
 import { reportProgress, withProgress } from "../progress";
 import { pnlsOf, type Book } from "../triptych/book";
@@ -44,6 +44,17 @@ function fittingRows({ patience, mostFits = Infinity }: Walker, end: number, win
   return rows;
 }
 
+/** No model can be fitted to a stretch in which a series stands still. */
+function requireMoving(history: History): History {
+  const { rows, columns, data } = history.values;
+  for (let i = 0; i < columns; i++) {
+    let t = 1;
+    while (t < rows && data[t * columns + i] === data[i]) t++;
+    if (t === rows) refuse(`${mention(history.names, i, "series")} does not move. Remove it, or use another period.`);
+  }
+  return history;
+}
+
 function marketOf({ matrix, law, margins }: Prediction, names: Names, dates: number, end: number): Market {
   const sigma = tryFactorise({ matrix, names });
   if (typeof sigma !== "number") return { sigma, law, margins, mean: new Float64Array(matrix.rows) };
@@ -64,8 +75,13 @@ export function walkForward({ values, names }: History, book: Book, walker: Walk
   const finder = new LimitFinder(book, levels);
   const [valuesAtRisk, radii] = [zeros(levels.length, dates), zeros(levels.length, dates)];
   const distances = new Float64Array(dates);
-  const fitBefore = (t: number): Fitted =>
-    withProgress(undefined, () => walker.fit({ values: sliceRows(values, Math.max(0, t - window), t), names }));
+  const fitBefore = (t: number): Fitted => {
+    const past = sliceRows(values, Math.max(0, t - window), t);
+    const fit = attempt(() => withProgress(undefined, () => walker.fit(requireMoving({ values: past, names }))));
+    if (!(fit instanceof ErstError)) return fit;
+    const where = `The model could not be fitted to the ${count(past.rows, "row")} up to row ${t}`;
+    throw new ErstError(fit.kind, `${where}: ${fit.message}`, fit.remedy);
+  };
 
   let fitted = fitBefore(FIRST_FIT);
   let last: { prediction: Prediction; market: Market; limits: Limits } | undefined;

@@ -5,8 +5,8 @@ import { at, type Matrix } from "../../linalg/matrix";
 const FAST = { decay: 0.88, weight: 0.45 };
 const SLOW = { decay: 0.99, weight: 0.3 };
 const ANCHOR = { memory: 1000, weight: 1 - FAST.weight - SLOW.weight };
-/** A jump counts in the fast and the slow average as this many volatilities at most, since few jumps are repeated. */
-const LARGEST_JUMP = 4;
+/** Few jumps are repeated, so beyond this many volatilities a change counts by its size and not by its square. */
+const JUMP = 3;
 /** A change counts toward the common factor and the asymmetry as this many volatilities at most. */
 const LARGEST_SURPRISE = 3;
 /** The common factor averages all the series' squared surprises. Its square root multiplies every variance. */
@@ -64,7 +64,8 @@ export class VolatilityFilter {
       products[i] += trends[i] * (surprise * surprise - 1);
       squares[i] += trends[i] * trends[i];
       trends[i] = ASYMMETRY.decay * trends[i] + TREND_GAIN * surprise;
-      const counted = Math.min(square, LARGEST_JUMP * LARGEST_JUMP * variance);
+      const limit = JUMP * Math.sqrt(variance);
+      const counted = square > limit * limit ? limit * (2 * Math.abs(changes[i]) - limit) : square;
       fast[i] += (1 - FAST.decay) * (counted - fast[i]);
       slow[i] += (1 - SLOW.decay) * (counted - slow[i]);
       anchor[i] += (square - anchor[i]) / memory;
