@@ -14,6 +14,8 @@ import type { Fitted, Prediction, Walker } from "./walkers";
 /** The first fit is to this many dates, and the next date is the first that is judged. */
 export const FIRST_FIT = 250;
 const MONTH = 21;
+/** A fit needs each series to differ from its row before at least this many times. */
+const FEWEST_MOVES = 10;
 
 export interface WalkTerms {
   readonly levels: readonly number[];
@@ -46,11 +48,13 @@ function fittingRows({ patience, mostFits = Infinity }: Walker, end: number, win
 
 /** No model can be fitted to a stretch in which a series stands still. */
 function requireMoving(history: History): History {
-  const { rows, columns, data } = history.values;
+  const { columns, data } = history.values;
   for (let i = 0; i < columns; i++) {
-    let t = 1;
-    while (t < rows && data[t * columns + i] === data[i]) t++;
-    if (t === rows) refuse(`${mention(history.names, i, "series")} does not move. Remove it, or use another period.`);
+    let moves = 0;
+    for (let k = columns + i; k < data.length && moves < FEWEST_MOVES; k += columns)
+      if (data[k] !== data[k - columns]) moves++;
+    if (moves < FEWEST_MOVES)
+      refuse(`${mention(history.names, i, "series")} hardly moves. Remove it, or use another period.`);
   }
   return history;
 }
