@@ -13,6 +13,9 @@ const RATIO_MEMORY = 100;
 /** The tail is fitted to this many of the latest dates. */
 const TAIL_DATES = 2500;
 
+/** A sum stays among the extreme ones for about this share of its span, so that many dates count as one. */
+const EXTREME_LASTS = 1 / 3;
+
 /** A forecast whose horizon has not yet passed, with the sum of the changes so far. */
 interface OpenForecast {
   readonly sum: Float64Array;
@@ -77,6 +80,7 @@ export class TrackRecord {
   }
 
   degrees(usual: number): number {
-    return fitTail(this.squaredDistances.slice(-TAIL_DATES), this.size, this.span, usual);
+    const overlap = Math.max(1, this.span * EXTREME_LASTS);
+    return fitTail(this.squaredDistances.slice(-TAIL_DATES), this.size, overlap, usual);
   }
 }

@@ -10,8 +10,8 @@ const TAIL_SHARE = 0.03;
 const PRIOR_SPREAD = 0.4;
 
 /**
- * The most probable ν of a t with those covariances. `squaredDistances` are of sums over `overlap` dates, one for each
- * date, so each counts as that share of an observation. With few of them, the answer stays near `usual`.
+ * The most probable ν of a t with those covariances. Sums over a horizon overlap, so `overlap` of the
+ * `squaredDistances` count as one observation. With few of them, the answer stays near `usual`.
  */
 export function fitTail(squaredDistances: ArrayLike<number>, n: number, overlap: number, usual: number): number {
   const sorted = Float64Array.from(squaredDistances).sort();
