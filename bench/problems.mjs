@@ -1,4 +1,6 @@
 // Made-up inputs, laid out as Excel passes them: arrays of rows, with names.
+import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
+import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
 
 /** A repeatable number in (−1, 1) for each pair. */
 function noise(i, j) {
@@ -68,6 +70,26 @@ export function prices(days, series) {
   const levels = header.map(() => 100);
   const lineOf = (row) => row.map((cell, j) => (j ? (levels[j] *= 1 + cell).toFixed(2) : isoDate(cell)));
   return [header, ...rows.map(lineOf)].join("\n");
+}
+
+/** Changes with t(6) shocks and a common move. Each part's variance is a GARCH that rises faster after a fall. */
+export function clusteredHistory(days, series) {
+  const random = xoroshiro128plus(1);
+  random.jump();
+  const uniform = () => 1 - uniformFloat64(random);
+  const normal = () => Math.sqrt(-2 * Math.log(uniform())) * Math.cos(2 * Math.PI * uniform());
+  const shock = () => normal() * Math.sqrt(-2 / Math.log(uniform() * uniform() * uniform()));
+  const variances = times(series + 1, () => 1);
+  const next = (k) => {
+    const change = Math.sqrt(variances[k]) * shock();
+    variances[k] = 0.015 + (change < 0 ? 0.11 : 0.03) * change ** 2 + 0.915 * variances[k];
+    return change;
+  };
+  const day = (t) => {
+    const common = next(series);
+    return [36000 + t, ...times(series, (i) => 0.01 * (common + next(i)))];
+  };
+  return [["Date", ...times(series, nameOf)], ...times(days, day)];
 }
 
 export const withoutNames = (grid) => grid.slice(1).map((row) => row.slice(1));

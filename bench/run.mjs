@@ -4,9 +4,8 @@ import { cpus } from "node:os";
 import { CholeskyDecomposition, EigenvalueDecomposition, Matrix } from "ml-matrix";
 import { loadFunctions } from "../scripts/addIn.mjs";
 import { crisis, history, listedProblem, problem, withoutNames } from "./problems.mjs";
-import { figure, median, printTable, time } from "./timing.mjs";
+import { compare, figure, printComparisons, time } from "./timing.mjs";
 
-const ROUNDS = 5;
 const LEVELS = Array.from({ length: 100 }, (_, k) => [0.9 + k / 1010]);
 const PYTHONS = process.env.PYTHON ? [process.env.PYTHON] : ["python3", "/usr/bin/python3", "python"];
 const erst = loadFunctions();
@@ -47,22 +46,6 @@ function fitTheta(n, norm) {
   return () => time(1, () => undefined, fit);
 }
 
-const rows = [];
-/** Each round times the reference and then the work, so that a change in the machine's pace meets both. */
-async function compare(against, reference, works, rounds = ROUNDS) {
-  const taken = [];
-  for (let k = 0; k < rounds; k++) {
-    const round = [];
-    for (const work of [reference, ...Object.values(works)]) round.push(await work());
-    taken.push(round);
-  }
-  Object.keys(works).forEach((name, k) => {
-    const ratios = taken.map((round) => round[k + 1] / round[0]);
-    const range = [Math.min(...ratios), Math.max(...ratios)].map(figure).join(" to ");
-    rows.push([name, figure(median(taken.map((round) => round[k + 1]))), against, figure(median(ratios)), range]);
-  });
-}
-
 await compare("SciPy", scipy(1000), {
   "First MAXLOSS, dense, n = 1,000": first(1000),
   "A new level on those inputs": () => time(3, () => problem(1000, variant), maxLoss([[0.95]])),
@@ -75,7 +58,7 @@ await compare("SciPy", scipy(1000), {
     time(3, unseen(1000), ({ sigma, A }) => erst.MAXLOSS([[0.99]], sigma, A)),
 });
 for (const n of [100, 500, 2000])
-  await compare("SciPy", scipy(n), { [`First MAXLOSS, n = ${figure(n)}`]: first(n) }, n > 1000 ? 3 : ROUNDS);
+  await compare("SciPy", scipy(n), { [`First MAXLOSS, n = ${figure(n)}`]: first(n) }, n > 1000 ? 3 : undefined);
 await compare("ml-matrix", () => time(1, unseen(500), onMlMatrix), { "First MAXLOSS, n = 500": first(500) }, 3);
 for (const n of [150, 470]) {
   const works = { [`FITTHETA "spectral", ${n} factors in 11 blocks`]: fitTheta(n, "spectral") };
@@ -92,7 +75,7 @@ await compare("LedoitWolf", () => timeNative("sklearn"), {
 
 const { scipy: own = "not found", sklearn = "not found" } = versions;
 console.log(`${cpus()[0].model}, Node ${process.versions.node}, SciPy ${own}, scikit-learn ${sklearn}\n`);
-printTable(["Work", "ms", "Against", "Ratio", "Range"], rows);
+printComparisons();
 const [proven, tied] = ["deltas", "none"].map((deltas) =>
   JSON.parse(execFileSync(process.execPath, ["bench/memory.mjs", deltas])),
 );
