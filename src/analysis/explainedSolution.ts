@@ -25,7 +25,7 @@ export interface ExplainedSolution extends Pick<
   readonly scales: Float64Array;
   readonly copula: Copula | undefined;
   /** Under a copula model, the warning on moves far beyond the history, if the scenario has any. */
-  readonly extrapolation: Extrapolation | undefined;
+  readonly extrapolation?: Extrapolation;
   /** Some of the other scenarios that tie with this one. */
   readonly ties: Float64Array[];
 }
