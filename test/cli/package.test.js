@@ -14,6 +14,7 @@ import {
 } from "node:fs";
 import { createServer } from "node:http";
 import { get } from "node:https";
+import { isBuiltin } from "node:module";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { buildSync } from "esbuild";
@@ -51,9 +52,8 @@ test("the library works by import and by require, and needs only ml-matrix", () 
     -6,
   );
   expect(Number(node("-e", `const { maxLossRadius } = require("erst"); ${call}`).stdout)).toBeNear(-6);
-  expect([...new Set(readFileSync("dist/lib/index.js", "utf8").match(/require\("(?!node:)[^"]+"\)/g))]).toEqual([
-    'require("ml-matrix")',
-  ]);
+  const required = [...readFileSync("dist/lib/index.js", "utf8").matchAll(/require\("([^"]+)"\)/g)];
+  expect([...new Set(required.map(([, name]) => name))].filter((name) => !isBuiltin(name))).toEqual(["ml-matrix"]);
 });
 
 test("a bundle for the browser gets the functions on arrays, which need nothing of Node", () => {
