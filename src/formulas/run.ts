@@ -1,9 +1,9 @@
 import { refuseModel } from "../analysis/copulas";
 import type { Grid, Range } from "../cells/grid";
 import { findModel } from "../cells/modelLayout";
-import { findStudentModel } from "../cells/studentLayout";
+import { refuseMisplacedModel } from "../cells/read/studentModel";
 import { limitSpill } from "../cells/write/grids";
-import { noAnswer, refuse } from "../engine/failure";
+import { noAnswer } from "../engine/failure";
 import { speakingTo, type FrontEnd } from "../engine/remedies";
 import { passOnError, type Analysis, type Arguments } from "./formula";
 import * as formulas from "./table";
@@ -36,14 +36,6 @@ const TAKE_MODELS: readonly FormulaName[] = [
   "STRESSCORR",
   "DESCRIBE",
 ];
-
-/** Any other argument would take a t model's first line for a title or an entry, and so refuses it. */
-const HOLD_STUDENT_MODELS = ["sigma", "target", "corr", "data", "names", "more", "market", "range"];
-
-function refuseMisplacedModel(range: Range): void {
-  if (!HOLD_STUDENT_MODELS.includes(range.name) && findStudentModel(range))
-    refuse(`${range.name} is a Student t model, which goes in as sigma. Check the order of the arguments.`);
-}
 
 /** Excel would show NaN and Infinity as 0, and −0 as "-0". */
 function requireShowable(grid: Grid): void {

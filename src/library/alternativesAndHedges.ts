@@ -4,7 +4,7 @@ import { instrumentsOf, labelsOf, levelOf } from "./arguments";
 import { resultNaming } from "./matching";
 import { inputsOf, only, requireFit } from "./options";
 import { namedScenario, namedVector, plain } from "./results";
-import type { ByName, Deltas, Gammas, Labels, MarketOptions, MatrixInput, NamedVector, VectorInput } from "./types";
+import type { ByName, Deltas, Gammas, Labels, MarketOptions, NamedVector, SigmaInput, VectorInput } from "./types";
 
 /**
  * Different ways to lose at one level: the worst case, the second worst if there is one, and then, worst first, the
@@ -19,7 +19,7 @@ import type { ByName, Deltas, Gammas, Labels, MarketOptions, MatrixInput, NamedV
  */
 export function alternatives(
   alpha: number,
-  sigma: MatrixInput,
+  sigma: SigmaInput,
   gammas?: Gammas,
   deltas?: Deltas,
   options: MarketOptions & { blocks?: Labels } = {},
@@ -60,7 +60,7 @@ export interface HedgeResult {
  */
 export function hedge(
   alpha: number,
-  sigma: MatrixInput,
+  sigma: SigmaInput,
   gammas: Gammas,
   deltas: Deltas,
   instruments: VectorInput | ByName | ByName<ByName> | readonly string[],

@@ -10,7 +10,7 @@ import type { GivenLabels } from "../analysis/inputs/groups";
 import { lawOfDistances } from "../analysis/inputs/law";
 import { limitCells, limitFactors } from "../analysis/inputs/limits";
 import type { GivenScenarios } from "../analysis/inputs/scenarios";
-import { toSigma, type Sigma, type Square } from "../analysis/inputs/square";
+import { requireDegrees, toSigma, type Sigma, type Square } from "../analysis/inputs/square";
 import type { Amounts, Vector } from "../analysis/inputs/vector";
 import { isError, isOmitted, type Cell, type Range } from "../cells/grid";
 import { readChanges } from "../cells/history/observations";
@@ -23,14 +23,17 @@ import { readPriced } from "../cells/read/priced";
 import { readNumber } from "../cells/read/scalars";
 import { readScenarios } from "../cells/read/scenarios";
 import { readSquare } from "../cells/read/square";
+import { refuseMisplacedModel } from "../cells/read/studentModel";
 import { readAmounts, readPartial, readVector } from "../cells/read/vector";
 import { refuse } from "../engine/failure";
 import type { Law } from "../engine/laws/law";
 import { normalLaw } from "../engine/laws/normal";
 import { studentLaw } from "../engine/laws/student";
+import { count, quote } from "../engine/wording";
 import { at, fromRows, indices, tabulate, transpose, type Matrix } from "../linalg/matrix";
 import { gammasByName, instrumentsByName, isByName, labelsByName, vectorByName } from "./byName";
 import type { Input } from "./matching";
+import { modelNaming } from "./modelNaming";
 import {
   doubted,
   everNamed,
@@ -42,7 +45,7 @@ import {
   type Naming,
   type Recalled,
 } from "./provenance";
-import type { CopulaModel } from "./types";
+import type { CopulaModel, StudentModel } from "./types";
 
 export const isList = (value: unknown): value is ArrayLike<unknown> =>
   Array.isArray(value) || ArrayBuffer.isView(value);
@@ -65,8 +68,11 @@ function toRows(name: string, given: unknown): ArrayLike<unknown>[] {
 /** A copy of the numbers, or a range if there is text among them. With `gaps`, null and NaN are allowed and become NaN. */
 function unpack(name: string, given: unknown, gaps = false): Matrix | Range {
   const rows = toRows(name, given);
-  if (rows.some((row) => Array.prototype.some.call(row, (cell) => typeof cell === "string")))
-    return toTable(name, rows);
+  if (rows.some((row) => Array.prototype.some.call(row, (cell) => typeof cell === "string"))) {
+    const table = toTable(name, rows);
+    refuseMisplacedModel(table);
+    return table;
+  }
   return tabulate(rows.length, rows[0].length, (i, j) => {
     const cell = rows[i][j];
     if (Number.isFinite(cell)) return cell as number;
@@ -159,8 +165,27 @@ export function keywordOf<K extends string>(name: string, given: unknown, keywor
 export const isModel = (given: unknown): given is CopulaModel =>
   typeof given === "object" && given !== null && "margins" in given;
 
+const isStudentModel = (given: unknown): given is StudentModel<unknown> =>
+  isByName(given) && "scale" in given && typeof given.scale === "object";
+
+function studentModelOf(name: string, { degrees, scale, names: listed }: StudentModel<unknown>): Square & Input {
+  const square = matrixOf(name, scale);
+  if (listed && (!Array.isArray(listed) || listed.length !== square.matrix.rows))
+    refuse(
+      `${name}: a t model's names must be a list of ${count(square.matrix.rows, "name")}, one for each row of its scale.`,
+    );
+  const { names, lost } = modelNaming(
+    listed ?? [],
+    square,
+    (place, own, carried) =>
+      `${name}: name ${place} is ${quote(own)}, but that row of the scale is for ${quote(carried)}.`,
+  );
+  return { ...square, names, lost, degrees: requireDegrees(name, typeof degrees === "number" ? degrees : NaN) };
+}
+
 export function matrixOf(name: string, given: unknown): Square & Input {
   if (isModel(given)) refuseModel(name, "this");
+  if (isStudentModel(given)) return studentModelOf(name, given);
   const [value, recalled] = [unpack(name, given), recalledOf(name, given, recallSquare)];
   return "cells" in value ? fromText(readSquare(value), recalled) : { ...squareOf(name, value), ...namingOf(recalled) };
 }

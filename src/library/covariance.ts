@@ -15,18 +15,20 @@ import { isByName } from "./byName";
 import { groupNaming, requireMatchable, resultNaming } from "./matching";
 import { jointOf, plainModel } from "./models";
 import { only } from "./options";
-import { namedHistory, namedSquare, namedVector } from "./results";
+import { namedHistory, namedSigma, namedSquare, namedVector, plainStudentModel } from "./results";
 import type {
   ByName,
   CopulaModel,
   FactorValues,
   HistoryInput,
   Labels,
-  MatrixInput,
   MixingOptions,
   NamedMatrix,
   NamedVector,
+  SigmaInput,
+  SigmaLike,
   SigmaOrModel,
+  StudentModel,
 } from "./types";
 
 type Kind = "simple" | "log" | "diff";
@@ -90,18 +92,19 @@ export function covariance(history: HistoryInput, options: { decay?: number } = 
  * @example
  * correlations([[4, 1], [1, 1]]) // [[1, 0.5], [0.5, 1]]
  */
-export function correlations(sigma: MatrixInput): NamedMatrix {
+export function correlations(sigma: SigmaInput): NamedMatrix {
   const given = sigmaOf(sigma);
   return namedSquare(correlationsOf(given).matrix, resultNaming(given));
 }
 
 /**
- * The standard deviation of each factor, over the horizon of the covariance.
+ * The standard deviation of each factor, over the horizon of the covariance. A t model gives its scales, which are
+ * smaller than its standard deviations by √((ν − 2) / ν).
  * @param sigma The covariance.
  * @example
  * volatilities([[0.04, 0.01], [0.01, 0.09]]) // [0.2, 0.3]
  */
-export function volatilities(sigma: MatrixInput): NamedVector {
+export function volatilities(sigma: SigmaInput): NamedVector {
   const given = sigmaOf(sigma);
   return namedVector(volatilitiesOf(given).values, resultNaming(given));
 }
@@ -113,12 +116,15 @@ export function volatilities(sigma: MatrixInput): NamedVector {
  * @example
  * covarianceFromCorrelations([[1, 0.5], [0.5, 1]], [2, 1]) // [[4, 1], [1, 1]]
  */
-export function covarianceFromCorrelations(corr: MatrixInput, vols: FactorValues): NamedMatrix {
+export function covarianceFromCorrelations<Given extends SigmaInput>(
+  corr: Given,
+  vols: FactorValues,
+): SigmaLike<Given> {
   const given = sigmaOf(corr, "corr");
   const deviations = vectorOf("vols", vols, given.factors);
   requireMatchable(given, deviations);
   const combined = combineCorrelations(given, deviations);
-  return namedSquare(combined.matrix, resultNaming(given, combined));
+  return namedSigma<Given>(combined, resultNaming(given, combined));
 }
 
 /**
@@ -141,10 +147,10 @@ export function shrink(history: HistoryInput, method: ShrinkMethod | number = "c
  * @example
  * repair([[1, 1.2], [1.2, 1]], { floor: 0.1 }) // [[1, 0.9], [0.9, 1]]
  */
-export function repair(sigma: MatrixInput, options: { floor?: number } = {}): NamedMatrix {
+export function repair<Given extends SigmaInput>(sigma: Given, options: { floor?: number } = {}): SigmaLike<Given> {
   const floor = optionalNumberOf("floor", only(options, "floor").floor);
   const given = sigmaOf(sigma);
-  return namedSquare(repairCovariance(given, floor).matrix, resultNaming(given));
+  return namedSigma<Given>(repairCovariance(given, floor), resultNaming(given));
 }
 
 /**
@@ -159,7 +165,7 @@ export function stressCorrelations<Given extends SigmaOrModel>(
   sigma: Given,
   theta: number | FactorValues,
   options: BlockOptions = {},
-): Given extends CopulaModel ? CopulaModel : NamedMatrix {
+): Given extends CopulaModel ? CopulaModel : SigmaLike<Given> {
   const mixing = keywordOf("mixing", only(options, "blocks", "mixing").mixing, MIXINGS);
   const { sigma: given, copula } = jointOf(sigma);
   const blocks = labelsOf("blocks", options.blocks, given.factors);
@@ -169,7 +175,7 @@ export function stressCorrelations<Given extends SigmaOrModel>(
   requireMatchable({ argument: "blocks", names: groups.names }, givenAmounts(thetas));
   const stressed = raiseCorrelations(given, thetas, blocks, mixing);
   const naming = resultNaming(given, stressed);
-  return (copula ? plainModel({ sigma: stressed, copula }, naming) : namedSquare(stressed.matrix, naming)) as never;
+  return (copula ? plainModel({ sigma: stressed, copula }, naming) : namedSigma(stressed, naming)) as never;
 }
 
 /**
@@ -179,12 +185,15 @@ export function stressCorrelations<Given extends SigmaOrModel>(
  * @example
  * stressVolatilities([[1, 0.5], [0.5, 1]], [2, 1]) // [[4, 1], [1, 1]]
  */
-export function stressVolatilities(sigma: MatrixInput, multiplier: number | FactorValues): NamedMatrix {
+export function stressVolatilities<Given extends SigmaInput>(
+  sigma: Given,
+  multiplier: number | FactorValues,
+): SigmaLike<Given> {
   const given = sigmaOf(sigma);
   const multipliers = amountsOf("multiplier", multiplier, given.factors);
   requireMatchable(given, givenAmounts(multipliers));
   const scaled = scaleVolatilities(given, multipliers);
-  return namedSquare(scaled.matrix, resultNaming(given, scaled));
+  return namedSigma<Given>(scaled, resultNaming(given, scaled));
 }
 
 /**
@@ -196,8 +205,8 @@ export function stressVolatilities(sigma: MatrixInput, multiplier: number | Fact
  * fitTheta([[1, 0], [0, 1]], [[1, 0.6], [0.6, 1]]) // [0.5]
  */
 export function fitTheta(
-  sigma: MatrixInput,
-  target: MatrixInput,
+  sigma: SigmaInput,
+  target: SigmaInput,
   options: BlockOptions & { norm?: "frobenius" | "spectral" | "max" } = {},
 ): NamedVector {
   const { blocks, norm, mixing } = only(options, "blocks", "norm", "mixing");
@@ -215,14 +224,15 @@ export function fitTheta(
 }
 
 /**
- * Fits a Student t by maximum likelihood. The three results can be passed on as `dist`, `sigma` and `mean`.
+ * Fits a Student t by maximum likelihood. The result is a t model about zero, and its `mean` counts only if it is passed
+ * as that option too. `holidays` is the number of filled holidays that were left out.
  * @param history Changes: series across.
  * @example
  * fitStudent([[-0.09], [-0.02], [-0.01], [0], [0.01], [0.02], [0.09]]).degrees // 1.3612
  */
-export function fitStudent(history: HistoryInput): { degrees: number; scale: NamedMatrix; mean: NamedVector } {
+export function fitStudent(history: HistoryInput): StudentModel & { mean: NamedVector; holidays: number } {
   const given = historyOf("history", history);
-  const { degrees, scale, mean } = fitLaw(given);
+  const { degrees, scale, mean, holidays } = fitLaw(given);
   const naming = resultNaming(given);
-  return { degrees, scale: namedSquare(scale, naming), mean: namedVector(mean, naming) };
+  return { ...plainStudentModel(degrees, scale, naming), mean: namedVector(mean, naming), holidays };
 }

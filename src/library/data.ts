@@ -10,8 +10,8 @@ import { requireMatchable, resultNaming } from "./matching";
 import { nameEntries } from "./namedArrays";
 import { only } from "./options";
 import { pickNames } from "./provenance";
-import { namedSquare, namedVector } from "./results";
-import type { Deltas, Gammas, MatrixInput, NamedMatrix, NamedVector } from "./types";
+import { namedSigma, namedSquare, namedVector } from "./results";
+import type { Deltas, Gammas, NamedMatrix, NamedVector, SigmaInput, SigmaLike } from "./types";
 
 export { withNames } from "./names";
 
@@ -75,11 +75,11 @@ export function book(
  * @example
  * pick([[1, 0, 0.5], [0, 2, 0], [0.5, 0, 3]], [0, 0, -1], [4, 0, 0]).sigma // [[1, 0.5], [0.5, 3]]
  */
-export function pick(
-  sigma: MatrixInput,
+export function pick<Given extends SigmaInput>(
+  sigma: Given,
   gammas?: Gammas,
   deltas?: Deltas,
-): { factors: NamedVector; sigma: NamedMatrix; gammas: NamedMatrix; deltas: NamedVector } {
+): { factors: NamedVector; sigma: SigmaLike<Given>; gammas: NamedMatrix; deltas: NamedVector } {
   const given = sigmaOf(sigma);
   const greeks = greeksOf(gammas, deltas, given.factors);
   requireMatchable(given, greeks.deltas, greeks.gammas);
@@ -87,7 +87,7 @@ export function pick(
   const naming = pickNames(resultNaming(given, given.factors.namedBy(greeks.deltas, greeks.gammas)), part.held);
   return {
     factors: nameEntries(part.held, naming),
-    sigma: namedSquare(part.sigma, naming),
+    sigma: namedSigma<Given>({ matrix: part.sigma, degrees: given.degrees }, naming),
     gammas: namedSquare(part.book.gammas ?? zeros(part.held.length), naming),
     deltas: namedVector(part.book.deltas, naming),
   };

@@ -6,7 +6,7 @@ import { greeksOf, historyOf, levelOf, numberOf, optionalNumberOf, scenariosOf, 
 import { requireMatchable } from "./matching";
 import { inputsOf, only, requireFit } from "./options";
 import { plain } from "./results";
-import type { Deltas, FactorValues, Gammas, HistoryInput, MarketOptions, MatrixInput, SigmaOrModel } from "./types";
+import type { Deltas, FactorValues, Gammas, HistoryInput, MarketOptions, SigmaInput, SigmaOrModel } from "./types";
 
 /**
  * The probability of a P&L or a lower one: the inverse of `valueAtRisk`, with its digits far into the tail.
@@ -98,7 +98,7 @@ export function replay(
 export function analogues(
   scenario: FactorValues,
   history: HistoryInput,
-  sigma: MatrixInput,
+  sigma: SigmaInput,
   count?: number,
 ): { row: number; distance: number; cosine: number }[] {
   const given = sigmaOf(sigma);

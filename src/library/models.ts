@@ -1,32 +1,15 @@
 // Copula models as plain objects.
 import { toModel, type Joint, type Model } from "../analysis/copulas";
-import { keyOf, requireDistinct } from "../analysis/inputs/factors";
 import { readModel } from "../cells/read/model";
 import { FAMILIES } from "../engine/copula/fitCopula";
 import { refuse } from "../engine/failure";
 import { quote } from "../engine/wording";
 import { isModel, keywordOf, matrixOf, sigmaOf, toTable } from "./arguments";
 import type { Input } from "./matching";
-import { doubted, everNamed, type Naming } from "./provenance";
+import { modelNaming } from "./modelNaming";
+import type { Naming } from "./provenance";
 import { namedSquare } from "./results";
 import type { CopulaModel } from "./types";
-
-/** The margins hold the names, so that they survive JSON. Any that the correlations carry must agree with them. */
-function modelNaming(margins: CopulaModel["margins"], correlations: Naming): Naming {
-  const given = margins.flatMap(({ name }) => (name ? String(name) : []));
-  if (!given.length) return correlations;
-  requireDistinct("sigma", given);
-  const known = correlations.lost?.reordered ? undefined : everNamed(correlations);
-  const odd = known ? margins.findIndex(({ name }, i) => name && keyOf(String(name)) !== keyOf(known[i])) : -1;
-  if (known && odd >= 0)
-    refuse(
-      `sigma: margin ${odd + 1} is for ${quote(String(margins[odd].name))}, but that row of the correlations is for ` +
-        `${quote(known[odd])}. Use pickModel() to reorder a model.`,
-    );
-  if (correlations.lost?.reordered) return correlations;
-  if (given.length === margins.length) return { names: given };
-  return known ? correlations : doubted({ names: given }, true);
-}
 
 export function modelOf({ family, degrees, margins, correlations }: CopulaModel): Model & { readonly sigma: Input } {
   const square = matrixOf("sigma", correlations);
@@ -34,7 +17,13 @@ export function modelOf({ family, degrees, margins, correlations }: CopulaModel)
     refuse("sigma: a copula model needs one margin for each row of its correlations.");
   const isNormal = keywordOf("family", family, FAMILIES) === "normal";
   const shapes = margins.map(({ location, scale, degrees, skew }) => ({ location, scale, degrees, skew }));
-  const { names, lost } = modelNaming(margins, square);
+  const { names, lost } = modelNaming(
+    margins.map(({ name }) => name),
+    square,
+    (place, listed, carried) =>
+      `sigma: margin ${place} is for ${quote(listed)}, but that row of the correlations is for ${quote(carried)}. ` +
+      "Use pickModel() to reorder a model.",
+  );
   const model = toModel({ ...square, names }, { degrees: isNormal ? Infinity : (degrees ?? NaN), shapes });
   return { ...model, sigma: { ...model.sigma, lost } };
 }

@@ -5,7 +5,7 @@ export * from "./copulas";
 export * from "./covariance";
 export * from "./data";
 export * from "./evidence";
-
+export * from "./forecasts";
 export * from "./reduction";
 export * from "./repricing";
 export * from "./risk";

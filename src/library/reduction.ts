@@ -17,18 +17,19 @@ import { groupNaming, requireMatchable, resultNaming } from "./matching";
 import { nameEntries } from "./namedArrays";
 import { only } from "./options";
 import { everNamed, type Naming } from "./provenance";
-import { namedRows, namedSquare, namedVector, plainVector } from "./results";
+import { namedRows, namedSigma, namedSquare, namedVector, plainVector } from "./results";
 import type {
   Deltas,
   FactorValues,
   Gammas,
   HistoryInput,
   Labels,
-  MatrixInput,
   MixingOptions,
   Named,
   NamedMatrix,
   NamedVector,
+  SigmaInput,
+  SigmaLike,
 } from "./types";
 
 /**
@@ -38,7 +39,7 @@ import type {
  * @example
  * principalComponents([[2, 1], [1, 2]]).values // [3, 1]
  */
-export function principalComponents(sigma: MatrixInput, count?: number): { values: number[]; vectors: NamedMatrix } {
+export function principalComponents(sigma: SigmaInput, count?: number): { values: number[]; vectors: NamedMatrix } {
   const given = sigmaOf(sigma);
   const { variances, directions } = findComponents(given, optionalNumberOf("count", count)).withDirections();
   return { values: plainVector(variances), vectors: namedRows(transpose(directions), resultNaming(given)) };
@@ -70,8 +71,8 @@ export function selectFactors(
 }
 
 /** A Σ and a book on groups of factors. */
-export interface Reduced {
-  sigma: NamedMatrix;
+export interface Reduced<Sigma = NamedMatrix> {
+  sigma: Sigma;
   gammas: NamedMatrix;
   deltas: NamedVector;
   /** Of each factor to its group. */
@@ -80,17 +81,17 @@ export interface Reduced {
   varianceKept: number | undefined;
 }
 
-function plainProblem(reduced: ReducedProblem, naming: Naming): Omit<Reduced, "betas"> {
+function plainProblem<Given>(reduced: ReducedProblem, naming: Naming): Omit<Reduced<SigmaLike<Given>>, "betas"> {
   const book = reduced.book();
   return {
-    sigma: namedSquare(reduced.reduction.sigma, naming),
+    sigma: namedSigma<Given>(reduced.sigma(), naming),
     gammas: namedSquare(book.gammas, naming),
     deltas: namedVector(book.deltas, naming),
     varianceKept: reduced.variance()?.kept,
   };
 }
 
-function reducedOf(groups: Labels, sigma: MatrixInput, gammas: Gammas, deltas: Deltas, options: MixingOptions) {
+function reducedOf(groups: Labels, sigma: SigmaInput, gammas: Gammas, deltas: Deltas, options: MixingOptions) {
   const mixing = keywordOf("mixing", only(options, "mixing").mixing, MIXINGS);
   const given = sigmaOf(sigma);
   const [labels, greeks] = [labelsOf("groups", groups, given.factors), greeksOf(gammas, deltas, given.factors)];
@@ -108,16 +109,16 @@ function reducedOf(groups: Labels, sigma: MatrixInput, gammas: Gammas, deltas: D
  * @example
  * reduce([0, 0, 1], [[1, 0, 0], [0, 1, 0], [0, 0, 1]], null, [1, 2, 4]).deltas // [3, 4]
  */
-export function reduce(
+export function reduce<Given extends SigmaInput>(
   groups: Labels,
-  sigma: MatrixInput,
+  sigma: Given,
   gammas?: Gammas,
   deltas?: Deltas,
   options: MixingOptions = {},
-): Reduced {
+): Reduced<SigmaLike<Given>> {
   const { given, reduced } = reducedOf(groups, sigma, gammas, deltas, options);
   return {
-    ...plainProblem(reduced, groupNaming(given, reduced.labels)),
+    ...plainProblem<Given>(reduced, groupNaming(given, reduced.labels)),
     betas: namedVector(reduced.betas().data, resultNaming(given, reduced.factors)),
   };
 }
@@ -133,13 +134,13 @@ export function reduce(
  * @example
  * reduceToComponents(1, [[2, 1], [1, 2]], null, [1, 1]).deltas // [1.41421]
  */
-export function reduceToComponents(
+export function reduceToComponents<Given extends SigmaInput>(
   count: number,
-  sigma: MatrixInput,
+  sigma: Given,
   gammas?: Gammas,
   deltas?: Deltas,
   options: { standardised?: boolean } = {},
-): Omit<Reduced, "betas"> & { loadings: NamedMatrix } {
+): Omit<Reduced<SigmaLike<Given>>, "betas"> & { loadings: NamedMatrix } {
   const way = {
     components: numberOf("count", count),
     standardised: Boolean(only(options, "standardised").standardised),
@@ -150,7 +151,7 @@ export function reduceToComponents(
   const reduced = new ReducedProblem(given, way, greeks);
   const naming = resultNaming(given, reduced.factors);
   const components = everNamed(naming) ? reduced.groupFactors : {};
-  return { ...plainProblem(reduced, components), loadings: namedRows(reduced.betas(), naming) };
+  return { ...plainProblem<Given>(reduced, components), loadings: namedRows(reduced.betas(), naming) };
 }
 
 /**
@@ -165,7 +166,7 @@ export function reduceToComponents(
 export function expand(
   scenario: FactorValues,
   groups: Labels,
-  sigma: MatrixInput,
+  sigma: SigmaInput,
   options: MixingOptions = {},
 ): NamedVector {
   const { given, reduced } = reducedOf(groups, sigma, null, null, options);

@@ -9,7 +9,15 @@ import { resultNaming } from "./matching";
 import { nameEntries } from "./namedArrays";
 import { inputsOf, limitsOf, only } from "./options";
 import { namedColumns, namedScenario, namedSquare, namedVector, plain } from "./results";
-import type { BoundsInput, MarketOptions, MatrixInput, NamedMatrix, NamedVector, VectorInput } from "./types";
+import type {
+  BoundsInput,
+  MarketOptions,
+  MatrixInput,
+  NamedMatrix,
+  NamedVector,
+  SigmaInput,
+  VectorInput,
+} from "./types";
 
 /** The book's value under a scenario. To say that it has none, it throws or gives NaN. It is called for many at once. */
 export type Price = (scenario: NamedVector) => number | PromiseLike<number>;
@@ -42,7 +50,7 @@ export interface RepricedResult {
 
 async function search(
   question: Question,
-  sigma: MatrixInput,
+  sigma: SigmaInput,
   price: Price,
   options: RepricingOptions,
 ): Promise<RepricedResult> {
@@ -70,7 +78,7 @@ async function search(
  */
 export async function maxLossRepriced(
   alpha: number,
-  sigma: MatrixInput,
+  sigma: SigmaInput,
   price: Price,
   options: RepricingOptions = {},
 ): Promise<RepricedResult> {
@@ -89,7 +97,7 @@ export async function maxLossRepriced(
  */
 export async function pnlScenarioRepriced(
   pnl: number,
-  sigma: MatrixInput,
+  sigma: SigmaInput,
   price: Price,
   options: RepricingOptions = {},
 ): Promise<RepricedResult> {
@@ -103,7 +111,7 @@ export async function pnlScenarioRepriced(
  * @example
  * bumps([[4]], 0.5) // [[1], [-1]]
  */
-export function bumps(sigma: MatrixInput, size?: number): NamedMatrix {
+export function bumps(sigma: SigmaInput, size?: number): NamedMatrix {
   const given = sigmaOf(sigma);
   return namedColumns(bumpsOf(given, optionalNumberOf("size", size)), resultNaming(given));
 }

@@ -1,12 +1,13 @@
 // Results as plain numbers and arrays, which carry their names if there are any.
 import type { Observations } from "../analysis/history/observations";
 import type { GivenScenarios } from "../analysis/inputs/scenarios";
+import type { Covariance } from "../engine/covariance/covariance";
 import { noAnswer, refuse } from "../engine/failure";
 import { rowsOf, type Matrix } from "../linalg/matrix";
 import { resultNaming, type Input } from "./matching";
 import { nameColumns, nameEntries } from "./namedArrays";
 import type { Naming } from "./provenance";
-import type { NamedMatrix, NamedVector } from "./types";
+import type { NamedMatrix, NamedVector, SigmaLike, StudentModel } from "./types";
 
 /** Never NaN, infinite or −0. */
 export function plain(value: number): number {
@@ -28,6 +29,17 @@ export const namedRows = (matrix: Matrix, naming: Naming): NamedMatrix => nameEn
 
 export const namedSquare = (matrix: Matrix, naming: Naming): NamedMatrix =>
   nameColumns(plainMatrix(matrix), naming, { square: true });
+
+export const plainStudentModel = (degrees: number, scale: Matrix, naming: Naming): StudentModel => ({
+  degrees,
+  scale: namedSquare(scale, naming),
+  ...(naming.names && { names: [...naming.names] }),
+});
+
+/** A Σ, which is a t model if it has degrees of freedom. `Given` is the type of the Σ that it was made from. */
+export function namedSigma<Given>({ matrix, degrees }: Omit<Covariance, "names">, naming: Naming): SigmaLike<Given> {
+  return (degrees ? plainStudentModel(degrees, matrix, naming) : namedSquare(matrix, naming)) as SigmaLike<Given>;
+}
 
 /** A scenario and, if its factors have names, the same shocks by name, which survive printing and JSON. */
 export function namedScenario(

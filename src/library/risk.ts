@@ -1,10 +1,21 @@
 import { seriesOf } from "../analysis/history/observations";
 import { splitPnl, SPLITS } from "../analysis/scenarioPnls";
 import { createProblem } from "../analysis/problem";
-import { drawScenarios, fillScenario, MEASURES, resample, tailRiskOf } from "../analysis/risks";
+import { drawScenarios, fillScenario, MEASURES, resample, RESAMPLED_MODELS, tailRiskOf } from "../analysis/risks";
 import { NOTHING_KNOWN } from "../cells/read/expected";
 import { RISK_METHODS, TailRisk } from "../engine/risk/valueAtRisk";
-import { distOf, greeksOf, historyOf, keywordOf, levelOf, meanOf, numberOf, partialOf, scenariosOf } from "./arguments";
+import {
+  distOf,
+  greeksOf,
+  historyOf,
+  keywordOf,
+  levelOf,
+  meanOf,
+  numberOf,
+  optionalNumberOf,
+  partialOf,
+  scenariosOf,
+} from "./arguments";
 import { requireMatchable, resultNaming } from "./matching";
 import { inputsOf, only, requireFit, samplingFrom } from "./options";
 import { namedColumns, namedVector, plain } from "./results";
@@ -15,10 +26,10 @@ import type {
   Gammas,
   HistoryInput,
   MarketOptions,
-  MatrixInput,
   NamedMatrix,
   NamedVector,
   SamplingOptions,
+  SigmaInput,
   SigmaOrModel,
 } from "./types";
 
@@ -102,7 +113,7 @@ export function simulate(
  */
 export function complete(
   partial: readonly (number | null)[] | ByName<number | null>,
-  sigma: MatrixInput,
+  sigma: SigmaInput,
   options: Pick<MarketOptions, "mean"> = {},
 ): NamedVector {
   const given = inputsOf(sigma, null, null, only(options, "mean"));
@@ -135,6 +146,13 @@ export function contributions(
   return namedVector(split.values, resultNaming(given, split));
 }
 
+export interface BootstrapOptions extends Pick<MarketOptions, "dist">, SamplingOptions {
+  /** The fit to repeat. "normal", the default, is the sample covariance. The others fit their own ν, and take no `dist`. */
+  model?: "normal" | "t" | "forecast" | "long run";
+  /** How many rows the changes are summed over, 1 by default. */
+  horizon?: number;
+}
+
 /** What `bootstrap` finds. */
 export interface Interval {
   estimate: number;
@@ -150,7 +168,7 @@ export interface Interval {
  * @param input What the measure starts from: a scenario, a level or a P&L.
  * @param gammas A, or its diagonal. Null for a linear book.
  * @param deltas B.
- * @param options The factors' law, the number of resamples (500 by default) and the seed.
+ * @param options The factors' law or the model to fit, the horizon, the number of resamples (500 by default) and the seed.
  * @example
  * bootstrap(Array.from({ length: 20 }, (_, t) => [t % 2 ? 2 : -2]), "pnlscenario", -5, null, [1]).estimate // 2.4367
  */
@@ -160,9 +178,14 @@ export function bootstrap(
   input: number | FactorValues,
   gammas?: Gammas,
   deltas?: Deltas,
-  options: Pick<MarketOptions, "dist"> & SamplingOptions = {},
+  options: BootstrapOptions = {},
 ): Interval {
-  const law = distOf(only(options, "dist", "draws", "seed").dist);
+  const { dist, model, horizon } = only(options, "dist", "draws", "seed", "model", "horizon");
+  const fit = {
+    model: keywordOf("model", model, RESAMPLED_MODELS),
+    law: dist ? distOf(dist) : undefined,
+    horizon: optionalNumberOf("horizon", horizon),
+  };
   const given = historyOf("history", history);
   const series = seriesOf(given);
   const start = {
@@ -172,7 +195,7 @@ export function bootstrap(
   }[keywordOf("measure", measure, MEASURES)]();
   const greeks = greeksOf(gammas, deltas, series);
   requireMatchable(given, greeks.deltas, greeks.gammas, "scenario" in start ? start.scenario : undefined);
-  const found = resample(given, start, greeks, { model: "normal", law }, samplingFrom(options));
+  const found = resample(given, start, greeks, fit, samplingFrom(options));
   return {
     estimate: plain(found.estimate),
     standardError: plain(found.standardError),

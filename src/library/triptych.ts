@@ -1,4 +1,5 @@
 import { checkCovariance } from "../analysis/diagnosis";
+import { extrapolationIn } from "../analysis/extrapolation";
 import { requireDistance } from "../analysis/inputs/checks";
 import type { GivenScenarios } from "../analysis/inputs/scenarios";
 import { scenarioPnls } from "../analysis/scenarioPnls";
@@ -25,9 +26,9 @@ import type {
   FactorValues,
   Gammas,
   MarketOptions,
-  MatrixInput,
   NamedVector,
   OptimumOptions,
+  SigmaInput,
   SigmaOrModel,
 } from "./types";
 
@@ -52,6 +53,8 @@ export interface StressResult {
   bound?: number;
   /** With bounds: true if the search for ties was cut short, so that `solutions` is a least number. */
   moreTies?: boolean;
+  /** With a copula model: there if the scenario has a move far beyond the history, where a fitted tail is a guess. */
+  warning?: string;
   /** If it was asked for. */
   proof?: ProofResult;
 }
@@ -76,7 +79,9 @@ export interface ProofResult {
   holds: boolean;
 }
 
-function toResult(solution: Solution, naming: Naming): StressResult {
+function toResult(problem: Problem, solution: Solution, naming: Naming): StressResult {
+  const scenario = solution.scenario();
+  const far = extrapolationIn(problem, scenario);
   const [pnl, distance, level, tail] = [solution.pnl, solution.distance, solution.level, solution.tail].map(plain);
   return {
     pnl,
@@ -84,7 +89,8 @@ function toResult(solution: Solution, naming: Naming): StressResult {
     level,
     tail,
     solutions: countSolutions(solution),
-    ...namedScenario(solution.scenario(), naming),
+    ...namedScenario(scenario, naming),
+    ...(far && { warning: far.warning }),
   };
 }
 
@@ -94,7 +100,7 @@ function optimum(start: keyof Solver, amount: number, inputs: ProblemInputs, opt
   const solution = solverFor(problem)[start](amount);
   const proof = options.proof && proofOf(problem, start, amount, solution);
   return {
-    ...toResult(solution, naming),
+    ...toResult(problem, solution, naming),
     ...((problem.bounds ?? inputs.copula) && {
       proven: solution.proven,
       bound: solution.bound,
@@ -197,7 +203,7 @@ export function assessScenario(
     scenario,
     inputsOf(sigma, gammas, deltas, only(options, "dist", "mean")),
   );
-  return toResult(single(given, assessScenarios(problem, given)), naming);
+  return toResult(problem, single(given, assessScenarios(problem, given)), naming);
 }
 
 /**
@@ -296,7 +302,7 @@ export interface Diagnosis {
  * @example
  * check([[1, 2], [2, 1]]).definiteness // "indefinite"
  */
-export function check(sigma: MatrixInput): Diagnosis {
+export function check(sigma: SigmaInput): Diagnosis {
   const { definiteness, rank, smallestEigenvalue, advice } = checkCovariance(matrixOf("sigma", sigma));
   return { definiteness, rank, smallestEigenvalue: plain(smallestEigenvalue), advice };
 }

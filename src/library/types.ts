@@ -75,5 +75,19 @@ export interface CopulaModel {
   correlations: NamedMatrix;
 }
 
-/** A covariance, or a copula model in its place. A model takes no `dist` and no `mean`. */
-export type SigmaOrModel = MatrixInput | CopulaModel;
+/** A Student t about zero, or about a `mean` that is passed beside it. Its covariance is `scale` times ν / (ν − 2). */
+export interface StudentModel<Scale = NamedMatrix> {
+  degrees: number;
+  scale: Scale;
+  /** The factors, if they have names. */
+  names?: readonly string[];
+}
+
+/** A covariance, or a t model in its place. A t model takes no `dist`. */
+export type SigmaInput = MatrixInput | StudentModel<MatrixInput>;
+
+/** The Σ that comes back for a given one: a t model for a t model, and otherwise a matrix. */
+export type SigmaLike<Given> = Given extends StudentModel<MatrixInput> ? StudentModel : NamedMatrix;
+
+/** Either of those, or a copula model, which takes no `dist` and no `mean`. */
+export type SigmaOrModel = SigmaInput | CopulaModel;

@@ -17,6 +17,7 @@ const resultOf = (name, args) =>
     name,
     Object.entries(args).map(([key, value]) => toRange(key, value)),
     "study",
+    true,
   ).result;
 const summaryOf = (history, horizon, basis) => resultOf("FORECAST", { history, horizon, basis });
 

@@ -171,7 +171,7 @@ test("the typed result is plain data, a copula is fitted a handful of times, and
   const shares = [];
   const { grid, result } = withProgress(
     (share) => shares.push(share),
-    () => analyseFormula("VALIDATE", ranges, "study"),
+    () => analyseFormula("VALIDATE", ranges, "study", true),
   );
   const { fits, levels, path } = structuredClone(result);
   expect(fits).toBeLessThanOrEqual(6);
@@ -188,9 +188,7 @@ test("bad input is refused by its cause, and a bad level fails alone", () => {
   expect(() => erst.VALIDATE(rows, null, B, "copula", null, 40, 60)).toThrow(/^horizon: the first fit/);
   expect(() => erst.VALIDATE(rows, null, null, null, null, null, null, "path")).toThrow(/Give A or B/);
   const late = rows.map(([a, b, c], t) => [a, b, t > 20 && t < 280 ? 0 : c]);
-  expect(() => erst.VALIDATE(late, null, B, "normal", null, null, 100)).toThrow(
-    /up to row 250: series 3 hardly moves/,
-  );
+  expect(() => erst.VALIDATE(late, null, B, "normal", null, null, 100)).toThrow(/up to row 250: series 3 hardly moves/);
   const [, dates] = erst.VALIDATE(rows, null, B, "normal", [[99, 0.99]]);
   expect(dates).toEqual(["Dates", expect.objectContaining({ code: "#VALUE!" }), 80]);
 });

@@ -1,5 +1,6 @@
 import { Matrix } from "ml-matrix";
 import * as library from "../../src";
+import { studentRows } from "../support/clustered";
 import { beside, column, erst, named, numbers } from "../support/erst";
 import { randomSource } from "../support/random";
 
@@ -21,6 +22,8 @@ const desk = [
   ["y", 3, 4],
 ];
 const [b, m, s, g] = [B, mean, scenario, groups].map(column);
+
+const longHistory = studentRows(1, 270, 3, 5);
 
 /** Each call of the library beside the formula whose numbers it must give. */
 const PAIRS = {
@@ -148,6 +151,15 @@ const PAIRS = {
   hedge: [() => library.hedge(0.9, sigma, A, B, scenario).deltas, () => erst.HEDGE(0.9, sigma, A, b, s, "deltas")],
   bumps: [() => library.bumps(sigma, 0.5), () => erst.BUMPS(sigma, 0.5)],
   greeks: [() => library.greeks(history, pnls).gammas, () => erst.GREEKS(history, column(pnls), "A")],
+  forecast: [
+    () => (({ degrees, scale }) => [degrees, ...scale])(library.forecast(longHistory, 5, "long run")),
+    () => erst.FORECAST(longHistory, 5, "long run"),
+  ],
+  validate: [
+    () =>
+      library.validate(longHistory, A, B, { model: "tcov(5)", levels: 0.9, horizon: 2, window: 99 }).path.valuesAtRisk,
+    () => erst.VALIDATE(longHistory, A, b, "tcov(5)", 0.9, 2, 99, "path").map((row) => [row[2]]),
+  ],
   bootstrap: [
     () => Object.values(library.bootstrap(history, "maxloss", 0.9, A, B, { draws: 50 })),
     () => erst.BOOTSTRAP(history, "maxloss", 0.9, A, b, null, 50),

@@ -20,7 +20,7 @@ export interface Sigma extends Given, Covariance {
 export function requireDegrees(argument: string, degrees: number): number {
   return degrees > 0 && degrees < Infinity
     ? degrees
-    : refuse(`${argument}: a Student t model needs its degrees of freedom, above 0, beside its name.`);
+    : refuse(`${argument}: a Student t model needs its degrees of freedom, as a number above 0.`);
 }
 
 export function toSigma({ argument, matrix, names, degrees }: Square): Sigma {

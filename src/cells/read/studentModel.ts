@@ -4,8 +4,16 @@ import { attempt, ErstError, refuse } from "../../engine/failure";
 import { labelOf } from "../../engine/wording";
 import { describe, mayBeBlank, where, type Range } from "../grid";
 import type { Read } from "../reading";
-import { STUDENT_CORNER } from "../studentLayout";
+import { findStudentModel, STUDENT_CORNER } from "../studentLayout";
 import { isNumeric, numberAt } from "../text/numbers";
+
+/** Any other argument would take a t model's first line for a title or an entry, and so refuses it. */
+const HOLD_STUDENT_MODELS = ["sigma", "target", "corr", "data", "names", "more", "market", "range"];
+
+export function refuseMisplacedModel(range: Range): void {
+  if (!HOLD_STUDENT_MODELS.includes(range.name) && findStudentModel(range))
+    refuse(`${range.name} is a Student t model, which goes in as sigma. Check the order of the arguments.`);
+}
 
 function readDegrees(range: Range, top: number, left: number): number {
   const line = range.cells[top];
