@@ -4,7 +4,14 @@ import { linalg } from "../../linalg";
 import { at, row, tabulateSymmetric, zeros, type Matrix } from "../../linalg/matrix";
 import { rescale } from "../covariance/covariance";
 import { SINGULAR_BELOW } from "../covariance/definiteness";
-import { inUnitsOf, SEED_DATES, VolatilityFilter } from "../volatility/filter";
+import {
+  advanceFilter,
+  inUnitsOf,
+  SEED_DATES,
+  startFilter,
+  volatilitiesOver,
+  type VolatilityFilter,
+} from "../volatility/filter";
 import { MovingMoments } from "../volatility/moments";
 import { forecastOf, type Forecast } from "./forecast";
 import { measuredSpan } from "./horizon";
@@ -42,7 +49,7 @@ export class TodayForecaster {
   ) {
     const n = changes.columns;
     this.span = measuredSpan(horizon, changes.rows);
-    this.filter = new VolatilityFilter(changes);
+    this.filter = startFilter(changes);
     this.recent = new MovingMoments(n, RECENT.memory);
     this.lasting = new MovingMoments(n, LASTING.memory + LASTING.morePerFactor * n);
     this.record = new TrackRecord(n, this.span);
@@ -55,18 +62,18 @@ export class TodayForecaster {
   observe(changes: Float64Array): void {
     const { surprises, filter } = this;
     for (let i = 0; i < changes.length; i++) surprises[i] = inUnitsOf(changes[i], filter.next[i], LARGEST_COUNTED);
-    this.record.expect(filter.over(this.span), this.lower);
+    this.record.expect(volatilitiesOver(filter, this.span), this.lower);
     this.record.observe(changes, surprises);
     this.recent.observe(surprises);
     this.lasting.observe(surprises);
-    filter.observe(changes);
+    advanceFilter(filter, changes);
     this.dates++;
     if (this.isRenewalDue()) this.renew();
   }
 
   forecast(): Forecast {
     this.degrees ??= this.record.degrees(usualDegrees(this.horizon));
-    return forecastOf(this.degrees, this.shape, this.filter.over(this.horizon));
+    return forecastOf(this.degrees, this.shape, volatilitiesOver(this.filter, this.horizon));
   }
 
   private isRenewalDue(): boolean {

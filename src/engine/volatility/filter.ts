@@ -30,65 +30,75 @@ const within = (value: number, limit: number): number => Math.max(-limit, Math.m
 export const inUnitsOf = (change: number, volatility: number, limit: number): number =>
   change && within(change / volatility, limit);
 
-export class VolatilityFilter {
+/** What the filter remembers. It is no class, because V8 discards a method's compiled code once no instance is left. */
+export interface VolatilityFilter {
   /** The volatility of each series' next change. It is overwritten at each date. */
   readonly next: Float64Array;
-  private readonly fast: Float64Array;
-  private readonly slow: Float64Array;
-  private readonly anchor: Float64Array;
-  private readonly trends: Float64Array;
+  readonly fast: Float64Array;
+  readonly slow: Float64Array;
+  readonly anchor: Float64Array;
+  readonly trends: Float64Array;
   /** For the slope of the asymmetry: the sums of trend × (squared surprise − 1), and of trend². */
-  private readonly products: Float64Array;
-  private readonly squares: Float64Array;
-  private common = 1;
-  private dates = SEED_DATES;
+  readonly products: Float64Array;
+  readonly squares: Float64Array;
+  common: number;
+  dates: number;
+}
 
-  /** The filter starts before the first row of `changes`, and reads only the first `SEED_DATES` of them. */
-  constructor(changes: Matrix) {
-    const [n, seeds] = [changes.columns, Math.min(changes.rows, SEED_DATES)];
-    this.anchor = new Float64Array(n);
-    for (let t = 0; t < seeds; t++) for (let i = 0; i < n; i++) this.anchor[i] += at(changes, t, i) ** 2 / seeds;
-    [this.fast, this.slow, this.next] = [this.anchor.slice(), this.anchor.slice(), this.anchor.map(Math.sqrt)];
-    [this.trends, this.products, this.squares] = [0, 0, 0].map(() => new Float64Array(n));
-  }
+/** The filter starts before the first row of `changes`, and reads only the first `SEED_DATES` of them. */
+export function startFilter(changes: Matrix): VolatilityFilter {
+  const [n, seeds] = [changes.columns, Math.min(changes.rows, SEED_DATES)];
+  const anchor = new Float64Array(n);
+  for (let t = 0; t < seeds; t++) for (let i = 0; i < n; i++) anchor[i] += at(changes, t, i) ** 2 / seeds;
+  return {
+    next: anchor.map(Math.sqrt),
+    fast: anchor.slice(),
+    slow: anchor.slice(),
+    anchor,
+    trends: new Float64Array(n),
+    products: new Float64Array(n),
+    squares: new Float64Array(n),
+    common: 1,
+    dates: SEED_DATES,
+  };
+}
 
-  observe(changes: Float64Array): void {
-    const { fast, slow, anchor, trends, products, squares, next } = this;
-    const memory = Math.min(++this.dates, ANCHOR.memory);
-    let surprises = 0;
-    for (let i = 0; i < changes.length; i++) {
-      const variance = this.ownVariance(i);
-      const square = changes[i] * changes[i];
-      const surprise = inUnitsOf(changes[i], Math.sqrt(variance), LARGEST_SURPRISE);
-      surprises += surprise * surprise;
-      products[i] += trends[i] * (surprise * surprise - 1);
-      squares[i] += trends[i] * trends[i];
-      trends[i] = ASYMMETRY.decay * trends[i] + TREND_GAIN * surprise;
-      const limit = JUMP * Math.sqrt(variance);
-      const counted = square > limit * limit ? limit * (2 * Math.abs(changes[i]) - limit) : square;
-      fast[i] += (1 - FAST.decay) * (counted - fast[i]);
-      slow[i] += (1 - SLOW.decay) * (counted - slow[i]);
-      anchor[i] += (square - anchor[i]) / memory;
-    }
-    this.common += (1 - COMMON.decay) * (surprises / changes.length - this.common);
-    const shared = Math.sqrt(Math.max(this.common, COMMON.least));
-    for (let i = 0; i < changes.length; i++) {
-      const tilt = (trends[i] * products[i]) / (squares[i] + ASYMMETRY.prior);
-      next[i] = Math.sqrt(this.ownVariance(i) * shared * Math.exp(within(tilt, LARGEST_TILT)));
-    }
-  }
+const ownVariance = ({ fast, slow, anchor }: VolatilityFilter, i: number): number =>
+  FAST.weight * fast[i] + SLOW.weight * slow[i] + ANCHOR.weight * anchor[i];
 
-  /** The volatility of each series' sum over the next `horizon` dates, if its changes are uncorrelated. */
-  over(horizon: number): Float64Array {
-    const volatilities = this.next.slice();
-    if (horizon === 1) return volatilities;
-    const lasting = (1 - PERSISTENCE ** horizon) / (1 - PERSISTENCE);
-    for (let i = 0; i < volatilities.length; i++)
-      volatilities[i] = Math.sqrt(lasting * volatilities[i] ** 2 + (horizon - lasting) * this.anchor[i]);
-    return volatilities;
+/** Takes in the changes of one more date. */
+export function advanceFilter(filter: VolatilityFilter, changes: Float64Array): void {
+  const { fast, slow, anchor, trends, products, squares, next } = filter;
+  const memory = Math.min(++filter.dates, ANCHOR.memory);
+  let surprises = 0;
+  for (let i = 0; i < changes.length; i++) {
+    const variance = ownVariance(filter, i);
+    const square = changes[i] * changes[i];
+    const surprise = inUnitsOf(changes[i], Math.sqrt(variance), LARGEST_SURPRISE);
+    surprises += surprise * surprise;
+    products[i] += trends[i] * (surprise * surprise - 1);
+    squares[i] += trends[i] * trends[i];
+    trends[i] = ASYMMETRY.decay * trends[i] + TREND_GAIN * surprise;
+    const limit = JUMP * Math.sqrt(variance);
+    const counted = square > limit * limit ? limit * (2 * Math.abs(changes[i]) - limit) : square;
+    fast[i] += (1 - FAST.decay) * (counted - fast[i]);
+    slow[i] += (1 - SLOW.decay) * (counted - slow[i]);
+    anchor[i] += (square - anchor[i]) / memory;
   }
+  filter.common += (1 - COMMON.decay) * (surprises / changes.length - filter.common);
+  const shared = Math.sqrt(Math.max(filter.common, COMMON.least));
+  for (let i = 0; i < changes.length; i++) {
+    const tilt = (trends[i] * products[i]) / (squares[i] + ASYMMETRY.prior);
+    next[i] = Math.sqrt(ownVariance(filter, i) * shared * Math.exp(within(tilt, LARGEST_TILT)));
+  }
+}
 
-  private ownVariance(i: number): number {
-    return FAST.weight * this.fast[i] + SLOW.weight * this.slow[i] + ANCHOR.weight * this.anchor[i];
-  }
+/** The volatility of each series' sum over the next `horizon` dates, if its changes are uncorrelated. */
+export function volatilitiesOver(filter: VolatilityFilter, horizon: number): Float64Array {
+  const volatilities = filter.next.slice();
+  if (horizon === 1) return volatilities;
+  const lasting = (1 - PERSISTENCE ** horizon) / (1 - PERSISTENCE);
+  for (let i = 0; i < volatilities.length; i++)
+    volatilities[i] = Math.sqrt(lasting * volatilities[i] ** 2 + (horizon - lasting) * filter.anchor[i]);
+  return volatilities;
 }

@@ -1,5 +1,14 @@
 import { zeros, type Matrix } from "../../linalg/matrix";
 
+/** This loop is outside the class because V8 discards a method's compiled code once no instance is left. */
+function blendProducts(averages: Float64Array, values: Float64Array, gain: number): void {
+  const kept = 1 - gain;
+  for (let i = 0; i < values.length; i++) {
+    const own = gain * values[i];
+    for (let j = 0, k = i * values.length; j <= i; j++, k++) averages[k] = kept * averages[k] + own * values[j];
+  }
+}
+
 /** An exponentially weighted average of the products of each pair of series, about zero. */
 export class MovingMoments {
   private readonly lowerTriangle: Matrix;
@@ -15,13 +24,7 @@ export class MovingMoments {
 
   observe(values: Float64Array): void {
     this.totalWeight = this.totalWeight * (1 - 1 / this.memory) + 1;
-    const gain = 1 / this.totalWeight;
-    const kept = 1 - gain;
-    const { data } = this.lowerTriangle;
-    for (let i = 0; i < values.length; i++) {
-      const own = gain * values[i];
-      for (let j = 0, k = i * values.length; j <= i; j++, k++) data[k] = kept * data[k] + own * values[j];
-    }
+    blendProducts(this.lowerTriangle.data, values, 1 / this.totalWeight);
   }
 
   /** The average for series i and j, where j ≤ i. */
