@@ -5,14 +5,15 @@ import { loadFunctions } from "./addIn.mjs";
 import { importSource } from "./bundle.mjs";
 
 export async function buildSample() {
-  const { planSample, sampleFiles, documentFromPlans, writeXlsx, calculator } = await importSource(`
+  const { planSample, sampleFiles, documentFromPlans, writeXlsx, calculator, invoke } = await importSource(`
     export { planSample } from "./src/sample";
     export { sampleFiles } from "./src/sample/market";
     export { documentFromPlans } from "./src/files/fromPlan";
     export { writeXlsx } from "./src/files/xlsx/write";
-    export { calculator } from "./src/sheets/builtFunctions";`);
+    export { calculator, invoke } from "./src/sheets/builtFunctions";`);
   loadFunctions();
-  const plans = await planSample(calculator());
+  // The formulas are called as a cell calls them, so that any advice in a result is worded for a formula.
+  const plans = await planSample({ ...calculator(), formula: invoke });
   await mkdir("dist/samples");
   for (const [name, text] of Object.entries(sampleFiles())) await writeFile(`dist/samples/${name}`, text);
   await writeFile("dist/sample.json", JSON.stringify(plans));

@@ -43,6 +43,8 @@ export interface ForecastSummary {
   readonly volatilityRatios: number[];
   /** What a reader must know of the fit, in whole sentences. */
   readonly notes: string[];
+  /** Those of the notes that put the fit in doubt. */
+  readonly cautions: string[];
 }
 
 function isStale(values: Matrix, series: number): boolean {
@@ -56,7 +58,7 @@ function hasJumped({ data, columns }: Matrix, { data: volatilities }: Matrix, se
   return false;
 }
 
-function notesOn({ values, names }: Observations, horizon: number, volatilities: Matrix): string[] {
+function cautionsOn({ values, names }: Observations, horizon: number, volatilities: Matrix): string[] {
   const { rows: dates, columns: n } = values;
   const where = (test: (i: number) => boolean) =>
     listOf(
@@ -70,8 +72,6 @@ function notesOn({ values, names }: Observations, horizon: number, volatilities:
   const series = rowsOf(transpose(values));
   const trending = where((i) => (span * sum(series[i]) ** 2) / dates > MUCH_DRIFT * dot(series[i], series[i]));
   return [
-    shrinkageFor(n, dates) > 0 &&
-      `The correlations were shrunk, as ${count(dates, "date")} are few for ${count(n, "factor")}.`,
     span < horizon &&
       `The history is too short to measure changes over more than ${count(span, "row")}, so the horizon is extrapolated.`,
     trending && `The mean is 0, so a past trend counts as risk both ways, and much widens the model of: ${trending}.`,
@@ -96,14 +96,16 @@ export function forecastModel(
     refuse(`${argument}: ${mention(names, fault, "series")} is a mix of the others, or has stopped moving. Remove it.`);
   const volatilities = volatilityPath(values);
   const longRun = longRunVolatilities(values);
+  const [shrinkage, cautions] = [shrinkageFor(values.columns, values.rows), cautionsOn(changes, horizon, volatilities)];
+  const shrunk = `The correlations were shrunk, as ${count(values.rows, "date")} are few for ${count(values.columns, "factor")}.`;
   return {
     model,
     summary: {
-      ...{ basis, horizon, degrees, holidays, names },
+      ...{ basis, horizon, degrees, holidays, names, shrinkage, cautions },
       dates: values.rows,
-      shrinkage: shrinkageFor(values.columns, values.rows),
+
       volatilityRatios: Array.from(longRun, (volatility, i) => at(volatilities, values.rows, i) / volatility),
-      notes: [...notesOn(changes, horizon, volatilities), ...holidayNotes(holidays)],
+      notes: [...(shrinkage > 0 ? [shrunk] : []), ...cautions, ...holidayNotes(holidays)],
     },
   };
 }

@@ -29,6 +29,7 @@ const FLAGS: Record<string, [key: OptionKey | "suffix" | "out" | "live" | "json"
   ],
   "The question: one of these. The default is --level 99%": [
     ["level", "99%", "The worst case within this plausibility level."],
+    ["onceIn", "YEARS", "The loss that comes once in so many years, and its most plausible scenario."],
     ["pnl", "-5m", "The most plausible way to this P&L."],
     ["scenario", "TEXT", 'Shocks such as "equities -20%, rates +50bp", or a past date.'],
     ["shocks", "FILE", "A scenario in a file."],
@@ -42,7 +43,8 @@ const FLAGS: Record<string, [key: OptionKey | "suffix" | "out" | "live" | "json"
     ["currency", "CODE", "A label for the amounts. Nothing is converted."],
   ],
   "The model": [
-    ["law", keywords("law"), "The distribution of the factors."],
+    ["law", keywords("law"), "The distribution of the factors. auto is the forecast, or normal without a history."],
+    ["compare", "", "Compares the laws out of sample, even if the backtest does not warn."],
     ["degrees", "5", "The degrees of freedom of t or tcov."],
     ["horizon", `DAYS|${PERIODS.join("|")}`, "The default is one period of the data."],
     ["window", keywords("window"), "The dates to estimate from: all, or the last so many years."],

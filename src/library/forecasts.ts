@@ -61,9 +61,30 @@ export interface ValidateOptions {
   window?: number;
 }
 
+/** How often a limit was passed, that count over the expected one, and Kupiec's p-value. */
+export interface ValidationCount<Excess extends string> {
+  count: number;
+  ratio: number;
+  pValue: number;
+  verdict: Excess | "too cautious" | "consistent" | "too few dates to tell";
+}
+
+export interface ValidatedLevel {
+  level: number;
+  dates: number;
+  /** How many of those have windows that do not overlap. */
+  independentDates: number;
+  expected: number;
+  /** The dates with a P&L under the VaR. Undefined without a book. */
+  losses:
+    | (ValidationCount<"too many losses"> & { clusteringPValue: number; trafficLight: string; pinballLoss: number })
+    | undefined;
+  ellipsoid: ValidationCount<"too many outside">;
+}
+
 /** What `validate` finds. */
 export interface ValidationResult {
-  levels: LevelValidation[];
+  levels: ValidatedLevel[];
   /** How many times the model was fitted afresh. */
   fits: number;
   /** For each date: its row in the history, from 0; the P&L over the horizon that starts there; and the VaR by level. */

@@ -1,4 +1,5 @@
 import { refuse } from "../engine/failure";
+import { quote } from "../engine/wording";
 import { runRequest } from "../runner/run";
 import { asKey } from "../runner/schema";
 import type { StopSignal, StudyOptions, StudyProgress, StudyResult, StudySource } from "../runner/types";
@@ -20,7 +21,13 @@ export interface RunStudyOptions extends StudyOptions<StudyInput> {
 /** A study reads its data as it reads a sheet. So names that an array or an object carries are written into the rows. */
 function rowsOf(key: string, given: unknown): unknown {
   if (typeof given !== "object" || !given) return given;
-  if (isByName(given)) return toTable(key, Object.entries(given)).cells;
+  if (isByName(given)) {
+    const entries = Object.entries(given);
+    const [name, value] = entries.find(([, one]) => (one ?? undefined) === undefined) ?? [];
+    if (name !== undefined)
+      refuse(`${asKey(key)} has ${value} for ${quote(name)}. Give a value, or leave the name out.`);
+    return toTable(key, entries).cells;
+  }
   const { cells } = toTable(key, given);
   if (!Array.isArray(given) || cells.some((row) => row.some((cell) => typeof cell === "string"))) return cells;
   const isTable = Array.isArray(given[0]);

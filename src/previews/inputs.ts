@@ -12,12 +12,15 @@ import { readChanges, readValues, withLevelGaps } from "../cells/history/observa
 import { readCovariance } from "../cells/read/square";
 import { attempt, ErstError } from "../engine/failure";
 import type { Arguments } from "../formulas/formula";
+import { median } from "./survey";
 
 export interface HistoryAccount {
   /** Of the rows that were kept, within the window. Undefined without dates. */
   readonly span: [first: number, last: number] | undefined;
   /** How many changes the window has. */
   readonly changes: number;
+  /** How many of those span much longer than the usual step, as where months are missing from monthly data. */
+  readonly stretched: number;
   /** The most volatile stretch, of all dates. */
   readonly crisis: [first: number, last: number] | undefined;
   /** Those that no change spans. */
@@ -51,6 +54,13 @@ function readUsable(range: Range, { kinds, keep: names }: HistoryOptions) {
   return { given, usable, changes: () => changesOf(usable, all) };
 }
 
+/** A step is stretched if it is nearly twice the usual one, and longer by more than a weekend and its holidays. */
+function stretchedSteps(dates: readonly number[]): number {
+  const steps = dates.slice(1).map((date, t) => date - dates[t]);
+  const usual = median(steps);
+  return steps.filter((step) => step > Math.max(1.75 * usual, usual + 5)).length;
+}
+
 export function history({ history: range }: Arguments<"history">, options: HistoryOptions): HistoryAccount {
   const { given, usable, changes } = readUsable(range, options);
   const { cells } = range;
@@ -63,6 +73,7 @@ export function history({ history: range }: Arguments<"history">, options: Histo
   return {
     span: dates && [dates[0], dates[dates.length - 1]],
     changes: within.values.rows,
+    stretched: dates && options.kinds && !within.dayNumbers ? stretchedSteps(dates) : 0,
     crisis: mostVolatilePeriod(all),
     holes: options.kinds ? describeHoles(usable) : [],
     kept: values.rows,

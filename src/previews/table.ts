@@ -6,4 +6,3 @@ export * from "./stresses";
 export * from "./triptych";
 export { survey } from "./survey";
 export { certificate } from "./certificate";
-export { laws } from "./laws";

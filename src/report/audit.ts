@@ -119,8 +119,13 @@ async function isDefinite(layout: AuditLayout, label: string, matrix: Placed): P
   return excel`MIN(${minors})>0`;
 }
 
-export async function layOutAudit(sheet: SheetBuilder, { model, greeks, solution, start }: Answer): Promise<void> {
-  if (start.from === "scenario") return;
+export async function layOutAudit(
+  sheet: SheetBuilder,
+  { model, greeks, solution, start: question }: Answer,
+): Promise<void> {
+  if (question.from === "scenario") return;
+  // From a rarity, the optimum is the most plausible way to the loss that has it.
+  const start = question.from === "onceIn" ? ({ from: "pnl", amount: solution.pnl } as const) : question;
   const scenario = Float64Array.from(solution.factors, ({ shock }) => shock);
   const claim = { ...start, scenario, ...choicesIn(solution, ["pnl", "distance", "bound"]) };
   const given = await ask(sheet.calculate, "certificate", { ...model.operands, ...greeks.operands }, claim);

@@ -24,13 +24,13 @@ function whileCurrent({ solution, formulas: { pnl } }: Answer, text: string, out
 }
 
 async function placeFigures(sheet: SheetBuilder, row: number, answer: Answer): Promise<number> {
-  const { solution, probability } = answer;
+  const { solution, rarity } = answer;
   const { pnl, level, tail, distance, solutions } = answer.formulas;
   const figures: [string, Expression | undefined, Look][] = [
     ["P&L", pnl, amountFormat([[solution.pnl]])],
-    ["Chance of that or worse", probability && chanceWords(probability.formula), {}],
+    ...rarity.lines.map(({ label, text }): [string, Expression, Look] => [label, text.formula, {}]),
     ["Plausibility level", levelWords(level), {}],
-    ["Chance of a scenario as extreme", chanceWords(tail), {}],
+    ["Tail probability, by the model", chanceWords(tail), {}],
     ["Mahalanobis distance", distance, FORMATS.number],
     ["Scenarios that tie", answer.repricing ? undefined : solutions, {}],
   ];
@@ -129,7 +129,7 @@ export async function layOutDetails(sheet: SheetBuilder, study: Study, audit: st
     inPlay,
   } = model;
   const longest = Math.max(...inPlay.map((i) => book.labels[i].length));
-  sheet.plan.widths.push(Math.min(LONGEST_NAME, Math.max(32, longest + 4)), 20, 16, 16, 20, 16);
+  sheet.plan.widths.push(Math.min(LONGEST_NAME, Math.max(32, longest + 4)), 28, 16, 16, 20, 16);
   sheet.title(
     "Positions and details",
     "A loss is negative. A plausibility level is the probability of a scenario that is no more extreme.",

@@ -1,5 +1,5 @@
 // The first page, which a committee can read alone. Its figures and words come from formulas, so an error shows as one.
-import { quote } from "../engine/wording";
+import { listOf, quote } from "../engine/wording";
 import { area } from "../sheets/area";
 import type { SheetBuilder } from "../sheets/builder";
 import type { Expression } from "../sheets/expression";
@@ -11,7 +11,12 @@ import type { LabelledPnl } from "../study/live";
 import type { Study } from "../study/study";
 import { startSheet } from "./sheetParts";
 
-const QUESTIONS = { level: "Plausibility level", pnl: "P&L to reach", scenario: "Scaled back to the level" };
+const QUESTIONS = {
+  level: "Plausibility level",
+  onceIn: "Once in so many years",
+  pnl: "P&L to reach",
+  scenario: "Scaled back to the level",
+};
 const WIDTHS = [28, 14, 16, 2, 42, 16];
 const CHART_ROWS = 9;
 const NARRATIVE_LINES = 4;
@@ -129,7 +134,7 @@ export async function layOutPage(
       amount,
       LOOKS.left,
       { wrap: true },
-      start.from === "pnl" ? page.money : isRound ? FORMATS.percent : FORMATS.level,
+      start.from === "pnl" ? page.money : start.from === "onceIn" ? {} : isRound ? FORMATS.percent : FORMATS.level,
     );
   }
   for (const { label, text } of facts) {
@@ -164,5 +169,5 @@ export async function layOutPage(
   await page.text(terms.formula, LOOKS.note);
   await placeChecks(page, trust);
   await placeSignOff(page);
-  await page.text(`Positions, sources and further figures: ${further.map(quote).join(" and ")}.`, LOOKS.note);
+  await page.text(`Positions, sources and further figures: ${listOf(further.map(quote), further.length)}.`, LOOKS.note);
 }

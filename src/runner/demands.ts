@@ -110,9 +110,9 @@ export function requireModel(
   stopOn(spell("scenario"), question?.shocks);
   stopOn(spell("bounds"), question?.bounds);
   stopOn(marketData, setup.market);
-  if (market && !market.definite)
+  if (market && !market.definite && !setup.model)
     refuse(`${whyUnusable(market)} Try ${spellChanges(mendingSigma(market).changes, spell)}.`);
-  stopOn(spell("law", spec.law), setup.law);
+  stopOn(spec.law === DEFAULT_SPEC.law ? undefined : spell("law", spec.law), setup.law);
   stopOn(spell("scenario"), setup.scenario);
   return setup.model ?? refuse("The book holds nothing.");
 }

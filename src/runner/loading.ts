@@ -63,6 +63,9 @@ async function joined(calculate: Calculator, [first, ...others]: readonly Loaded
   return whole;
 }
 
+/** Joining daily prices to weekly ones keeps a fifth of the dates. */
+const FEWEST_KEPT = 0.22;
+
 export interface LoadedData {
   readonly data: StudyData;
   /** The sheets that hold it. */
@@ -84,12 +87,18 @@ export async function dataOf(calculate: Calculator, sources: readonly LoadedSour
       entry: [FILE_DATA_KEYS[key], { text: range.text, value: range.value, origin }] as const,
     };
   });
-  const joining =
-    histories.length > 1 ? [`The histories have ${count(all[0].cells.length - 1, "date")} in common.`] : [];
+  const [shared, longest] = [[all[0]], histories].map((some) => Math.max(...some.map(({ cells }) => cells.length - 1)));
+  const joining = histories.length > 1 ? [`The histories have ${count(shared, "date")} in common.`] : [];
+  const thinned =
+    joining.length && shared < FEWEST_KEPT * longest
+      ? [
+          `The join keeps only ${count(shared, "date")} of the ${count(longest, "row")} in the longest history. Check that all are of one frequency, and leave out any that the book does not need.`,
+        ]
+      : [];
   return {
     data: {
       ...Object.fromEntries(placed.map(({ entry }) => entry)),
-      cautions: sources.flatMap(({ cautions }) => cautions),
+      cautions: [...sources.flatMap(({ cautions }) => cautions), ...thinned],
     },
     sheets: placed.map(({ plan }) => plan),
     notes: [...sources.flatMap(({ notes }) => notes), ...joining],

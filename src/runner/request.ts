@@ -21,13 +21,17 @@ export interface StudyRequest {
   readonly isFromPane: boolean;
 }
 
-const QUESTION_KEYS = ["level", "pnl", "scenario", "shocks"] as const;
+const QUESTION_KEYS = ["level", "onceIn", "pnl", "scenario", "shocks"] as const;
 
 /** Fills in the choices that follow from others. */
 function withImplied(options: CheckedOptions, spell: Spelling): CheckedOptions {
   const asked = QUESTION_KEYS.filter((key) => options[key] !== undefined);
   if (asked.length > 1)
     refuse(`Give only one of ${asked.map((key) => spell(key)).join(" and ")}. A study finds the others from it.`);
+  if (options.shocks && options.follow)
+    refuse(
+      `The factors that ${spell("shocks")} leaves out do not move. For them to follow, give the shocks as ${spell("scenario")}.`,
+    );
   if (options.book && (options.deltas ?? options.gammas))
     refuse(`Give either ${spell("book")}, or ${spell("deltas")} and ${spell("gammas")}.`);
   return {

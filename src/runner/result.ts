@@ -1,9 +1,11 @@
 // A study as plain data.
 import { choicesForFile } from "../settings/studyFile";
 import { originOf } from "../sheets/expression";
+import type { Answer } from "../study/answer";
 import type { CheckResult } from "../study/checks";
 import type { LabelledPnl } from "../study/live";
 import { marketWords } from "../study/market/market";
+import { isBeyondHistory } from "../study/rarity";
 import type { RiskModel } from "../study/riskModel";
 import { BOOK_FIELDS, type Setup } from "../study/setup";
 import { SPEC_VERSION, type Spec } from "../study/spec";
@@ -40,13 +42,23 @@ function readingOf({ survey, bookFields, book: { value: book } }: Setup, model: 
   ];
 }
 
+function rarityOf({ rarity, model: { timing } }: Answer): StudyResult["rarity"] {
+  const [loss, scenario] = [rarity.isAtLimit.value ? undefined : rarity.loss, rarity.scenario].map((chances) => {
+    if (!chances) return null;
+    const longRun = chances.longRun.value;
+    const perYear = isBeyondHistory(longRun, rarity.horizons) ? undefined : timing.perYear;
+    return { today: chances.today?.value ?? null, longRun, onceInYears: perYear ? 1 / (longRun * perYear) : null };
+  });
+  return { loss, scenario, todayOverLongRun: rarity.todayOverLongRun?.value ?? null };
+}
+
 export function resultOf(
   study: Study,
   spec: Spec,
   setup: Setup,
   notes: readonly string[],
 ): Omit<StudyResult, "report"> {
-  const { answer, trust, actions, besideVar } = study;
+  const { answer, trust, actions, besideVar, comparison } = study;
   const { solution, model, start } = answer;
   const { pnl, distance, level, tail, proven, solutions } = solution;
   const dates = (rows: readonly LabelledPnl[] = []) =>
@@ -58,6 +70,7 @@ export function resultOf(
     warning: trust.warning.value || null,
     pnl,
     probability: answer.probability?.value ?? null,
+    rarity: rarityOf(answer),
     ...{ distance, level, tail, proven },
     solutions: solutions === Infinity ? "infinite" : solutions,
     currency: model.currency,
@@ -68,6 +81,13 @@ export function resultOf(
       const [{ id, label, verdict, text, figures }, remedy] = [check, remedyOf(check)];
       return { id, label, verdict: verdict.value, text: text.value, figures, ...(remedy && { remedy }) };
     }),
+    comparison: comparison
+      ? {
+          laws: comparison.laws,
+          recommended: comparison.recommended ?? null,
+          recommendation: comparison.recommendation,
+        }
+      : null,
     besideVar: {
       level: besideVar.level,
       valueAtRisk: besideVar.valueAtRisk?.value ?? null,

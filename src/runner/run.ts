@@ -83,12 +83,11 @@ async function conduct(
   const setup = await setUp(session, spec, data);
   const model = requireModel(setup, spec, data, request, spell);
   const usualWorst = spec.start === "pnl" && spec.pnl === null ? await usualWorstPnl(calculate, model) : undefined;
-  const start =
-    startingPointOf(spec, setup.scenario.value, usualWorst) ?? refuse(`The question needs ${spell(spec.start)}.`);
+  const start = startingPointOf(spec, setup, usualWorst) ?? refuse(`The question needs ${spell(spec.start)}.`);
 
   begin("Finding the answer");
   const answer = await findAnswer(session, model, start, priced && pricerOf(priced, onFraction, signal));
-  const study = await completeStudy(session, answer, begin);
+  const study = await completeStudy(session, answer, spec.compare, begin);
   return {
     result: resultOf(study, spec, setup, loaded.notes),
     planReport: (live: boolean) => (begin("Writing the report"), planReport(calculate, study, spec, loaded, live)),

@@ -8,7 +8,9 @@ import { COLUMN_ROLES } from "../settings/studyFile";
 import { parseAmount } from "../study/question/amounts";
 import {
   isHorizonInDays,
+  isRarity,
   MOST_HORIZON_DAYS,
+  MOST_YEARS,
   PERIODS,
   SPEC_KEYWORDS,
   SPEC_VERSION,
@@ -49,6 +51,8 @@ const typed = (read: (given: string) => number | undefined, isSound: (value: num
 /** A level has no thousands, so a comma in it is a decimal mark. */
 const readLevel = (given: string) => parseNumber(given.replace(",", "."), ".");
 
+const readYears = (given: string) => parseNumber(given.replace(/\s*(?:y|years?)$/i, ""), ".");
+
 function readSignedAmount(given: string): number | undefined {
   const amount = parseAmount(given);
   return amount?.isUnsigned ? undefined : amount?.value;
@@ -86,12 +90,17 @@ const CHOICES: { [Key in keyof Spec]: v.GenericSchema<unknown, Spec[Key]> } = {
   degrees: numberThat((degrees) => degrees > 0, "must be a number above 0"),
   bounds: text,
   level: typed(readLevel, (level) => level > 0 && level < 1, "must lie between 0 and 100%, such as 99% or 0.99"),
+  onceIn: typed(readYears, isRarity, `must be a number of years above 0 and up to ${MOST_YEARS}`),
   pnl: typed(
     readSignedAmount,
     () => true,
     "must be an amount with its sign, such as -5m for a loss or +250k for a profit",
   ),
-  scenario: v.pipe(text, v.trim(), v.nonEmpty('must hold shocks such as "equities -20%", or a past date')),
+  scenario: v.pipe(
+    v.string('must be text such as "equities -20%"; shocks by name go under "shocks"'),
+    v.trim(),
+    v.nonEmpty('must hold shocks such as "equities -20%", or a past date'),
+  ),
   follow: yesOrNo,
   scaleBackTo: typed(readLevel, (level) => level > 0 && level <= 1, "must lie above 0 and up to 100%, such as 99.9%"),
   theta: byBlock((theta) => theta >= 0 && theta < 1, "must lie from 0 to below 1"),
@@ -106,6 +115,7 @@ const CHOICES: { [Key in keyof Spec]: v.GenericSchema<unknown, Spec[Key]> } = {
   greeksPnl: numberThat(() => true, "must be a number"),
   bookName: text,
   audit: yesOrNo,
+  compare: yesOrNo,
 };
 
 const isRows = (given: unknown) => Array.isArray(given) && Array.isArray(given[0]) && !Array.isArray(given[0][0]);

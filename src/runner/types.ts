@@ -36,15 +36,17 @@ export interface StudyChoices {
   volMove?: "point" | "whole" | "unit";
   otherMove?: "unit" | "hundredth" | "tenThousandth";
   multiples?: "read" | "ignored";
-  law?: "normal" | "fitted" | "copula" | "tcov" | "t" | "laplace";
+  law?: "auto" | "forecast" | "longRun" | "normal" | "fitted" | "copula" | "tcov" | "t" | "laplace";
   degrees?: number;
   floors?: "simple" | "all" | "none";
   /** Such as "equities >= -30%, 10Y = +25bp". */
   bounds?: string;
-  /** It follows from whichever of `level`, `pnl` and `scenario` is given. */
-  start?: "level" | "pnl" | "scenario";
+  /** It follows from whichever of `level`, `onceIn`, `pnl` and `scenario` is given. */
+  start?: "level" | "onceIn" | "pnl" | "scenario";
   /** Such as 0.99 or "99%". */
   level?: number | string;
+  /** Asks for the loss that comes once in so many years. */
+  onceIn?: number | string;
   /** Such as -5e6 or "-5m". */
   pnl?: number | string;
   /** Such as "equities -20%, rates +50bp", or a past date. */
@@ -67,6 +69,8 @@ export interface StudyChoices {
   greeksPnl?: number;
   bookName?: string;
   audit?: boolean;
+  /** Compares the laws even if the backtest does not warn. */
+  compare?: boolean;
 }
 
 /** A study's data and its choices. A study file holds the same keys, with a `version`. */
@@ -113,6 +117,33 @@ export interface StudyCheck {
   remedy?: { label: string; changes: StudyChoices };
 }
 
+/** The chances are over the horizon. */
+export interface StudyChances {
+  /** At today's volatilities. Null unless the law is a forecast. */
+  today: number | null;
+  longRun: number;
+  /** Null if it is rarer than the history can tell, or if there is no history. */
+  onceInYears: number | null;
+}
+
+/** The laws out of sample. Each count is a multiple of what the level promises, and a lower score is better. */
+export interface StudyComparison {
+  laws: readonly {
+    law: NonNullable<StudyChoices["law"]>;
+    label: string;
+    outcome: "holds" | "too bold" | "too cautious" | "too few dates";
+    /** The count that refutes it, if one does. */
+    because?: string;
+    beyond99: number;
+    beyond999: number;
+    outside99: number;
+    score: number;
+  }[];
+  /** Null if no law holds. */
+  recommended: NonNullable<StudyChoices["law"]> | null;
+  recommendation: string;
+}
+
 /** A whole study as plain data. A loss is negative, and shocks are in the units of Σ. */
 export interface StudyResult {
   version: 1;
@@ -120,8 +151,10 @@ export interface StudyResult {
   /** Names the checks that warn. Null if none does. */
   warning: string | null;
   pnl: number;
-  /** Of that P&L or a lower one, over the horizon. Null where it cannot be worked out. */
+  /** Of that P&L or a lower one, over the horizon, by the model in use. Null where it cannot be worked out. */
   probability: number | null;
+  /** Of a loss as large, and of a scenario as extreme in any direction. Under a stressed Σ all three are null. */
+  rarity: { loss: StudyChances | null; scenario: StudyChances | null; todayOverLongRun: number | null };
   distance: number;
   level: number;
   tail: number;
@@ -134,6 +167,8 @@ export interface StudyResult {
   /** Each row of the book with its labels, such as its desk and its trade, and its P&L in the scenario. */
   positions: { labels: Record<string, string | number | null>; pnl: number }[];
   checks: StudyCheck[];
+  /** Null unless it was asked for, or the backtest warns. */
+  comparison: StudyComparison | null;
   besideVar: { level: number; valueAtRisk: number | null; shortfall: number | null; text: string };
   worstDates: { date: string; pnl: number }[];
   nearestDates: { date: string; pnl: number }[];

@@ -12,7 +12,7 @@ export async function crisis(
   const sheet = new SheetBuilder("Crisis", [40, ...Array<number>(12).fill(13)], calculate);
   sheet.title(
     "Stressing Σ to a simulated crisis",
-    "Ten days cannot give a usable Σ for twelve factors. Shrink it, or stress the year's Σ toward it.",
+    "Ten days cannot give a usable Σ for twelve factors. Shrink it, or stress the usual Σ toward it.",
   );
   sheet.put("A4", [["First day"], ["Last day"], ["Level"]]);
   const [from, to] = CRISIS.map((date, k) => sheet.put(`B${4 + k}`, date, LOOKS.input, FORMATS.date));
@@ -27,22 +27,22 @@ export async function crisis(
     row = rowAfter(placed);
     return placed;
   };
-  const year = await matrix("The year's Σ", call("COV", returns));
+  const usual = await matrix("The usual Σ", call("COV", returns));
   const singular = await matrix("The crisis Σ, singular", call("COV", period));
   const shrunk = await matrix("The crisis Σ, shrunk", call("SHRINK", period));
 
   sheet.heading("A14:B14", "The θ that best matches the crisis");
-  const thetas = await sheet.formula("A15", call("FITTHETA", year, singular, blocks));
+  const thetas = await sheet.formula("A15", call("FITTHETA", usual, singular, blocks));
   thetas.part(0, 1).look(FORMATS.fine);
-  const stressed = await matrix("The year's Σ, stressed by θ", call("STRESSCORR", year, thetas, blocks));
+  const stressed = await matrix("The usual Σ, stressed by θ", call("STRESSCORR", usual, thetas, blocks));
 
   sheet.heading("A18:B18", "What is wrong with the crisis Σ");
   (await sheet.formula("A19", call("CHECK", singular))).part(0, 1).look(LOOKS.left);
 
   sheet.heading("A8:B8", "The worst P&L under each Σ");
   const rows: [string, Expression][] = [
-    ["The year", year],
-    ["The year, stressed by θ", stressed],
+    ["The usual Σ", usual],
+    ["The usual Σ, stressed by θ", stressed],
     ["The same, with the crisis volatilities", call("COVFROMCORR", call("CORR", stressed), call("VOLS", singular))],
     ["The crisis, shrunk", shrunk],
   ];

@@ -1,7 +1,8 @@
-// A simulated year of six equity indices and their implied volatilities, with a crisis in it, and a made-up book.
+// Six simulated years of equity indices and their implied volatilities, with calm spells, wild ones and a crisis. The book is made up.
 import { formatDate, fromSerial1900 } from "../analysis/history/calendar";
 import type { Grid } from "../cells/grid";
 import { seededRandom } from "../engine/laws/random";
+import { sum } from "../linalg/matrix";
 import { SheetBuilder, type Placed } from "../sheets/builder";
 import { dressTable } from "../sheets/looks";
 import { FORMATS, LOOKS } from "../sheets/plan";
@@ -15,9 +16,13 @@ const INDICES = [
   { name: "Asia", region: "East", price: 1800, vol: 0.22, delta: -2e6, gamma: 30e6, vega: 2e6, vanna: -5e6 },
   { name: "Emerging", region: "East", price: 1100, vol: 0.21, delta: 2e6, gamma: -25e6, vega: -2e6, vanna: 8e6 },
 ];
-const SEED = 11;
-/** Serials of 2 January and 31 December 2025. */
-const YEAR = [45659, 46022];
+const SEED = 26;
+/** Serials of 2 January 2020 and 31 December 2025. */
+const SPAN = [43832, 46022];
+/** Each day's variance is these shares of the last one's, of the last squared move, and of the usual variance. */
+const [PERSISTENCE, REACTION, USUAL] = [0.925, 0.06, 0.015];
+/** The degrees of freedom of each day's surprises. */
+const DEGREES = 8;
 /** 6 to 17 October 2025: ten days for twelve factors, so its sample covariance is singular. */
 export const CRISIS = [45936, 45947];
 
@@ -29,11 +34,14 @@ function simulatePrices(): Grid {
   const prices = INDICES.map(({ price }) => price);
   const vols = INDICES.map(({ vol }) => vol);
   const rows: Grid = [["Date", ...FACTORS]];
-  for (let date = YEAR[0]; date <= YEAR[1]; date++) {
+  let variance = 1;
+  for (let date = SPAN[0]; date <= SPAN[1]; date++) {
     if (date % 7 < 2) continue; // A weekend.
     const crisis = date >= CRISIS[0] && date <= CRISIS[1];
-    const [scale, together] = crisis ? [2.8, 0.85] : [0.9, 0.55];
-    const [world, fear] = [random.normal() - (crisis ? 0.45 : -0.05), random.normal()];
+    const chiSquared = sum(Array.from({ length: DEGREES }, () => random.normal() ** 2));
+    const [level, together] = crisis ? [Math.max(2, Math.sqrt(variance)), 0.85] : [Math.sqrt(variance), 0.55];
+    const scale = level * Math.sqrt((DEGREES - 2) / chiSquared);
+    const [world, fear] = [random.normal() - (crisis ? 0.45 : -0.02), random.normal()];
     const regions: Record<string, number> = { West: random.normal(), East: random.normal() };
     INDICES.forEach(({ region, vol }, k) => {
       const shock = together * world + Math.sqrt(1 - together ** 2) * (0.6 * regions[region] + 0.8 * random.normal());
@@ -41,6 +49,7 @@ function simulatePrices(): Grid {
       prices[k] *= 1 + (scale * vol * shock) / Math.sqrt(252);
       vols[k] *= Math.exp(0.035 * scale * volShock + 0.04 * Math.log(vol / vols[k]));
     });
+    variance = PERSISTENCE * variance + REACTION * (scale * world) ** 2 + USUAL;
     rows.push([
       fromSerial1900(date),
       ...prices.map((price) => Number(price.toFixed(2))),
@@ -82,7 +91,7 @@ export const MARKET_WIDTHS = [14, 14, 14, 3, 14, 12, 3, ...Array<number>(FACTORS
 export function placeMarket(sheet: SheetBuilder): SampleInputs {
   sheet.title(
     "A book of index options",
-    "The prices and volatilities are simulated, with a crisis from 6 to 17 October. The book is made up.",
+    "The prices and volatilities are simulated, with a crisis from 6 to 17 October 2025. The book is made up.",
     "Sensitivities are P&L for a move of 1: 100% in an index, or 100 points of volatility.",
   );
   const pairs = (values: (string | number)[]) => FACTORS.map((name, i) => [name, values[i]]);

@@ -130,8 +130,10 @@ export interface Stored {
 export function restoreSettings(stored: unknown): Stored & { newer: boolean } {
   const { version, beforeExample, originals, lentAnchors, ...given } = renamed(stored, READ_AS);
   const newer = typeof version === "number" && version > VERSION;
-  const isOlder = !given.factors && RANGE_KEYS.some((key) => given[key]);
-  const settings: Record<string, unknown> = { ...(isOlder && WITHOUT_CHOICES), ...given };
+  const hasData = RANGE_KEYS.some((key) => given[key]);
+  // Saved work that names no law was calculated with the normal. Only new work starts from the forecast.
+  const before = hasData && { law: "normal", ...(!given.factors && WITHOUT_CHOICES) };
+  const settings: Record<string, unknown> = { ...before, ...given };
   const keywords: Record<string, readonly unknown[]> = { ...SPEC_KEYWORDS, ...PANE_KEYWORDS };
   for (const [key, allowed] of Object.entries(keywords))
     if (!allowed.includes(settings[key])) settings[key] = allowed[0];

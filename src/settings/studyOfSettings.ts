@@ -10,6 +10,7 @@ export function idleChoices(spec: Spec): { key: keyof Spec; because: keyof Spec 
   const { start, stress, law } = spec;
   const rules: [because: keyof Spec, isIdle: boolean, ...keys: (keyof Spec)[]][] = [
     ["start", start !== "level", "level"],
+    ["start", start !== "onceIn", "onceIn"],
     ["start", start !== "pnl", "pnl"],
     ["start", start !== "scenario", "scenario", "follow", "scaleBackTo"],
     ["start", start === "scenario", "bounds"],

@@ -60,6 +60,8 @@ export interface Chart {
   readonly place: Area;
   /** Bars that run across, the first at the top, in place of columns. */
   readonly across?: boolean;
+  /** Thin lines, in place of columns. */
+  readonly lines?: boolean;
 }
 
 export interface SheetPlan {

@@ -1,12 +1,16 @@
 // The answer to a study's question, and what drives it.
+import { ErstError, refuse } from "../engine/failure";
+import { count } from "../engine/wording";
 import { excel } from "../sheets/excel/formula";
 import { constant, step } from "../sheets/expression";
 import type { Pricer } from "./book/repricing";
-import { headlineOf, type SolvedQuestion } from "./headline";
+import { headlineOf } from "./headline";
+import type { SolvedQuestion } from "./solvedQuestion";
 import { ladderOf, type LadderOfLevels } from "./ladder";
 import { say, type LabelledPnl, type Live } from "./live";
 import type { Session } from "./memory";
 import type { StartingPoint } from "./operands";
+import { findRarity, type Rarity } from "./rarity";
 import type { RiskModel } from "./riskModel";
 import { formatMove, lookUpUnits, moveWords } from "./words";
 
@@ -19,6 +23,7 @@ export interface Driver extends LabelledPnl {
 
 export interface Answer extends SolvedQuestion {
   readonly headline: Live<string>;
+  readonly rarity: Rarity;
   readonly drivers: readonly Driver[];
   /** Undefined for a book that a model prices, where each level would need a search of its own. */
   readonly ladder: LadderOfLevels | undefined;
@@ -62,21 +67,25 @@ export async function findAnswer(
 ): Promise<Answer> {
   const { calculate, memory } = session;
   const { book, operands, market, units, data } = model;
+  if (start.from === "onceIn" && start.amount * start.perYear <= 2)
+    refuse(
+      `Once in ${count(start.amount, "year")} is not rare over ${model.timing.horizon}. Ask for more years, or a shorter horizon.`,
+    );
   const amount = start.amount === undefined ? undefined : constant(start.amount);
-  const solved = await book.solve(calculate, {
-    operands,
-    market,
-    boundsRange: data.boundsRange,
-    start,
-    amount,
-    pricer,
+  const valuation = { operands, market, boundsRange: data.boundsRange, start, amount, pricer };
+  const solved = await book.solve(calculate, valuation).catch((error: unknown) => {
+    if (start.from !== "onceIn" || !(error instanceof ErstError) || error.kind !== "noAnswer") throw error;
+    const opening = `The model's loss of once in ${count(start.amount, "year")} cannot be reached.`;
+    throw new ErstError(error.kind, `${opening} ${error.message} Ask for fewer years, or a shorter horizon.`);
   });
   const unitOf = lookUpUnits(book.labels, units);
   const moves = step("Moves", moveWords(solved.formulas.shocks, unitOf(solved.formulas.names)));
   const question = { ...solved, model, start, amount, unitOf, moves };
+  const rarity = await findRarity(session, question);
   return {
     ...question,
-    headline: await say(calculate, headlineOf(question)),
+    rarity,
+    headline: await say(calculate, headlineOf(question, rarity)),
     drivers: driversOf(question),
     ladder: book.greeks && memory.recall(ladderOf, { ...operands, ...book.greeks.operands }),
   };

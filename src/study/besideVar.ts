@@ -39,6 +39,8 @@ export async function findBesideVar(calculate: Calculator, answer: Answer): Prom
   const reason = {
     level: words`The worst case searches all the ${levelWords(level)} most plausible scenarios for the one that hurts most. ${upshot}`,
     pnl: "This report starts from a P&L instead, and finds how often it comes and the most plausible moves behind it.",
+    onceIn:
+      "This report starts from how often a loss comes, so its loss is the VaR at that rarity, with the most plausible moves behind it.",
     scenario: "This report starts from one scenario instead, which may be far rarer or far more common.",
   }[start.from];
   const text = words`${repricing ? "By today's Greeks, " : ""}VaR at ${levelWords(level)} is ${told(valueAtRisk)}, and expected shortfall ${told(shortfall)}. VaR ranks outcomes by their P&L, and names no scenario. ${reason}`;

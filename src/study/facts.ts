@@ -4,11 +4,10 @@ import { excel, words, type Term } from "../sheets/excel/formula";
 import { call, originOf, step, type Calculator } from "../sheets/expression";
 import { dressDays } from "../sheets/looks";
 import type { Answer } from "./answer";
-import { say, tryNumber, type Live } from "./live";
-import { overHorizon, periodWords } from "./market/timing";
-import { measuresAt } from "./operands";
+import { say, type Live } from "./live";
+import { periodWords } from "./market/timing";
 import type { RiskModel } from "./riskModel";
-import { dayWords, resultWords } from "./words";
+import { dayWords } from "./words";
 
 export interface Fact {
   readonly label: string;
@@ -46,18 +45,10 @@ function modelWords({ model, start, formulas, greeks, repricing }: Answer): Term
   return words`${law.words}, on ${factors}${operands.mean ? ", around a given mean" : ""}. P&L from ${source}.${bounds}`;
 }
 
-async function stressWords(calculate: Calculator, { model, start, amount }: Answer): Promise<Term> {
-  const { survey, market, operands, book, timing, currency, spec } = model;
+function stressWords({ survey, spec, data }: RiskModel): string {
   if (!survey.stressed) return "None: Σ is as the data gives it.";
-  const given = model.data.stressedSigma && (spec.stressNote || "A stressed Σ stands in for the data's own.");
-  const what = [given, survey.stressWords].filter(Boolean).join(" ");
-  if (!market.unstressed || start.from !== "level" || !book.greeks) return what;
-  const { worstPnl } = measuresAt(
-    { ...operands, ...book.greeks.operands, sigma: overHorizon(market.unstressed, timing) },
-    amount,
-  );
-  const before = await tryNumber(calculate, step("Worst P&L without the stress", worstPnl));
-  return before ? words`${what} Without it, the worst case makes ${resultWords(before.formula, currency)}.` : what;
+  const given = data.stressedSigma && (spec.stressNote || "A stressed Σ stands in for the data's own.");
+  return [given, survey.stressWords].filter(Boolean).join(" ");
 }
 
 export async function findFacts(calculate: Calculator, answer: Answer): Promise<Fact[]> {
@@ -66,7 +57,7 @@ export async function findFacts(calculate: Calculator, answer: Answer): Promise<
     "Horizon and currency": `Over ${model.timing.horizon}, with the book held as it is. Amounts are in ${model.currency || "the book's own currency"}.`,
     Data: dataWords(model),
     Model: modelWords(answer),
-    "Stress applied": await stressWords(calculate, answer),
+    "Stress applied": stressWords(model),
     ...(start.from === "scenario" && { Scenario: start.words }),
   };
   const facts: Fact[] = [];

@@ -1,21 +1,11 @@
-// The answer in one sentence.
-import { excel, words } from "../sheets/excel/formula";
+// The answer in a few sentences: what was found, and how rare it is.
+import { excel, words, type Term } from "../sheets/excel/formula";
 import { step, type Expression } from "../sheets/expression";
-import type { SolvedBook } from "./book/book";
-import type { StartingPoint } from "./operands";
-import type { RiskModel } from "./riskModel";
-import { chanceWords, levelWords, moneyWords, rarityWords, resultWords, type UnitLookup } from "./words";
-
-/** A question with its solution, before it is put into words. */
-export interface SolvedQuestion extends SolvedBook {
-  readonly model: RiskModel;
-  readonly start: StartingPoint;
-  /** The starting point's level or P&L, which a report puts in a cell that can be changed. */
-  readonly amount: Expression | undefined;
-  readonly unitOf: UnitLookup;
-  /** A column of each factor's move in words. */
-  readonly moves: Expression;
-}
+import { BASIS_WORDS } from "./laws/forecast";
+import { isSupposed, type Rarity } from "./rarity";
+import { askedRarityWords, contradictionWords, moodWords, rarityWords } from "./rarityWords";
+import type { SolvedQuestion } from "./solvedQuestion";
+import { levelWords, resultWords } from "./words";
 
 /** A second driver, or a hedge, is named when it makes this much of what the first does. */
 const WORTH_NAMING = 0.25;
@@ -35,32 +25,55 @@ function leaders(opening: string, { formulas: { names, pnls }, moves }: SolvedQu
     &IF(-INDEX(${sizes},${last})>=${enough},", partly offset by "&INDEX(${named},${last}),""),"")`;
 }
 
-export function headlineOf(question: SolvedQuestion): Expression {
-  const { model, start, amount = "", formulas, probability } = question;
+/** What was found, up to where its drivers are named. */
+function openingOf({ model, start, amount, formulas: { pnl } }: SolvedQuestion): Expression {
+  const asked = amount ?? "";
   const { timing, currency, law } = model;
-  const { pnl, level, tail, solutions, isSearched } = formulas;
   const result = step("The P&L in words", resultWords(pnl, currency));
-  const subject = { level: words`the worst case at ${levelWords(amount)}`, pnl: "the book", scenario: "this scenario" }[
-    start.from
-  ];
-  const plain = words`Over ${timing.horizon}, ${subject} makes ${result}`;
-  const link = { level: words`: ${subject}`, pnl: "", scenario: words`, as in ${subject}` }[start.from];
-  const loss =
-    probability &&
-    words`${step("How often", rarityWords(probability.formula, timing))}, by a ${law.name} model, the book loses ${moneyWords(pnl, currency)} or more over ${timing.horizon}${link}`;
-  const most =
-    start.from === "level" && !question.repricing
-      ? excel`IF(AND(${pnl}<0,${level}<${amount}-10^-9)," It cannot lose more at any level.","")`
-      : "";
-  const untold = probability
-    ? ""
-    : excel`IF(${pnl}<0,${words` The chance of such a loss is not known; by a ${law.name} model, that of a scenario as extreme is ${chanceWords(tail)}.`},"")`;
+  if (start.from === "onceIn")
+    return words`Once in ${excel`${asked}&IF(${asked}=1," year"," years")`}, by a ${law.name} model, the book makes ${result} or worse over ${timing.horizon}`;
+  const basis = start.from !== "scenario" && law.forecasts && BASIS_WORDS[law.forecasts.basis];
+  const condition = isSupposed(model) ? "under a stressed Σ" : basis;
+  const subject = { level: words`the worst case at ${levelWords(asked)}`, pnl: "the book", scenario: "this scenario" };
+  return condition
+    ? words`${condition[0].toUpperCase()}${condition.slice(1)}, ${subject[start.from]} makes ${result} over ${timing.horizon}`
+    : words`Over ${timing.horizon}, ${subject[start.from]} makes ${result}`;
+}
+
+/** The sentences on how rare the answer is, each with a space before it. */
+function howRare({ model, start, formulas: { pnl } }: SolvedQuestion, rarity: Rarity): Term {
+  if (isSupposed(model)) return " A stress is a supposition, so no frequency is given.";
+  if (start.from === "onceIn") return askedRarityWords(model, rarity);
+  const { loss, scenario, horizons } = rarity;
+  const by = ` By a ${model.law.name} model, `;
+  const ofLoss = loss && step("How rare the loss is", rarityWords(model, loss, horizons));
+  if (ofLoss && start.from !== "scenario") return excel`IF(${pnl}<0,${words`${by}a loss as large ${ofLoss}.`},"")`;
+  const ofScenario = scenario && step("How rare the scenario is", rarityWords(model, scenario, horizons));
+  const first = ofScenario ? words`${by}a scenario as extreme, in any direction, ${ofScenario}.` : "";
+  const second = ofLoss
+    ? words` A loss as large, from any moves, ${ofLoss}.`
+    : " How often such a loss comes is not known.";
+  return words`${first}${excel`IF(${pnl}<0,${second},"")`}`;
+}
+
+export function headlineOf(question: SolvedQuestion, rarity: Rarity): Expression {
+  const { start, model, formulas } = question;
+  const { pnl, solutions, isSearched } = formulas;
+  const rare = words`${howRare(question, rarity)}${excel`IF(${pnl}<0,${contradictionWords(model, rarity)},"")`}`;
+  const most = isSupposed(model)
+    ? words` It cannot lose more at any level.${rare}`
+    : " It cannot lose more at any level.";
   const ties = excel`IF(${solutions}=1,"",IF(${solutions}=2," One other scenario does the same."," Other scenarios do the same."))`;
   const search = excel`IF(${isSearched}," This was searched for, and is not proven.","")`;
-  const opening = step("The opening", loss ? excel`IF(${pnl}<0,${loss},${plain})` : plain);
-  const drivers = step(
-    "What leads it",
-    leaders(start.from === "pnl" ? ", most plausibly with " : ", led by ", question),
+  const isToReach = start.from === "pnl" || start.from === "onceIn";
+  const parts = {
+    "The opening": openingOf(question),
+    "What leads it": leaders(isToReach ? ", most plausibly with " : ", led by ", question),
+    "How rare it is": excel`IF(${rarity.isAtLimit.formula},${most},${rare})`,
+    "Calm or wild": moodWords(rarity),
+  };
+  const [opening, drivers, howOften, mood] = Object.entries(parts).map(([label, text]) =>
+    typeof text === "object" ? step(label, text) : text,
   );
-  return step("The headline", words`${opening}${drivers}.${most}${untold}${ties}${search}`);
+  return step("The headline", words`${opening}${drivers}.${ties}${search}${howOften}${mood}`);
 }

@@ -1,5 +1,6 @@
 // The arguments that a study passes to the ERST functions, and where its question starts.
-import { analyse, call, type Expression, type Operand } from "../sheets/expression";
+import { excel } from "../sheets/excel/formula";
+import { analyse, call, step, type Expression, type Operand } from "../sheets/expression";
 
 export interface BookOperands {
   readonly A: Expression | undefined;
@@ -22,7 +23,10 @@ export interface GivenScenario {
 }
 
 export type StartingPoint =
-  | { readonly from: "level" | "pnl"; readonly amount: number }
+  | { readonly from: "level"; readonly amount: number }
+  | { readonly from: "pnl"; readonly amount: number }
+  /** `amount` is in years, each of which has `perYear` horizons. */
+  | { readonly from: "onceIn"; readonly amount: number; readonly perYear: number }
   /** `amount` is the level that the scenario is scaled back to. */
   | (GivenScenario & { readonly from: "scenario"; readonly amount: number | undefined });
 
@@ -31,18 +35,15 @@ export const USUAL_LEVEL = 0.99;
 
 /** The formula that answers the question. `amount` stands for the starting point's own, as a report puts it in a cell. */
 export function solving({ sigma, A, B, dist, mean, bounds }: ProblemOperands, start: StartingPoint, amount: Operand) {
-  if (start.from !== "scenario")
-    return analyse(
-      start.from === "level" ? "MAXLOSS" : "PNLSCENARIO",
-      amount,
-      sigma,
-      A,
-      B,
-      undefined,
-      dist,
-      mean,
-      bounds,
+  const toReach = (pnl: Operand) => analyse("PNLSCENARIO", pnl, sigma, A, B, undefined, dist, mean, bounds);
+  if (start.from === "level") return analyse("MAXLOSS", amount, sigma, A, B, undefined, dist, mean, bounds);
+  if (start.from === "onceIn") {
+    const level = excel`1-1/(${amount ?? start.amount}*${start.perYear})`;
+    return toReach(
+      step("The P&L that comes that often", call("VALUEATRISK", level, sigma, A, B, undefined, dist, mean)),
     );
+  }
+  if (start.from !== "scenario") return toReach(amount);
   const scenario =
     amount === undefined ? start.scenario : call("FITSCENARIO", start.scenario, sigma, amount, dist, mean);
   return analyse("SCENARIO", scenario, sigma, A, B, undefined, dist, mean);

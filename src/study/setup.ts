@@ -23,6 +23,7 @@ import type { GivenScenario } from "./operands";
 import { boundsOf } from "./question/bounds";
 import { readQuestion, type QuestionReading } from "./question/question";
 import { scenarioOf } from "./question/scenario";
+import { isSupposed } from "./rarity";
 import type { RiskModel } from "./riskModel";
 import { choicesIn, STRESS_KEYS, type SetupSpec, type Spec } from "./spec";
 
@@ -99,10 +100,10 @@ function cutOf({ labels, held, greeks }: StudyBook, extras: readonly number[]): 
 
 const fitLawOf = (
   calculate: Calculator,
-  { law, degrees }: Pick<Spec, "law" | "degrees">,
+  { law, degrees, needsLongRun }: Pick<Spec, "law" | "degrees"> & { needsLongRun: boolean },
   terms: MarketTerms,
   market: MarketData,
-) => LAWS[law].fit(calculate, { ...terms, market, degrees });
+) => LAWS[law].fit(calculate, { ...terms, market, degrees, needsLongRun });
 
 const termsOf = (survey: Survey, units: readonly Unit[], chosen: TimingChoices): MarketTerms => ({
   survey,
@@ -154,6 +155,17 @@ export async function readInputs(
   return { ...setup, terms, cut, market: toReading(market) };
 }
 
+/** Undefined if the question and the law go with the data and the book. */
+function whyNotAsked(spec: SetupSpec, data: StudyData, { survey, timing }: MarketTerms, { greeks }: StudyBook) {
+  if (!greeks && LAWS[spec.law].isSearched)
+    return "A pricing model cannot be searched under a copula. Choose another distribution.";
+  if (spec.start !== "onceIn") return undefined;
+  if (!greeks) return "How often a loss comes is only known for a book of Greeks. Start from a level or a P&L.";
+  if (isSupposed({ survey, spec, data }))
+    return "Under a stressed Σ nothing has a frequency. Remove the stress, or start from a level or a P&L.";
+  return timing.perYear ? undefined : "To ask how often a loss comes, say what period the data's moves are over.";
+}
+
 /** Reads the inputs, fits the law, and gives the risk model if all is in order. */
 export async function setUp(session: Session, spec: SetupSpec, data: StudyData): Promise<Setup> {
   const inputs = await readInputs(session, spec, data);
@@ -165,20 +177,12 @@ export async function setUp(session: Session, spec: SetupSpec, data: StudyData):
     book: { value: book },
     market: { value: market },
   } = inputs;
-  if (!terms || !question || !market?.definite || !book || !isSettled(book)) return inputs;
-  if (!book.greeks && LAWS[spec.law].isSearched)
-    return {
-      ...inputs,
-      law: {
-        failure: new ErstError(
-          "input",
-          "A pricing model cannot be searched under a copula. Choose another distribution.",
-        ),
-      },
-    };
-  const law = await outcomeOf(
-    session.memory.recallWork(session.calculate, fitLawOf, choicesIn(spec, ["law", "degrees"]), terms, market),
-  );
+  if (!terms || !question || !market || !book || !isSettled(book)) return inputs;
+  if (!market.definite && !LAWS[spec.law].shrinks?.({ ...terms, market })) return inputs;
+  const obstacle = whyNotAsked(spec, data, terms, book);
+  if (obstacle) return { ...inputs, law: { failure: new ErstError("input", obstacle) } };
+  const chosen = { ...choicesIn(spec, ["law", "degrees"]), needsLongRun: spec.start === "onceIn" };
+  const law = await outcomeOf(session.memory.recallWork(session.calculate, fitLawOf, chosen, terms, market));
   const isSound =
     isToHand(data, "mean", "boundsRange") &&
     ![question.mean, question.bounds, question.boundsRange].some(({ failure }) => failure);

@@ -12,6 +12,9 @@ export const MOST_HORIZON_DAYS = 2520;
 export const isHorizonInDays = (days: number): boolean =>
   Number.isInteger(days) && days >= 1 && days <= MOST_HORIZON_DAYS;
 
+export const MOST_YEARS = 1000;
+export const isRarity = (years: number): boolean => years > 0 && years <= MOST_YEARS;
+
 export const STRESS_METHODS = ["correlations", "shrink", "volatilities", "repair"] as const;
 export type StressMethod = (typeof STRESS_METHODS)[number];
 
@@ -32,9 +35,9 @@ export const SPEC_KEYWORDS = {
   otherMove: ["", "unit", "hundredth", "tenThousandth"],
   /** Whether a heading such as "Delta (USD k)" scales its amounts. */
   multiples: ["read", "ignored"],
-  law: ["normal", "fitted", "copula", "tcov", "t", "laplace"],
+  law: ["auto", "forecast", "longRun", "normal", "fitted", "copula", "tcov", "t", "laplace"],
   floors: ["simple", "all", "none"],
-  start: ["level", "pnl", "scenario"],
+  start: ["level", "onceIn", "pnl", "scenario"],
   stress: ["none", ...STRESS_METHODS],
   shrinkMethod: SHRINK_METHODS,
   mixing: ["plain", "signed"],
@@ -56,6 +59,8 @@ const OTHER_DEFAULTS = {
   /** As they are typed, such as "equities >= -30%". */
   bounds: "",
   level: 0.99,
+  /** The years in which the loss that is asked for comes once. */
+  onceIn: 10,
   /** Null until the user sets one. */
   pnl: null as number | null,
   /** Shocks as they are typed, such as "equities -20%", or a past date. */
@@ -80,6 +85,8 @@ const OTHER_DEFAULTS = {
   greeksPnl: null as number | null,
   bookName: "",
   audit: false,
+  /** Whether the laws are compared even if no check warns. */
+  compare: false,
 };
 
 export type Spec = {
@@ -106,7 +113,7 @@ export const STRESS_KEYS = [
 ] as const;
 
 /** These change only the answer or its report. The pane can move them without setting the study up again. */
-const LATE_KEYS = ["level", "pnl", "scaleBackTo", "bookName", "audit"] as const;
+const LATE_KEYS = ["level", "onceIn", "pnl", "scaleBackTo", "bookName", "audit", "compare"] as const;
 export type SetupSpec = Omit<Spec, (typeof LATE_KEYS)[number]>;
 export const SETUP_KEYS = SPEC_KEYS.filter(
   (key): key is keyof SetupSpec => !(LATE_KEYS as readonly string[]).includes(key),

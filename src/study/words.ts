@@ -22,17 +22,21 @@ export const resultWords = (pnl: Term, currency: string): Expression =>
 export const levelWords = (level: Term): Expression =>
   excel`IF(${level}>0.9999999,"over 99.99999",ROUND(100*${level},IF(${level}>0.999,5,2)))&"%"`;
 
-const roughly = (size: Term) => excel`FIXED(ROUND(${size},1-INT(LOG10(${size}))),0)`;
+/** A number of 1 or more, to two digits. */
+export const roughly = (size: Term) => excel`FIXED(ROUND(${size},1-INT(LOG10(${size}))),0)`;
 
-/** The start of a sentence: how often something with this probability over the horizon comes. */
-export function rarityWords(probability: Term, { perYear }: Timing): Expression {
+/** Such as "about once in 12 years", for something with this probability over the horizon. */
+export function frequencyWords(probability: Term, { perYear }: Timing): Expression {
   const wait = perYear ? excel`1/(${probability}*${perYear})` : excel`1/${probability}`;
   const [noun, often] = perYear
-    ? ["years", excel`IF(${wait}>2/3,"About once a year","About "&${roughly(excel`1/(${wait})`)}&" times a year")`]
-    : ["periods", "In most periods"];
-  return excel`IF(${probability}*${perYear ?? 1}<10^-6,${`Less than once in a million ${noun}`},
-    IF(${wait}>=1.5,"About once in "&${roughly(wait)}&${` ${noun}`},${often}))`;
+    ? ["years", excel`IF(${wait}>2/3,"about once a year","about "&${roughly(excel`1/(${wait})`)}&" times a year")`]
+    : ["periods", "in most periods"];
+  return excel`IF(${wait}>=1.5,"about once in "&${roughly(wait)}&${` ${noun}`},${often})`;
 }
+
+/** A chance to two digits, as 35% or 1 in 1,200. */
+export const oddsWords = (chance: Term): Expression =>
+  excel`IF(${chance}<10^-6,"under 1 in a million",IF(${chance}<0.1,"1 in "&${roughly(excel`1/${chance}`)},ROUND(100*${chance},0)&"%"))`;
 
 /** A date as 2020-03-16, which may be text already. Without dates, it is a row's number. */
 export const dayWords = (day: Term, isDated: boolean): Expression =>

@@ -1,10 +1,10 @@
 import jStat from "jstat";
 import * as library from "../../src";
-import { compareLaws } from "../../src/analysis/lawComparison";
+
 import { kendallTaus, rank } from "../../src/engine/copula/kendall";
 import { Margin } from "../../src/engine/copula/margin";
 import { Symmetric } from "../../src/engine/copula/symmetric";
-import { at, fromRows } from "../../src/linalg/matrix";
+import { at } from "../../src/linalg/matrix";
 import { BLANKS, beside, column, erst, modelCells, numbers, withBlanks } from "../support/erst";
 import { pnlOf, randomSource, times } from "../support/random";
 
@@ -234,13 +234,6 @@ describe("on a simulated model", () => {
         .slice(2)
         .map((row) => row.slice(5)),
     );
-  });
-
-  test("the comparison prefers the law that made the data", () => {
-    const best = (rows) => compareLaws({ argument: "history", values: fromRows(rows), names: undefined }).best;
-    expect(
-      [simulated.slice(1, 3000), erst.SIMULATE(CORRELATIONS, 3000, 4), erst.SIMULATE(CORRELATIONS, 3000)].map(best),
-    ).toEqual(["copula", "student", "normal"]);
   });
 
   test("the log-likelihood of one factor is the sum of the slopes of its distribution function", () => {

@@ -198,7 +198,8 @@ test("saving and opening again loses nothing: report, chart, choices, names, fil
   await expectCells(page, "Mine!C1:C3", [[2], [4], [6]]);
   const first = await save(page);
   const { document } = await readXlsx(first, "Book.xlsx");
-  const [report, , , mine] = document.sheets.slice(-4);
+  const [report, , backtest, , mine] = document.sheets.slice(-5);
+  expect(backtest.charts[0].lines).toBe(true);
   const { row, column } = report.charts[0].series;
   expect([report.cells[row][column].value, report.charts[0].across, report.isOnePage]).toEqual(["P&L", true, true]);
   expect(report.cells.flat().map(({ value }) => value)).toContainEqual(expect.closeTo(figures["P&L"][0], 0));

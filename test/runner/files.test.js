@@ -230,8 +230,13 @@ describe("the report", () => {
     const study = await runStudy({ market, book, bookName: "=1+1", audit: true, ...NORMAL });
     const bytes = await study.report();
     const workbook = await new ExcelJS.Workbook().xlsx.load(bytes);
-    expect(workbook.worksheets.map(({ name }) => name)).toEqual(["ERST report", "ERST details", "ERST audit"]);
-    const [page, details, audit] = workbook.worksheets;
+    expect(workbook.worksheets.map(({ name }) => name)).toEqual([
+      "ERST report",
+      "ERST details",
+      "ERST backtest",
+      "ERST audit",
+    ]);
+    const [page, details, , audit] = workbook.worksheets;
     expect(page.pageSetup).toMatchObject({ fitToPage: true, fitToWidth: 1, fitToHeight: 1 });
     expect(cellsOf(page)).toEqual(
       expect.arrayContaining([

@@ -1,6 +1,6 @@
 // A study's answer, against closed forms. All the data is simulated.
 import jStat from "jstat";
-import { runStudy } from "../../src";
+import { covariance, returns, runStudy, withNames } from "../../src";
 import { CRASH, dateOf, DAYS, DELTAS, moves, pnlsOf, PRICES, radius, STOCKS, worstOf } from "../support/study";
 
 const study = (options) => runStudy({ market: PRICES, book: STOCKS, law: "normal", ...options });
@@ -9,9 +9,7 @@ test("prices and a book give an answer on the held factors, with its terms and i
   const found = await study();
   expect(found.pnl).toBeNear(worstOf(DELTAS, 2));
   expect(found.probability).toBeNear(jStat.normal.cdf(-radius(2), 0, 1), 1e-6);
-  const years = Math.round(1 / (252 * found.probability));
-  expect(found.headline).toMatch(`About once in ${years} years, by a normal model, the book loses EUR`);
-  expect(found.headline).toMatch("or more over 1 trading day: the worst case at 99%, led by AAA −");
+  expect(found.headline).toMatch(/^Over 1 trading day, the worst case at 99% makes a loss of EUR [\d,]+, led by AAA −/);
   expect(found.facts.Data).toBe("600 simple returns over 1 trading day, from 2020-01-07 to 2022-04-25.");
   expect(found.drivers.map(({ label }) => label)).toEqual(["AAA", "BBB"]);
   expect(Object.keys(found.followers)).toEqual(["CCC", "10 Yr"]);
@@ -75,7 +73,7 @@ test("rows with gammas for a move of 1% add up to the answer too", async () => {
 test("a stress in the Spec is applied, and the study says so", async () => {
   const doubled = await study({ multiplier: 2 });
   expect(doubled.pnl).toBeNear(2 * worstOf(DELTAS, 2));
-  expect(doubled.facts["Stress applied"]).toMatch(/^Volatilities are scaled \(all factors × 2\)\. Without it/);
+  expect(doubled.facts["Stress applied"]).toBe("Volatilities are scaled (all factors × 2).");
   const blocks = [
     ["AAA", "First"],
     ["BBB", "Second"],
@@ -130,4 +128,37 @@ describe("a book that a function prices", () => {
       "Today's Greeks put this scenario at no loss, so what rests on them is only a rough guide.",
     );
   });
+});
+
+test("a negative price stops a study only if it is in the window", async () => {
+  const market = PRICES.map((row, t) => (t === 50 ? row.with(1, -3) : row));
+  await expect(study({ market })).rejects.toThrow('"AAA" is negative (-3) on 2020-03-13');
+  expect((await study({ market, since: "2020-05-26" })).pnl).toBeNear(worstOf(DELTAS, 2, moves.slice(CRASH + 1)));
+});
+
+test.each([
+  [{ book: { AAA: undefined, BBB: 1 } }, '"book" has undefined for "AAA"'],
+  [{ shocks: { AAA: -0.1 }, follow: true }, "leaves out do not move"],
+  [{ scenario: "2020-05-30" }, "The nearest are 2020-05-29 and 2020-06-01"],
+  [{ scenario: { AAA: -0.1 } }, 'go under "shocks"'],
+])("%j is refused, and not passed over", async (options, message) => {
+  await expect(study(options)).rejects.toThrow(message);
+});
+
+test("a long table of dates, names and prices is not taken for the pairs of a covariance", async () => {
+  const iso = (serial) => new Date((serial - 25569) * 864e5).toISOString().slice(0, 10);
+  const rows = PRICES.slice(1).flatMap(([date, a, b]) => [
+    [iso(date), "AAA", a],
+    [iso(date), "BBB", b],
+  ]);
+  expect((await study({ market: [["Date", "Ticker", "Close"], ...rows] })).pnl).toBeNear(worstOf(DELTAS, 2));
+});
+
+test("the library's own named arrays go in by their names, in any order", async () => {
+  const changes = returns(PRICES.map((row) => row.slice(0, 3)));
+  for (const market of [changes, covariance(changes)])
+    for (const book of [{ BBB: -2e7, AAA: 3e7 }, withNames([-2e7, 3e7], ["BBB", "AAA"])])
+      expect((await study({ market, book })).pnl).toBeNear(worstOf(DELTAS, 2));
+  const reversed = withNames([-2e7, 3e7], ["BBB", "AAA"]).reverse();
+  await expect(study({ book: reversed })).rejects.toThrow('"book" has lost its names');
 });

@@ -34,7 +34,11 @@ async function checkOf(id, choices, ranges) {
 
 test("past losses: one crash is too many for a normal model, and its remedy is a change to the Spec", async () => {
   const found = await checkOf("pastLosses", { start: "pnl", pnl: -5e6 });
-  expect(found).toMatchObject({ verdict: "warning", figures: { dates: DAYS, asBad: 1 }, changes: { law: "fitted" } });
+  expect(found).toMatchObject({
+    verdict: "warning",
+    figures: { dates: DAYS, asBad: 1 },
+    changes: { scenario: "2020-05-26" },
+  });
   expect(found.text).toMatch("1 of 600 was as bad as this answer, where the model expects none");
   const usual = await checkOf("pastLosses", {});
   expect(usual.figures.expected).toBeNear(DAYS * jStat.normal.cdf(-radius(2), 0, 1), 1e-6);
@@ -67,6 +71,15 @@ test.each([
     /^1 position with no market data is left out: ZZZ/,
     { missingFactors: "refuse" },
   ],
+  ["data", {}, { table: [...STOCKS, ["CCC", null]] }, "warning", /^No Greek is given for CCC/, undefined],
+  [
+    "data",
+    {},
+    { market: PRICES.filter((_, t) => t % 20 < 14) },
+    "warning",
+    /^30 changes of 420 span much more than one day/,
+    undefined,
+  ],
   ["data", { marketIs: "sigma" }, { market: SIGMA }, "warning", /period of Σ is not stated/, undefined],
   ["backtest", { marketIs: "sigma" }, { market: SIGMA }, "not done", /only a Σ/, {}],
   [
@@ -98,6 +111,8 @@ function* liveValuesIn(part) {
 
 test.each([
   [{}, {}],
+  [{ start: "onceIn", onceIn: 2, horizon: 3 }, {}],
+  [{ start: "scenario", scenario: "AAA -2%", priceMove: "cash" }, { table: CURVED }],
   [{ law: "normal" }, {}],
   [{ law: "fitted", horizon: 5, level: 0.9 }, {}],
   [{ law: "laplace", start: "pnl", pnl: -5e6, factors: "all" }, {}],
@@ -112,7 +127,7 @@ test.each([
   [{ marketIs: "sigma", period: "year" }, { market: SIGMA }],
 ])("with %j, the report's formulas come to the study's own values", async (choices, ranges) => {
   const { answer, trust, actions, besideVar } = await studyOf(choices, { ...RANGES, ...ranges });
-  const { solution, formulas, drivers, probability } = answer;
+  const { solution, formulas, drivers, probability, rarity } = answer;
   const figures = ["pnl", "distance", "level", "tail"].map((key) => ({ value: solution[key], formula: formulas[key] }));
   const verdicts = trust.checks.map(({ verdict }) => ({ ...verdict, value: VERDICT_WORDS[verdict.value] }));
   const all = [
@@ -121,6 +136,7 @@ test.each([
       verdicts,
       drivers,
       probability,
+      rarity,
       trust.past?.worst,
       trust.past?.nearest,
       actions,
@@ -133,7 +149,8 @@ test.each([
     if (typeof value === "number") expect(cell).toBeNear(value, 1e-7);
     else expect(cell).toBe(value);
   }
-  for (const { text } of trust.checks) expect(text.value).not.toMatch(/#|NaN|undefined/);
+  for (const text of [answer.headline, ...trust.checks.map((check) => check.text)])
+    expect(text.value).not.toMatch(/#|NaN|undefined/);
 });
 
 test("a study solves its question once, and a new level reads and fits nothing again", async () => {
@@ -156,5 +173,7 @@ test("a study solves its question once, and a new level reads and fits nothing a
   const [first, second] = [await studyAt(0.99), await studyAt(0.95)];
   for (const name of ["MAXLOSS", "survey", "REPLAY", "BOOTSTRAP", "ANALOGUES"])
     expect(first.filter((one) => one === name)).toHaveLength(1);
-  expect(second.filter((name) => ["survey", "RETURNS", "COV", "REPLAY", "BOOTSTRAP"].includes(name))).toEqual([]);
+  expect(
+    second.filter((name) => ["survey", "RETURNS", "COV", "REPLAY", "BOOTSTRAP", "VALIDATE"].includes(name)),
+  ).toEqual([]);
 });

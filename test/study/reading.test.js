@@ -8,7 +8,7 @@ import { UNITS, unitsOf } from "../../src/study/market/units";
 import { parseAmount } from "../../src/study/question/amounts";
 import { readTyped } from "../../src/study/question/typedMoves";
 import { DEFAULT_SPEC } from "../../src/study/spec";
-import { rarityWords } from "../../src/study/words";
+import { frequencyWords } from "../../src/study/words";
 
 test.each([
   ["-5m", -5e6],
@@ -121,12 +121,11 @@ test.each([
 });
 
 test.each([
-  [1 / 2520, "About once in 10 years"],
-  [1 / 252, "About once a year"],
-  [0.05, "About 13 times a year"],
-  [0, "Less than once in a million years"],
+  [1 / 2520, "about once in 10 years"],
+  [1 / 252, "about once a year"],
+  [0.05, "about 13 times a year"],
 ])("a daily probability of %f is put in words", async (probability, said) => {
-  expect(await rarityWords(probability, { perYear: 252 }).value()).toEqual([[said]]);
+  expect(await frequencyWords(probability, { perYear: 252 }).value()).toEqual([[said]]);
 });
 
 test("a heading can say that its amounts are in thousands or millions", () => {

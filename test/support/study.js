@@ -18,8 +18,8 @@ export async function studyOf(choices, ranges) {
   const spec = { ...DEFAULT_SPEC, marketIs: "prices", ...choices };
   const data = Object.fromEntries(Object.entries(ranges).map(([key, cells]) => [key, fixed(cells)]));
   const session = { calculate, memory: new Memory() };
-  const { model, scenario } = await setUp(session, spec, data);
-  return completeStudy(session, await findAnswer(session, model, startingPointOf(spec, scenario.value)));
+  const setup = await setUp(session, spec, data);
+  return completeStudy(session, await findAnswer(session, setup.model, startingPointOf(spec, setup)));
 }
 
 export const DAYS = 600;

@@ -47,7 +47,7 @@ test("the pane shows the same days and finds the same crisis under either system
     const page = await browser.openInExcel({ date1904: system === 1904 });
     const pane = paneOf(page);
     await pane.button("Load example").click();
-    await pane.sees("2025-01-02 to 2025-12-31");
+    await pane.sees("2020-01-02 to 2025-12-31");
     await pane.open("Σ stress");
     await pane.idle();
     await pane.choose("Method", "shrink");

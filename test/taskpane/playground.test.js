@@ -122,7 +122,7 @@ test("a target out of reach is explained, and ties are counted", async () => {
 /** The example, worked out from its cells without ERST: six indices, and then their six implied volatilities. */
 async function readExample(page) {
   const read = async (area) => (await readCells(page, `'ERST example'!${area}`)).filter(([first]) => first !== null);
-  const [[, ...names], ...days] = await read("H6:T300");
+  const [[, ...names], ...days] = await read("H6:T1600");
   const changes = days.slice(1).map(([date, ...levels], t) => ({
     date,
     moves: levels.map((level, j) => (j < 6 ? level / days[t][j + 1] - 1 : level - days[t][j + 1])),

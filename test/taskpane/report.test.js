@@ -10,7 +10,7 @@ import { dateOf, DAYS, DELTAS, moves, PRICES, STOCKS, worstOf } from "../support
 
 const browser = useBrowser();
 
-async function withBook(book) {
+async function withBook(book, law = "normal") {
   const page = await browser.openPlayground();
   const pane = paneOf(page);
   await addSheet(page, "Desk", [0, 0, PRICES], [0, 7, book]);
@@ -19,6 +19,8 @@ async function withBook(book) {
   await pane.button("Read it as prices").click();
   await select(page, "H2");
   await pane.button("Use selection for Book").click();
+  await pane.unfold("Distribution");
+  await pane.choose("Distribution of the factors", law);
   const expectPnl = (pnl) =>
     eventually(async () => expect((await pane.figures("Result"))["P&L"][0]).toBeNear(pnl, 1e-4));
   return { page, pane, expectPnl };
@@ -36,8 +38,8 @@ test("one cell of each table gives an answer, and a warning's remedy is one clic
   await pane.pick("P&L");
   await pane.fill({ "P&L to reach, such as -5m": "-5m" });
   await eventually(async () => expect((await pane.checks())["Past losses"]).toMatch(/^Warning/));
-  await pane.button("Use the fitted t").first().click();
-  await pane.sees("by a Student t model");
+  await pane.button("Replay 2020-05-26").click();
+  await pane.sees("a scenario as extreme, in any direction, is rarer than the history can tell");
 });
 
 test("the horizon, the window and the factors in play change the answer as they should", async () => {
@@ -100,6 +102,22 @@ test("a stress is applied to the study with no sheet, is live in its report, and
   await expectLiveToMatch(page, pane, "Insert report", "ERST report");
   await pane.button("Remove the stress").click();
   await expectPnl(worstOf(DELTAS, 2));
+});
+
+test("the example's first answer is a forecast that passes its checks, and a rarity can be asked for and reported", async () => {
+  const page = await browser.openPlayground();
+  const pane = paneOf(page);
+  await pane.button("Load example").click();
+  await pane.sees(/^At today's volatilities, the worst case at 99%.* about once in \d years over the long run/);
+  const verdicts = Object.values(await pane.checks()).map((check) => check.split(":")[0]);
+  expect(verdicts.filter((verdict) => verdict !== "Pass")).toEqual(["Not done"]);
+  await pane.unfold("P&L against VaR");
+  await pane.root.getByRole("img", { name: "P&L and the forecast VaR" }).waitFor();
+  await pane.pick("Rarity");
+  await pane.fill({ "The loss that comes once in so many years": "3" });
+  await pane.sees("Once in 3 years, by a Student t model");
+  await expectLiveToMatch(page, pane, "Insert report", "ERST report", "ERST details");
+  expect((await readCells(page, "'ERST backtest'!A1"))[0][0]).toBe("The backtest through time");
 });
 
 test("the report follows a new position, shows a failure as an error, and is saved to print on one page", async () => {
@@ -207,12 +225,11 @@ test("the copula is compared with the other laws, gives a searched answer and a 
     ["CCC", -2e7],
   ]);
   await pane.figures("Hedges");
-  await pane.unfold("Normal, t or copula?");
-  await pane.sees("The copula adds nothing here");
-  expect(Object.keys(await pane.figures("Distributions"))).toEqual(["Normal", "Student t", "Copula"]);
+  await pane.unfold("Which law holds?");
+  expect(Object.keys(await pane.figures("Distributions")).at(-1)).toBe("Copula");
   await pane.unfold("Distribution and bounds");
   await pane.choose("Distribution of the factors", "copula");
-  await pane.sees(/by a copula model, .* This was searched for, and is not proven/);
+  await pane.sees(/This was searched for, and is not proven. By a copula model/);
   await pane.unfold("Plausibility, and its picture");
   await pane.root.getByRole("img", { name: "Plausibility and P&L in two factors" }).waitFor();
   const cells = await expectLiveToMatch(page, pane, "Insert report", "ERST report", "ERST details");

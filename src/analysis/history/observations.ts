@@ -107,6 +107,11 @@ export function cutToPeriod(observations: Observations, first = -Infinity, last 
     (t) => dates[t] >= first && (Number.isInteger(last) ? Math.floor(dates[t]) : dates[t]) <= last,
   );
   if (within.values.rows) return dropGaps(within, 1);
+  const next = dates.findIndex((date) => date > first);
+  if (next > 0)
+    refuse(
+      `${argument} has no rows in that period. The nearest are ${formatDate(dates[next - 1])} and ${formatDate(dates[next])}.`,
+    );
   return refuse(
     `${argument} has no rows in that period: it runs from ${formatDate(dates[0])} to ${formatDate(dates[dates.length - 1])}.`,
   );

@@ -4,6 +4,7 @@ import { count, figure, mention } from "../../engine/wording";
 import { at, indices, zeros } from "../../linalg/matrix";
 import { chooseKeyword, requireInteger } from "../inputs/checks";
 import { alignLabels, type GivenLabels } from "../inputs/groups";
+import { formatDate } from "./calendar";
 import { dropGaps, refuseSparse, seriesOf, type Observations } from "./observations";
 
 const CHANGES = {
@@ -24,7 +25,7 @@ export function kindsOf(levels: Observations, given: Kind | GivenLabels | undefi
 
 /** The rows that changes are taken between. A price of 0 is a gap. */
 export function usableLevels(levels: Observations, kinds: readonly Kind[]): Observations {
-  const { values, names, place } = levels;
+  const { values, names, place, dates, dayNumbers } = levels;
   refuseSparse(levels, (t, m) => kinds[m] !== "diff" && at(values, t, m) === 0);
   const data = values.data.includes(0) ? values.data.slice() : values.data;
   for (let k = 0; k < data.length; k++) {
@@ -32,7 +33,7 @@ export function usableLevels(levels: Observations, kinds: readonly Kind[]): Obse
     const [t, m] = [Math.floor(k / values.columns), k % values.columns];
     if (data[k] < 0) {
       refuse(
-        `${place(t, m)}: ${mention(names, m, "series")} is negative (${figure(data[k])}), so it has no ${kinds[m]} return.`,
+        `${place(t, m)}: ${mention(names, m, "series")} is negative (${figure(data[k])})${dates && !dayNumbers ? ` on ${formatDate(dates[t])}` : ""}, so it has no ${kinds[m]} return.`,
         "takeDifferences",
       );
     }

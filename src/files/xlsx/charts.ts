@@ -1,4 +1,4 @@
-// A report's chart of columns or bars, into a file and back out of one.
+// A report's chart of columns, bars or lines, into a file and back out of one.
 import { parseXML } from "@borgar/simple-xml";
 import { absoluteReference, parseReference } from "../../sheets/address";
 import type { Area } from "../../sheets/area";
@@ -12,8 +12,12 @@ const TYPES = "application/vnd.openxmlformats-officedocument";
 /** The file has no theme to take them from. */
 const COLORS = ["D55E00", "0072B2", "009E73"];
 
-/** So that each bar of a low chart has room for its name. */
-const SMALL_LABELS = '<c:txPr><a:bodyPr/><a:p><a:pPr><a:defRPr sz="800"/></a:pPr></a:p></c:txPr>';
+/** Small labels, so that each bar of a low chart has room for its name, and dates do not run together. */
+const smallLabels = (degrees: number) =>
+  `<c:txPr><a:bodyPr rot="${degrees * 60_000}" vert="horz"/><a:p><a:pPr><a:defRPr sz="800"/></a:pPr></a:p></c:txPr>`;
+
+/** Three quarters of a point. */
+const THIN_LINE = 9525;
 
 const set = (values: Record<string, string | number>) =>
   Object.entries(values)
@@ -45,20 +49,27 @@ function chartXml(sheet: Sheet, chart: Chart): string {
   const { row, column, height, width } = chart.series;
   const series = Array.from({ length: width }, (_, k) => {
     const within = (first: number, rows: number) => ({ row: first, column: column + k, height: rows, width: 1 });
+    const fill = `<a:solidFill><a:srgbClr val="${COLORS[k % COLORS.length]}"/></a:solidFill>`;
+    const look = chart.lines
+      ? `<c:spPr><a:ln w="${THIN_LINE}">${fill}</a:ln></c:spPr><c:marker>${set({ symbol: "none" })}</c:marker>`
+      : `<c:spPr>${fill}</c:spPr>${set({ invertIfNegative: 0 })}`;
     return (
       `<c:ser>${set({ idx: k, order: k })}<c:tx>${source(sheet, within(row, 1), "str")}</c:tx>` +
-      `<c:spPr><a:solidFill><a:srgbClr val="${COLORS[k % COLORS.length]}"/></a:solidFill></c:spPr>${set({ invertIfNegative: 0 })}` +
-      `<c:cat>${source(sheet, chart.categories, typeof valuesIn(sheet, chart.categories)[0][0] === "string" ? "str" : "num")}</c:cat><c:val>${source(sheet, within(row + 1, Math.max(1, height - 1)), "num")}</c:val></c:ser>`
+      look +
+      `<c:cat>${source(sheet, chart.categories, typeof valuesIn(sheet, chart.categories)[0][0] === "string" ? "str" : "num")}</c:cat><c:val>${source(sheet, within(row + 1, Math.max(1, height - 1)), "num")}</c:val>${chart.lines ? set({ smooth: 0 }) : ""}</c:ser>`
     );
   });
+  const [kind, grouping] = chart.lines
+    ? ["lineChart", { grouping: "standard" }]
+    : ["barChart", { barDir: chart.across ? "bar" : "col", grouping: "clustered" }];
   const axis = (axId: number, axPos: string, text: string, format: string) =>
     `${set({ axId })}<c:scaling>${set({ orientation: chart.across && axId === 1 ? "maxMin" : "minMax" })}</c:scaling>${set({ delete: 0, axPos })}${title(text)}<c:numFmt formatCode="${format}" sourceLinked="0"/>` +
     set({ majorTickMark: "out", minorTickMark: "none", tickLblPos: "low" }) +
-    (chart.across ? SMALL_LABELS : "") +
+    (chart.across ? smallLabels(0) : chart.lines && axId === 1 ? smallLabels(-45) : "") +
     set({ crossAx: 3 - axId, crosses: "autoZero" });
   return (
     `<c:chartSpace ${SPACES}>${set({ roundedCorners: 0 })}<c:chart>${title(chart.title)}${set({ autoTitleDeleted: 0 })}<c:plotArea>` +
-    `<c:barChart>${set({ barDir: chart.across ? "bar" : "col", grouping: "clustered", varyColors: 0 })}${series.join("")}${set({ axId: 1 })}${set({ axId: 2 })}</c:barChart>` +
+    `<c:${kind}>${set({ ...grouping, varyColors: 0 })}${series.join("")}${set({ axId: 1 })}${set({ axId: 2 })}</c:${kind}>` +
     `<c:catAx>${axis(1, chart.across ? "l" : "b", chart.categoryTitle, formatOf(sheet, chart.categories))}${chart.across ? set({ tickLblSkip: 1 }) : ""}</c:catAx><c:valAx>${axis(2, chart.across ? "t" : "l", chart.valueTitle, formatOf(sheet, { row: row + 1, column }))}${set({ crossBetween: "between" })}</c:valAx>` +
     `</c:plotArea>${width > 1 ? `<c:legend>${set({ legendPos: "b", overlay: 0 })}</c:legend>` : ""}${set({ plotVisOnly: 1 })}</c:chart></c:chartSpace>`
   );
@@ -108,7 +119,8 @@ export function readChart(xml: string, sheet: string, place: Area): Chart | unde
       .querySelectorAll(`${parent} > title t`)
       .map(({ textContent }) => textContent)
       .join("");
-  const [[categories], values] = [areas("barChart cat f"), areas("barChart val f")];
+  const kind = root.querySelector("lineChart") ? "lineChart" : "barChart";
+  const [[categories], values] = [areas(`${kind} cat f`), areas(`${kind} val f`)];
   const [first] = values;
   const isInLine = ({ row, column }: Area, k: number) => row > 0 && row === first.row && column === first.column + k;
   if (!categories || !first || values.length !== root.querySelectorAll("ser").length || !values.every(isInLine))
@@ -121,5 +133,6 @@ export function readChart(xml: string, sheet: string, place: Area): Chart | unde
     categories,
     place,
     ...(root.querySelector("barDir")?.getAttribute("val") === "bar" && { across: true }),
+    ...(kind === "lineChart" && { lines: true }),
   };
 }

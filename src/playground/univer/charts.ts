@@ -9,12 +9,13 @@ export const CHART_ANCHOR = "_ERST_chart_";
 
 export type ChartTitles = Omit<Chart, (typeof AREAS)[number]> & { readonly key: string };
 
-export const chartTitles = (key: string, { title, categoryTitle, valueTitle, across }: Chart): ChartTitles => ({
+export const chartTitles = (key: string, { title, categoryTitle, valueTitle, across, lines }: Chart): ChartTitles => ({
   key,
   title,
   categoryTitle,
   valueTitle,
   ...(across && { across }),
+  ...(lines && { lines }),
 });
 
 export const chartAnchors = (key: string, sheet: string, chart: Chart): IDefinedNamesServiceParam[] =>

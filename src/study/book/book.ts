@@ -27,6 +27,7 @@ export type SolutionFormulas = Readonly<
     | "tail"
     | "solutions"
     | "isSearched"
+    | "farMoves"
     | "scenario"
     | "names"
     | "shocks"

@@ -10,8 +10,9 @@ import { deskDeltas, deskGammas, hasGreek } from "../../cells/desk/greeks";
 import type { Desk } from "../../cells/desk/header";
 import { deltaColumns, readPortfolio } from "../../cells/desk/portfolio";
 import { locateDesk, requireDesk } from "../../cells/desk/table";
-import { toRange, type Grid, type Range } from "../../cells/grid";
+import { isBlank, toRange, type Grid, type Range } from "../../cells/grid";
 import { readDeltas, readGammas, type GivenGammas } from "../../cells/read/book";
+import { nameAt } from "../../cells/read/expected";
 import type { Read } from "../../cells/reading";
 import { oneOf } from "../../cells/text/headings";
 import { isWord } from "../../cells/text/numbers";
@@ -35,6 +36,8 @@ export interface BookPart {
   readonly currencies: readonly string[];
   /** The headings of the DV01s and the like that are not read. */
   readonly unread: readonly string[];
+  /** The factors of the rows in which every Greek is blank, as after a failed lookup. A 0 is not blank. */
+  readonly blank: readonly string[];
   /** The headings of the columns to read, where the table cannot simply be read as it is headed. */
   readonly columns: readonly string[];
   /** Whether DV01s stand beside other deltas, so that each factor needs its own move. */
@@ -115,6 +118,11 @@ function unreadDv01s({ range, header, rows, greeks, amounts }: Desk): string[] {
     .map((j) => String(range.cells[header][j]));
 }
 
+function factorsWithoutGreeks({ range, rows, factor, amounts }: Desk): string[] {
+  const empty = rows.filter((i) => amounts.every((j) => isBlank(range.cells[i][j])));
+  return distinct(empty.map((i) => nameAt(range, i, factor)));
+}
+
 type ReadingChoices = Pick<Spec, "columns" | "missingFactors">;
 
 /** The user's own headings count once the factor and a Greek are chosen. */
@@ -162,6 +170,7 @@ function inspectBook(
       currencies,
       columns: used,
       unread: desk ? unreadDv01s(desk) : [],
+      blank: desk ? factorsWithoutGreeks(desk) : [],
       hasMixedMoves: Boolean(read.deltas?.mixedMoves),
       portfolio: desk && field === "table" ? readPortfolio(desk, ["delta", "gamma"]) : undefined,
     },

@@ -7,7 +7,7 @@ import type { BookPart } from "./bookFields";
 
 const isQuantity = (heading: string) => /\b(?:shares|quantity|qty|contracts|lots|units|weights?)\b/i.test(heading);
 
-interface BookAsRead extends Pick<BookPart, "headings" | "currencies" | "unread"> {
+interface BookAsRead extends Pick<BookPart, "headings" | "currencies" | "unread" | "blank"> {
   /** Of the held factors. */
   readonly units: readonly Unit[];
   readonly labels: readonly string[];
@@ -17,7 +17,16 @@ interface BookAsRead extends Pick<BookPart, "headings" | "currencies" | "unread"
   readonly unscaled: string | undefined;
 }
 
-export function cautionsOf({ headings, currencies, unread, units, labels, rates, unscaled }: BookAsRead): string[] {
+export function cautionsOf({
+  headings,
+  currencies,
+  unread,
+  blank,
+  units,
+  labels,
+  rates,
+  unscaled,
+}: BookAsRead): string[] {
   const [perBp, quantity] = [isPerBasisPoint, isQuantity].map((test) => headings.find(test));
   const where = (test: (unit: Unit) => unknown) =>
     listOf(
@@ -38,7 +47,9 @@ export function cautionsOf({ headings, currencies, unread, units, labels, rates,
       rates === "unit" &&
       `The Greeks on yields are taken to be for ${formatFigure(yields.scale)} bp. If they are DV01s, the answer is that many times too small.`,
     quantity && hasPrices && `The book is headed ${quote(quantity)}, but a delta on a return is an amount of money.`,
-    unscaled && `The book is headed ${quote(unscaled)}, but its amounts are taken as they stand.`,
+    unscaled &&
+      `The book is headed ${quote(unscaled)}, but its amounts are taken as they stand. They are scaled only if the heading of every Greek has the same k, m or bn, and no title stands above them.`,
+    blank.length > 0 && `No Greek is given for ${listOf(blank, 3)}, so any risk there is left out.`,
     units.some(({ kind }) => kind === "log") &&
       "Deltas on log returns overstate what a holding loses in a large fall, unless its gamma includes its delta. Simple returns do not.",
     currencies.length > 1 &&

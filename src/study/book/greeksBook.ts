@@ -69,7 +69,7 @@ export function greeksBookOf(
   const aligned = alignBook(greeks, survey.factors.namedBy(greeks.deltas, greeks.gammas));
   const labels = units.map((_, i) => labelOf(names, i));
   const held = heldIn(aligned);
-  const [headings, currencies, unread] = (["headings", "currencies", "unread"] as const).map((key) =>
+  const [headings, currencies, unread, blank] = (["headings", "currencies", "unread", "blank"] as const).map((key) =>
     distinct(parts.flatMap((part) => part[key])),
   );
   const { gammas, deltas } = aligned;
@@ -153,7 +153,7 @@ export function greeksBookOf(
     moves,
     examples,
     cautions: cautionsOf({
-      ...{ headings, currencies, unread },
+      ...{ headings, currencies, unread, blank },
       units: held.map((i) => units[i]),
       labels: held.map((i) => labels[i]),
       rates: keyOf("rate"),

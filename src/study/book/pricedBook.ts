@@ -1,5 +1,6 @@
 // A book that a model prices in full. Its answer comes from one run, so its formulas are constants.
 import type { ExplainedSolution, FactorMove } from "../../analysis/explainedSolution";
+import { keyOf } from "../../analysis/inputs/factors";
 import { writeDays } from "../../cells/write/days";
 import { writeColumn, writeSquare } from "../../cells/write/grids";
 import { refuse } from "../../engine/failure";
@@ -62,6 +63,7 @@ function formulasOf(solution: ExplainedSolution, { factors: { names } }: MarketD
     tail: constant(solution.tail),
     solutions: constant(1),
     isSearched: constant(Number(!solution.proven)),
+    farMoves: constant(""),
     scenario: fixed(writeColumn({ values, names })),
     names: column("name"),
     shocks: column("shock"),
@@ -75,9 +77,16 @@ function pastPnlsOf({ pastDays: days, problem: { past } }: Repricing): PastPnls 
   return { days, dates: past.values.rows, table: fixed(writeDays(past, days, ["P&L"], ({ pnl }) => [pnl])) };
 }
 
+function refuseUnknown(factor: string, labels: readonly string[]): never {
+  const similar = labels.find((label) => keyOf(label) === keyOf(factor));
+  return refuse(
+    `The market data has no ${quote(factor)}.${similar ? ` It has ${quote(similar)}: spell them alike.` : ""}`,
+  );
+}
+
 export function pricedBookOf({ labels, names }: Survey, priced: readonly PricedFactor[]): StudyBook {
   const held = priced.map(({ factor }) =>
-    labels.includes(factor) ? labels.indexOf(factor) : refuse(`The market data has no ${quote(factor)}.`),
+    labels.includes(factor) ? labels.indexOf(factor) : refuseUnknown(factor, labels),
   );
   return {
     ...{ labels, held, hasNames: names !== undefined },

@@ -35,6 +35,7 @@ export async function solveByGreeks(
     tail: beside("Tail probability"),
     solutions: beside("Solutions"),
     isSearched: excel`${beside("Solutions", 3)}="best found"`,
+    farMoves: excel`${beside("P&L", 3)}&""`,
     names: step("Factors", byFactor(1)),
     shocks: step("Shocks", byFactor(2)),
     zScores: byFactor(3),

@@ -1,60 +1,70 @@
-// Whether the dates of the window lie outside the 99% and 99.9% levels as often as the model says.
+// Whether the law's probabilities came true: out of sample, on this book and over this horizon.
 import { ErstError } from "../../engine/failure";
-import { fewestToResample } from "../../engine/risk/bootstrap";
 import { excel, words } from "../../sheets/excel/formula";
-import { analyse, outcomeOf, step, type Expression } from "../../sheets/expression";
-import type { FittedLaw } from "../laws/law";
+import { outcomeOf } from "../../sheets/expression";
+import { compareLaws } from "../lawComparison";
+import { wholeRows } from "../market/timing";
+import {
+  AT_95,
+  AT_99,
+  AT_999,
+  entryIn,
+  outcomeFormula,
+  outcomeOfValidation,
+  validating,
+  whyNoValidation,
+} from "../validation";
 import { expectedWords } from "../words";
-import { heavierTails, NO_HISTORY, VERDICT_WORDS, warnIf, WHOLE_HISTORY, type Check } from "./check";
+import { NO_HISTORY, VERDICT_WORDS, WHOLE_HISTORY, type Check } from "./check";
 
-/** The mean is of the horizon, so it is left out of a backtest on shorter periods. */
-const backtestOf = (returns: Expression, { base, dist }: FittedLaw, mean: Expression | undefined) =>
-  step("Backtest", analyse("BACKTEST", returns, base, undefined, dist, mean));
+const VERDICTS = {
+  "too bold": "warning",
+  "too cautious": "warning",
+  holds: "pass",
+  "too few dates": "unclear",
+} as const;
 
 export const backtestCheck: Check = {
   id: "backtest",
   label: "Backtest",
-  async run({ calculate, memory, model }) {
-    const {
-      market: { history },
-      timing,
-      law,
-      operands,
-      inPlay,
-      spec,
-    } = model;
-    if (!history) return NO_HISTORY;
-    const table = memory.recall(backtestOf, history.returns, law, timing.ratio === 1 ? operands.mean : undefined);
-    const levels = await outcomeOf(table.result(calculate));
-    if (levels instanceof ErstError) return { verdict: "not done", text: levels.message };
-    const [, at99, at999] = levels;
-    const isTooThin = [at99, at999].some(({ verdict }) => verdict === "too many outside");
-    const isOtherModel = law.standIn !== undefined && timing.ratio > 1;
-    // A Σ from hardly more dates than factors fits those very dates too well.
-    const otherwise = isOtherModel || history.changes < fewestToResample(inPlay.length) ? "unclear" : "pass";
+  async run({ calculate, memory, answer, model }) {
+    const { market, timing, law, operands, spec } = model;
+    if (!market.history) return NO_HISTORY;
+    const table = validating(memory, answer, law.validatedAs);
+    const longer = spec.window === "dates" && WHOLE_HISTORY;
+    if (!table)
+      return { verdict: "not done", text: whyNoValidation(model) ?? "", remedy: !model.survey.stressed && longer };
+    const found = await outcomeOf(table.result(calculate));
+    if (found instanceof ErstError) return { verdict: "not done", text: found.message };
+    const verdict = VERDICTS[outcomeOfValidation(found).outcome];
+    const comparison = verdict === "warning" ? await compareLaws({ calculate, memory }, answer) : undefined;
 
-    const entry = (row: number, column: number) => excel`INDEX(${table},${row},${column})`;
-    const [near, far] = [3, 4].map((column) => ({
-      outside: excel`FIXED(${entry(4, column)},0)`,
-      expected: expectedWords(entry(3, column)),
-      verdict: entry(6, column),
-    }));
-    const tooMany = excel`OR(${near.verdict}="too many outside",${far.verdict}="too many outside")`;
-    const tooFewDays = excel`${near.verdict}="too few days to tell"`;
-    const reading = excel`IF(${tooMany}," Extremes are more common than the model says.",IF(${tooFewDays}," That is too few to tell.",IF(${near.verdict}="consistent",""," Extremes are rarer than the model says.")))`;
-    const other = isOtherModel ? ` This tests the model of one ${timing.nouns[0]}, not that of ${timing.horizon}.` : "";
+    const outcome = outcomeFormula(table);
+    const counted = (row: "exceeded" | "outside", level: number) =>
+      words`${excel`FIXED(${entryIn(table, row, level)},0)`} (expected: ${expectedWords(entryIn(table, "expected", level))})`;
+    const rows = wholeRows(timing);
+    const periods =
+      rows > 1
+        ? `overlapping periods of ${rows} ${timing.nouns[0]}s, worth about ${found.levels[AT_99].independentDates} separate ones`
+        : `${timing.nouns[0]}s`;
+    const terms = `${answer.repricing ? ", by today's Greeks" : ""}${operands.mean ? ", with a mean of 0" : ""}`;
+    const advice = comparison ? ` ${comparison.recommendation}` : "";
+    const reading = excel`IF(${outcome}="too bold",${` The model understates the risk.${advice}`},
+      IF(${outcome}="too cautious",${` The model overstates the risk.${advice}`},
+      IF(${outcome}="holds",""," That is too few to tell.")))`;
+    const [at95, at99, at999] = found.levels;
     return {
-      verdict: isTooThin ? "warning" : at99.verdict === "too few days to tell" ? "unclear" : otherwise,
-      liveVerdict: warnIf(tooMany, excel`IF(${tooFewDays},${VERDICT_WORDS.unclear},${VERDICT_WORDS[otherwise]})`),
+      verdict,
+      liveVerdict: excel`IF(${outcome}="holds",${VERDICT_WORDS.pass},IF(${outcome}="too few dates",${VERDICT_WORDS.unclear},${VERDICT_WORDS.warning}))`,
       figures: {
-        dates: at99.days,
-        outside99: at99.outside,
-        expected99: at99.expected,
-        outside999: at999.outside,
-        expected999: at999.expected,
+        dates: at99.dates,
+        independentDates: at99.independentDates,
+        ...{ expected95: at95.expected, expected99: at99.expected, expected999: at999.expected },
+        ...{ outside95: at95.ellipsoid.count, outside99: at99.ellipsoid.count, outside999: at999.ellipsoid.count },
+        ...(at99.losses && at999.losses && { exceeded99: at99.losses.count, exceeded999: at999.losses.count }),
       },
-      text: words`Of ${excel`FIXED(${entry(2, 2)},0)`} ${timing.nouns[0]}s in the window, ${near.outside} fell outside the 99% level (expected: ${near.expected}) and ${far.outside} outside 99.9% (${far.expected}).${reading}${other}`,
-      remedy: isTooThin ? heavierTails(model) : spec.window !== "all" && WHOLE_HISTORY,
+      text: words`Out of sample${terms}, on ${excel`FIXED(${entryIn(table, "dates", AT_99)},0)`} ${periods}, the loss passed the 95% VaR on ${counted("exceeded", AT_95)}, the 99% VaR on ${counted("exceeded", AT_99)} and the 99.9% VaR on ${counted("exceeded", AT_999)}. The market left the 95% level on ${counted("outside", AT_95)} and the 99% level on ${counted("outside", AT_99)}.${reading}`,
+      remedy: comparison ? comparison.remedy : longer,
     };
   },
 };

@@ -3,7 +3,6 @@ import { formatDate } from "../../analysis/history/calendar";
 import { excel, type Term } from "../../sheets/excel/formula";
 import type { Expression } from "../../sheets/expression";
 import type { Answer } from "../answer";
-import { LAWS } from "../laws";
 import type { MarketData } from "../market/market";
 import type { Session } from "../memory";
 import type { Past } from "../past";
@@ -68,11 +67,4 @@ export function mendingSigma({ history }: MarketData): Remedy {
   if (!history) return { label: "Repair Σ", changes: { stress: "repair" } };
   const [crisisFrom = "", crisisTo = ""] = history.span?.map(formatDate) ?? [];
   return { label: "Shrink Σ", changes: { stress: "shrink", crisisFrom, crisisTo } };
-}
-
-/** The law with heavier tails than the model's, if the study can use it. */
-export function heavierTails({ spec, survey, book }: RiskModel): Remedy | false {
-  const { heavier } = LAWS[spec.law];
-  const isUsable = heavier && !(LAWS[heavier.law].isSearched && (survey.stressed || !book.greeks));
-  return isUsable ? { label: heavier.label, changes: { law: heavier.law } } : false;
 }

@@ -5,6 +5,8 @@ import { HELD_ONLY, type Check, type Remedy } from "./check";
 
 /** Holidays take about 4% of weekdays. */
 const MOST_DROPPED = 0.1;
+/** Week-long holidays stretch about 1% of daily changes. */
+const MOST_STRETCHED = 0.03;
 
 function remedyFor(model: RiskModel, isThin: boolean): Remedy | undefined {
   const { inPlay, units, book, missingFactors } = model;
@@ -48,9 +50,14 @@ export const dataCheck: Check = {
       ...book.cautions,
       !timing.period && "The period of Σ is not stated.",
       isThin && gaps,
+      history &&
+        history.stretched > MOST_STRETCHED * history.changes &&
+        `${count(history.stretched, "change")} of ${history.changes.toLocaleString("en-US")} span much more than one ${timing.nouns[0]}, as dates are missing. Each counts as one, so the risk is overstated.`,
     ].filter(Boolean);
     const minor = [
       !isThin && gaps,
+      history?.isCutToWindow &&
+        "Only the window's dates are used, as a price outside it, such as a negative one, has no return.",
       history?.holes.length && `No change is taken across ${count(history.holes.length, "hole")}.`,
     ].filter(Boolean);
     return {

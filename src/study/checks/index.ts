@@ -1,25 +1,33 @@
 // How far to trust an answer.
+import type { Validation } from "../../analysis/validation";
 import { excel, words } from "../../sheets/excel/formula";
-import { constant, step, type Calculator, type Expression } from "../../sheets/expression";
+import { constant, step, tried, type Calculator, type Expression } from "../../sheets/expression";
 import type { Answer } from "../answer";
 import { say, type Live } from "../live";
 import { Memory, type Session } from "../memory";
 import { findPast, type Past } from "../past";
+import { validating } from "../validation";
 import { backtestCheck } from "./backtest";
 import { VERDICT_WORDS, type Check, type Remedy, type Verdict } from "./check";
 import { copulaFitCheck } from "./copulaFit";
 import { dataCheck } from "./dataQuality";
+import { forecastFitCheck } from "./forecastFit";
 import { impossibleShocksCheck } from "./impossibleShocks";
 import { pastLossesCheck } from "./pastLosses";
 import { repricingCheck } from "./repricingCheck";
 import { samplingErrorCheck } from "./samplingError";
+import { stressCheck } from "./stressCheck";
 import { unheldFactorsCheck } from "./unheldFactors";
 
 /** In the order in which they are shown. */
 const CHECKS: readonly Check[] = [
+  stressCheck,
   backtestCheck,
+
   pastLossesCheck,
+  forecastFitCheck,
   copulaFitCheck,
+
   unheldFactorsCheck,
   impossibleShocksCheck,
   dataCheck,
@@ -39,6 +47,8 @@ export interface CheckResult extends Pick<Check, "id" | "label"> {
 export interface Trust {
   readonly checks: readonly CheckResult[];
   readonly past: Past | undefined;
+  /** The law in use, out of sample. Undefined where it cannot be tested. */
+  readonly validation: Validation | undefined;
   /** Which checks warn, for the line under the headline. Empty if none does. */
   readonly warning: Live<string>;
 }
@@ -70,7 +80,9 @@ async function runChecks(calculate: Calculator, memory: Memory, answer: Answer):
       remedy: (verdict !== "pass" && remedy) || undefined,
     });
   }
-  return { checks, past, warning: await say(calculate, warningOf(checks)) };
+  const test = validating(memory, answer, answer.model.law.validatedAs);
+  const validation = test && (await tried(test.result(calculate)));
+  return { checks, past, validation, warning: await say(calculate, warningOf(checks)) };
 }
 
 export const findTrust = ({ calculate, memory }: Session, answer: Answer): Promise<Trust> =>

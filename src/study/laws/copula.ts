@@ -2,7 +2,7 @@
 import { FEWEST_FOR_COPULA } from "../../analysis/copulas";
 import { refuse } from "../../engine/failure";
 import { excel, words } from "../../sheets/excel/formula";
-import { analyse, step, type Expression } from "../../sheets/expression";
+import { analyse, step } from "../../sheets/expression";
 import { fittedT } from "./fittedT";
 import type { LawKind } from "./law";
 
@@ -13,24 +13,22 @@ export const copula: LawKind = {
     const { market, survey, timing } = inputs;
     if (survey.stressed)
       refuse("A copula is fitted to the history, so it cannot take a stressed Σ. Go back to the unstressed one.");
-    const { returns, horizons, changes } =
+    const { horizons, changes } =
       market.history ?? refuse("A copula can only be fitted to prices or returns. Choose another distribution.");
     if (!horizons) refuse(`A copula needs changes over the horizon, and the data has none over ${timing.horizon}.`);
     if (timing.ratio > 1 && changes / timing.ratio < FEWEST_FOR_COPULA)
       refuse(
         `A copula needs at least ${FEWEST_FOR_COPULA} separate changes over ${timing.horizon}, and the window holds ` +
-          `${Math.floor(changes / timing.ratio)}. Choose a longer window, a shorter horizon or the fitted t.`,
+          `${Math.floor(changes / timing.ratio)}. Choose a longer window, a shorter horizon or the forecast.`,
       );
-    const fit = (label: string, history: Expression) => step(label, analyse("COPULA", history), { isWide: true });
-    const base = fit("Copula model", returns);
-    const sigma = horizons === returns ? base : fit(`Copula model over ${timing.horizon}`, horizons);
+    const sigma = step("Copula model", analyse("COPULA", horizons), { isWide: true });
     const { notes } = await sigma.result(calculate);
     return {
-      ...{ base, sigma, dist: undefined, name: "copula", isScaled: true },
+      ...{ sigma, dist: undefined, name: "copula", isScaled: true, validatedAs: "copula", resampledAs: undefined },
       words: words`Each factor's own skewed t, joined by a t copula with ${excel`ROUND(INDEX(${sigma},1,3),1)`} degrees of freedom`,
       horizonWords: "compounded into overlapping changes over the horizon",
       standIn: { ...(await fittedT.fit(calculate, inputs)), called: "the fitted t" },
-      notes: { value: notes.join(" "), formula: excel`INDEX(${sigma},1,4)` },
+      copulaNotes: { value: notes.join(" "), formula: excel`INDEX(${sigma},1,4)` },
     };
   },
 };

@@ -3,10 +3,21 @@ import { formatDate } from "../../analysis/history/calendar";
 import { Factors } from "../../analysis/inputs/factors";
 import { summarise } from "../../cells/describe";
 import { isNumeric } from "../../cells/text/numbers";
+import { ErstError } from "../../engine/failure";
 import { count, labelOf, listOf } from "../../engine/wording";
 import type { HistoryAccount } from "../../previews/inputs";
 import { excel } from "../../sheets/excel/formula";
-import { ask, call, constant, native, step, type Calculator, type Expression } from "../../sheets/expression";
+import {
+  ask,
+  call,
+  constant,
+  native,
+  outcomeOf,
+  step,
+  tried,
+  type Calculator,
+  type Expression,
+} from "../../sheets/expression";
 import { dressCovariance, dressDays } from "../../sheets/looks";
 import type { BookOperands } from "../operands";
 import type { Survey } from "./survey";
@@ -38,7 +49,8 @@ export interface MarketData {
   readonly base: Expression;
   /** The same before any stress, where there is one. */
   readonly unstressed: Expression | undefined;
-  readonly history: (HistoryAccount & Changes) | undefined;
+  /** With `isCutToWindow`, it has only the dates of the window, as the others give no changes. */
+  readonly history: (HistoryAccount & Changes & { readonly isCutToWindow: boolean }) | undefined;
   readonly factors: Factors;
   readonly labels: string[];
   readonly vols: Float64Array;
@@ -122,12 +134,17 @@ async function readHistory(
     marketIs === "prices"
       ? units.filter((_, i) => !cut || cut.names.includes(labels[i])).map(({ kind = "simple" }) => kind)
       : undefined;
-  const account = await ask(
-    calculate,
-    "history",
-    { history: given },
-    { kinds, keep: cut?.names, window: timing.window },
-  );
+  const read = (history: Expression) =>
+    ask(calculate, "history", { history }, { kinds, keep: cut?.names, window: timing.window });
+  const account = await outcomeOf(read(given));
+  if (account instanceof ErstError) {
+    // A price that gives no return, such as one below zero, need not stop a study whose window leaves it out.
+    if (!kinds || !timing.window.some(Boolean)) throw account;
+    const within = call("PERIOD", cutDown(given, cut), ...timing.window);
+    const inWindow = await tried(read(within));
+    if (!inWindow) throw account;
+    return { ...inWindow, isCutToWindow: true, ...changesOf(terms, within, cut) };
+  }
   const guarded = account.blanksMatter
     ? native(
         [given],
@@ -135,7 +152,12 @@ async function readHistory(
         (cells) => cells,
       )
     : given;
-  return { ...account, ...(!span && { span, crisis: undefined }), ...changesOf(terms, guarded, cut) };
+  return {
+    ...account,
+    isCutToWindow: false,
+    ...(!span && { span, crisis: undefined }),
+    ...changesOf(terms, guarded, cut),
+  };
 }
 
 export async function readMarket(calculate: Calculator, terms: MarketTerms, cut: Cut | undefined): Promise<MarketData> {

@@ -1,6 +1,7 @@
 // Whether some cells hold a Σ, prices or returns.
 import type { Grid } from "../../cells/grid";
 import { MOST_TITLES } from "../../cells/read/margins";
+import { parseDate } from "../../cells/text/dates";
 import { isWord } from "../../cells/text/numbers";
 import type { Names } from "../../engine/wording";
 import { tried, type Calculator } from "../../sheets/expression";
@@ -17,7 +18,8 @@ export interface RecognisedSigma {
 /** Undefined unless the cells are laid out as a matrix, and read as one. */
 export async function recogniseSigma(calculate: Calculator, cells: Grid): Promise<RecognisedSigma | undefined> {
   const isSquare = Math.abs(cells.length - cells[0].length) <= MOST_TITLES;
-  const isPairs = cells[0].length === 3 && cells.slice(1).every(([one, other]) => isWord(one) && isWord(other));
+  const isPairs =
+    cells[0].length === 3 && cells.slice(1).every(([one, other]) => isWord(one) && isWord(other) && !parseDate(one));
   const sigma = (isSquare || isPairs) && (await tried(calculate.preview("covariance", { sigma: cells }, undefined)));
   if (!sigma) return undefined;
   const { checkup, vols } = sigma;

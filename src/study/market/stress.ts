@@ -4,10 +4,11 @@ import { keyOf } from "../../analysis/inputs/factors";
 import { parseDate } from "../../cells/text/dates";
 import { refuse } from "../../engine/failure";
 import { listOf } from "../../engine/wording";
-import { ask, call, constant, type Calculator, type Expression, type Operand } from "../../sheets/expression";
+import { ask, call, constant, step, type Calculator, type Expression, type Operand } from "../../sheets/expression";
 import { STRESS_KEYS, type ByBlock, type Spec } from "../spec";
 import type { Blocks } from "./blocks";
 import { asSigma, readMarket, type MarketData, type MarketTerms } from "./market";
+import type { Survey } from "./survey";
 
 export type CrisisPeriod = readonly [from: number, to: number];
 
@@ -126,6 +127,27 @@ export function stressSettingsWords(stress: Stress): string {
   return stress.kind === "repair" ? "" : listOf(stress.amounts.map(([label, amount]) => `${label} ${sign}${amount}`));
 }
 
+/** The same stress for some of the factors, with the blocks that they are in. Undefined if they are in none. */
+function stressOn(
+  stress: Extract<Stress, { amounts: ByBlock }>,
+  members: readonly (readonly [string, string | undefined])[],
+) {
+  if (!stress.blocks) return stress;
+  const rows = members.flatMap(([factor, block]) => (block === undefined ? [] : [[factor, block]]));
+  const amounts = stress.amounts.filter(([label]) => rows.some(([, block]) => block === label));
+  return rows.length ? { ...stress, amounts, blocks: step("Blocks in play", constant(rows)) } : undefined;
+}
+
+function restressing(stress: Stress, { labels: all, names }: Survey, blocks: Blocks | undefined): Survey["restress"] {
+  if (!("amounts" in stress)) return undefined;
+  return (sigma, labels) => {
+    const members = labels.map((label) => [label, blocks?.labels[blocks.membership[all.indexOf(label)]]] as const);
+    // Factors without names are all in play, and take the blocks as they are.
+    const own = names ? stressOn(stress, members) : stress;
+    return own ? step("The model under the stress", stressed(sigma, own), { isWide: true }) : sigma;
+  };
+}
+
 /** The same terms, with a stressed Σ standing in for the data's own. All factors are stressed, as the wizard does it. */
 export async function applyStress(
   calculate: Calculator,
@@ -145,6 +167,8 @@ export async function applyStress(
     ...terms.survey,
     stressed: asSigma("Stressed Σ of all the factors", stressed(market.base, stress)),
     stressWords: `${STRESS_DONE[stress.kind]}${settings && ` (${settings})`}.`,
+    restress: restressing(stress, terms.survey, blocks),
+    crisis: stress.kind === "shrink" ? stress.period : undefined,
   };
   return { ...terms, survey };
 }

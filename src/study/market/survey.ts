@@ -18,6 +18,10 @@ export interface Survey extends Look, GivenMarket {
   readonly stressed?: Expression;
   /** The stress in words, if the study applied it. */
   readonly stressWords?: string;
+  /** Applies the same stress to another Σ or t model of some of the factors. Only a stress of volatilities or correlations can. */
+  restress?(sigma: Expression, labels: readonly string[]): Expression;
+  /** The dates that the stressed Σ is estimated from, if the study shrank it to a period. */
+  readonly crisis?: readonly [from: number, to: number];
 }
 
 async function look(calculate: Calculator, picked: GivenMarket): Promise<Survey> {

@@ -77,6 +77,13 @@ export function timingOf(survey: Survey, chosen: TimingChoices): Timing {
   return { seen, period, ratio, horizon: periodWords(horizon, hasWeekends), perYear, nouns, window };
 }
 
+/** The whole number of rows that is nearest to the horizon. */
+export const wholeRows = ({ ratio }: Timing): number => Math.max(1, Math.round(ratio));
+
+/** As when each day has the return of the ten days up to it. */
+export const hasOverlappingRows = ({ seen, period }: Timing): boolean =>
+  seen !== undefined && period !== undefined && PERIODS.indexOf(period) > PERIODS.indexOf(seen);
+
 /** By the square root of time. */
 export function overHorizon(sigma: Expression, { ratio, horizon }: Timing): Expression {
   return ratio === 1

@@ -30,7 +30,9 @@ export function scenarioOf(
 ): GivenScenario | undefined {
   const { date, shocks } = question;
   if (range)
-    return question.scenarioRange.failure ? undefined : { scenario: range, words: `The shocks in ${originOf(range)}.` };
+    return question.scenarioRange.failure
+      ? undefined
+      : { scenario: range, words: `The shocks in ${originOf(range)}. Any other factors stay as they are.` };
   if (date) {
     const changes =
       market.history?.pastHorizons ??

@@ -28,7 +28,7 @@ function applyLook(range: Excel.Range, height: number, width: number, look: Look
 
 function addChart(sheet: Excel.Worksheet, plan: Chart): void {
   const chart = sheet.charts.add(
-    plan.across ? "BarClustered" : "ColumnClustered",
+    plan.lines ? "Line" : plan.across ? "BarClustered" : "ColumnClustered",
     rangeOf(sheet, plan.series),
     "Columns",
   );

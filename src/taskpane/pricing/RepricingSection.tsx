@@ -25,7 +25,12 @@ import { planRun, type RunPlan } from "./plan";
 import { MeasuredGreeks } from "./RepricingView";
 import { useLastRun, type Run } from "./useLastRun";
 
-const VERBS = { level: "Search for the worst case", pnl: "Search for the scenario", scenario: "Reprice the scenario" };
+const VERBS = {
+  level: "Search for the worst case",
+  onceIn: "Search for the scenario",
+  pnl: "Search for the scenario",
+  scenario: "Reprice the scenario",
+};
 
 interface Proposal {
   readonly plan: RunPlan;

@@ -62,7 +62,8 @@ function Effect({
     <>
       {after !== undefined && (
         <Finding>
-          Under the stressed Σ, the worst case at {formatLevel(level)} over {horizon} is {formatResult(after)}
+          Under the stressed Σ and a normal model, the worst case at {formatLevel(level)} over {horizon} is{" "}
+          {formatResult(after)}
           {before === undefined ? "; before, Σ was not usable." : `, against ${formatResult(before)} before.`}
         </Finding>
       )}

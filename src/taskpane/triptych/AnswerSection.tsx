@@ -64,11 +64,8 @@ export function AnswerView({
   memory: Memory;
   warning: string | undefined;
 }) {
-  const { headline, drivers, solution, probability, ladder, repricing, model } = answer;
-  const result = [
-    ["P&L", formatAmount(solution.pnl)],
-    ["Chance of that or worse", probability ? formatChance(probability.value) : "not known"],
-  ];
+  const { headline, drivers, solution, ladder, repricing, model } = answer;
+  const result = [["P&L", formatAmount(solution.pnl)]];
   const plausibility = [
     ["Plausibility level", formatLevel(solution.level)],
     ["Tail probability", formatChance(solution.tail)],

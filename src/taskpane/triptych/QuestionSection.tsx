@@ -1,5 +1,5 @@
 import { LAWS } from "../../study/laws";
-import type { Spec } from "../../study/spec";
+import { isRarity, MOST_YEARS, type Spec } from "../../study/spec";
 import { formatLevel } from "../../study/words";
 import { usePane } from "../context";
 import { Choice, Switcher, TextField, Tick } from "../controls/fields";
@@ -14,7 +14,7 @@ const LAW_LABELS = Object.fromEntries(Object.entries(LAWS).map(([key, { label }]
   Spec["law"],
   string
 >;
-const STARTS = { level: "Plausibility", pnl: "P&L", scenario: "Scenario" };
+const STARTS = { level: "Plausibility", onceIn: "Rarity", pnl: "P&L", scenario: "Scenario" };
 const SCENARIOS = { typed: "Typed here", range: "From cells" };
 const FLOORS = { simple: "−100% under simple returns", all: "Zero under every price and volatility", none: "None" };
 
@@ -140,6 +140,14 @@ export function QuestionSection({ setup, asked: { start, usualWorst } }: { setup
       <Switcher label="Start from" value={settings.start} options={STARTS} onChange={(start) => update({ start })} />
       {settings.start === "level" && (
         <LevelField label="Plausibility level" value={settings.level} onChange={(level) => update({ level })} />
+      )}
+      {settings.start === "onceIn" && (
+        <NumberField
+          label="The loss that comes once in so many years"
+          value={settings.onceIn}
+          check={(years) => (isRarity(years) ? undefined : `It must be above 0, and at most ${MOST_YEARS}.`)}
+          onChange={(onceIn) => update({ onceIn })}
+        />
       )}
       {settings.start === "pnl" && (
         <>

@@ -56,9 +56,7 @@ export function StudySections({ task, memory, children }: Props) {
       {task.shown && (
         <>
           <Section title="How far to trust it">
-            <Outcome task={trust}>
-              {(shown) => <TrustView trust={shown} returns={task.shown?.model.market.history?.returns} />}
-            </Outcome>
+            <Outcome task={trust}>{(shown) => <TrustView trust={shown} answer={task.shown} memory={memory} />}</Outcome>
           </Section>
           <Section title="What to do">
             <Outcome task={actions}>{(shown) => <ActionsView {...shown} />}</Outcome>

@@ -28,7 +28,7 @@ function WhyNoAnswer({
   setup: Setup;
   start: StartingPoint | undefined;
 }) {
-  if (market && !market.definite)
+  if (market && !market.definite && !model)
     return (
       <>
         <Notice intent="error">{whyUnusable(market)}</Notice>

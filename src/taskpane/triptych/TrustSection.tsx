@@ -1,11 +1,12 @@
 import { Badge, makeStyles, tokens } from "@fluentui/react-components";
-import type { Expression } from "../../sheets/expression";
+import type { Answer } from "../../study/answer";
 import type { Trust } from "../../study/checks";
 import { VERDICT_WORDS } from "../../study/checks/check";
+import { Memory } from "../../study/memory";
 import { Fold } from "../controls/Fold";
 import { Figures, Note } from "../controls/layout";
 import { pnlRows } from "./ActionsSection";
-import { LawsSection } from "./LawsSection";
+import { LawsSection, PathChart } from "./BacktestSection";
 import { RemedyButton } from "./RemedyButton";
 
 const useStyles = makeStyles({
@@ -21,7 +22,15 @@ const useStyles = makeStyles({
   verdict: { float: "right" },
 });
 
-export function TrustView({ trust: { checks, past }, returns }: { trust: Trust; returns: Expression | undefined }) {
+export function TrustView({
+  trust: { checks, past, validation },
+  answer,
+  memory,
+}: {
+  trust: Trust;
+  answer: Answer | undefined;
+  memory: Memory;
+}) {
   const styles = useStyles();
   return (
     <>
@@ -48,9 +57,14 @@ export function TrustView({ trust: { checks, past }, returns }: { trust: Trust; 
           );
         })}
       </ul>
-      {returns && (
-        <Fold title="Normal, t or copula?">
-          <LawsSection returns={returns} />
+      {validation && (
+        <Fold title="P&L against VaR through time">
+          <PathChart {...validation} />
+        </Fold>
+      )}
+      {validation && answer && (
+        <Fold title="Which law holds?">
+          <LawsSection answer={answer} memory={memory} />
         </Fold>
       )}
       {past && (

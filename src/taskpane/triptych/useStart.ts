@@ -13,16 +13,16 @@ export interface PaneStart {
 }
 
 export function useStart({ task, shown }: PaneSetup): PaneStart {
-  const { start: from, level, pnl, scaleBackTo } = usePane().settings;
+  const { start: from, level, onceIn, pnl, scaleBackTo } = usePane().settings;
   const model = from === "pnl" ? task.value?.model : undefined;
   const usualWorst = useTask(
     useMemo(() => model && ((calculate: Calculator) => usualWorstPnl(calculate, model)), [model]),
     from === "pnl" && task.busy,
   );
-  const [scenario, scale] = [shown.scenario.value, pnl === null ? usualWorst.value : undefined];
+  const [{ value }, { terms }, scale] = [shown.scenario, shown, pnl === null ? usualWorst.value : undefined];
   const start = useMemo(
-    () => startingPointOf({ start: from, level, pnl, scaleBackTo }, scenario, scale),
-    [from, level, pnl, scaleBackTo, scenario, scale],
+    () => startingPointOf({ start: from, level, onceIn, pnl, scaleBackTo }, { scenario: { value }, terms }, scale),
+    [from, level, onceIn, pnl, scaleBackTo, value, terms, scale],
   );
   return { start, usualWorst };
 }

@@ -1,0 +1,84 @@
+// A law tested out of sample, on the study's own book and horizon, and what that test comes to.
+import type { LevelValidation, Validation } from "../analysis/validation";
+import { VALIDATION_ROWS, type ValidationRow } from "../cells/validationLayout";
+import { FIRST_FIT } from "../engine/validation/walk";
+import { excel } from "../sheets/excel/formula";
+import { analyse, step, type Analysed, type Expression } from "../sheets/expression";
+import type { Answer } from "./answer";
+import { hasOverlappingRows, wholeRows } from "./market/timing";
+import type { Memory } from "./memory";
+import type { BookOperands } from "./operands";
+import type { RiskModel } from "./riskModel";
+import { formatLevel } from "./words";
+
+/** The places of VALIDATE's usual levels. */
+export const [AT_95, AT_99, AT_999] = [0, 1, 2];
+
+/** Of the dates times the square of the factors. Beyond it a test would take minutes. */
+const MOST_WORK = 3e8;
+
+/** Undefined if the law can be tested on this data. */
+export function whyNoValidation({ market: { history }, survey, timing, inPlay, spec }: RiskModel): string | undefined {
+  if (!history) return "It needs prices or returns, and there is only a Σ.";
+  if (survey.stressed) return "Σ does not come from the dates alone, so no forecast of it can be replayed.";
+  if (hasOverlappingRows(timing)) return "It needs changes that do not overlap.";
+  const [dates, needed] = [spec.window === "dates" ? history.changes : history.kept, FIRST_FIT + wholeRows(timing) + 1];
+  if (dates < needed) return `It needs ${needed} dates, of which the first ${FIRST_FIT} are only fitted to.`;
+  return dates * inPlay.length ** 2 > MOST_WORK
+    ? `With ${inPlay.length} factors it would take minutes. ERST.VALIDATE does it on request.`
+    : undefined;
+}
+
+const validationOf = (model: string, changes: Expression, { A, B }: BookOperands, rows: number, window?: number) =>
+  step("Backtest", analyse("VALIDATE", changes, A, B, model, undefined, rows, window));
+
+/** A window of the last so many years rolls through all the dates. One between two dates is tested within them. */
+export function validating(memory: Memory, { model, greeks }: Answer, law: string): Analysed<Validation> | undefined {
+  const { history } = model.market;
+  if (!history || whyNoValidation(model)) return undefined;
+  const isRolling = history.returns !== history.everyDate && model.spec.window !== "dates";
+  const [changes, window] = isRolling ? [history.everyDate, history.changes] : [history.returns, undefined];
+  return memory.recall(validationOf, law, changes, greeks.operands, wholeRows(model.timing), window);
+}
+
+export type Outcome = "too bold" | "too cautious" | "holds" | "too few dates";
+
+type VerdictRow = Extract<ValidationRow, "verdict" | "outsideVerdict">;
+
+/**
+ * The verdicts that count against a law. Few losses beyond the 95% VaR do not, as a book that drifts upward has few
+ * over a long horizon under any law with a mean of 0. The 99.9% ellipsoid is not judged, as no answer rests on its edge alone.
+ */
+const OBJECTIONS: readonly [outcome: Outcome, row: VerdictRow, verdict: string, levels: number[]][] = [
+  ["too bold", "verdict", "too many losses", [AT_95, AT_99, AT_999]],
+  ["too bold", "outsideVerdict", "too many outside", [AT_95, AT_99]],
+  ["too cautious", "verdict", "too cautious", [AT_99, AT_999]],
+  ["too cautious", "outsideVerdict", "too cautious", [AT_95, AT_99]],
+];
+
+const countIn = ({ losses, ellipsoid }: LevelValidation, row: VerdictRow) =>
+  row === "verdict" && losses ? losses : ellipsoid;
+
+export function outcomeOfValidation({ levels }: Validation): { outcome: Outcome; because?: string } {
+  for (const [outcome, row, verdict, at] of OBJECTIONS) {
+    const refuting = at.map((k) => levels[k]).find((level) => countIn(level, row).verdict === verdict);
+    if (!refuting) continue;
+    const limit = `${formatLevel(refuting.level)} ${row === "verdict" ? "VaR" : "level"}`;
+    return { outcome, because: `${limit} passed ${countIn(refuting, row).ratio.toFixed(2)} times as often` };
+  }
+  return { outcome: countIn(levels[AT_99], "verdict").verdict === "consistent" ? "holds" : "too few dates" };
+}
+
+/** A cell of VALIDATE's report. */
+export const entryIn = (table: Expression, row: ValidationRow, level: number): Expression =>
+  excel`INDEX(${table},${Object.keys(VALIDATION_ROWS).indexOf(row) + 1},${level + 2})`;
+
+/** The same decision as `outcomeOfValidation`, as a formula. */
+export function outcomeFormula(table: Expression): Expression {
+  const otherwise = excel`IF(${entryIn(table, "verdict", AT_99)}="consistent","holds","too few dates")`;
+  const decision = OBJECTIONS.reduceRight((rest, [outcome, row, verdict, at]) => {
+    const hits = at.map((k) => excel`${entryIn(table, row, k)}=${verdict}`);
+    return excel`IF(${hits.reduce((any, hit) => excel`OR(${any},${hit})`)},${outcome},${rest})`;
+  }, otherwise);
+  return step("Outcome of the backtest", decision);
+}
