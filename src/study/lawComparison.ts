@@ -75,7 +75,7 @@ async function testLaws({ calculate, memory }: Session, answer: Answer) {
     yardstick ??= losses.pinballLoss;
     laws.push({
       ...candidate,
-      ...outcomeOfValidation(found),
+      ...outcomeOfValidation(found, answer.start),
       beyond99: losses.ratio,
       beyond999: found.levels[AT_999].losses?.ratio ?? 0,
       outside99: ellipsoid.ratio,

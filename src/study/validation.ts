@@ -7,7 +7,7 @@ import { analyse, step, type Analysed, type Expression } from "../sheets/express
 import type { Answer } from "./answer";
 import { hasOverlappingRows, wholeRows } from "./market/timing";
 import type { Memory } from "./memory";
-import type { BookOperands } from "./operands";
+import type { BookOperands, StartingPoint } from "./operands";
 import type { RiskModel } from "./riskModel";
 import { formatLevel } from "./words";
 
@@ -56,11 +56,18 @@ const OBJECTIONS: readonly [outcome: Outcome, row: VerdictRow, verdict: string, 
   ["too cautious", "outsideVerdict", "too cautious", [AT_95, AT_99]],
 ];
 
+/** A question by rarity rests on the VaR alone, so the plausibility levels are not held against its law. */
+const objectionsTo = ({ from }: StartingPoint) =>
+  OBJECTIONS.filter(([, row]) => from !== "onceIn" || row === "verdict");
+
 const countIn = ({ losses, ellipsoid }: LevelValidation, row: VerdictRow) =>
   row === "verdict" && losses ? losses : ellipsoid;
 
-export function outcomeOfValidation({ levels }: Validation): { outcome: Outcome; because?: string } {
-  for (const [outcome, row, verdict, at] of OBJECTIONS) {
+export function outcomeOfValidation(
+  { levels }: Validation,
+  start: StartingPoint,
+): { outcome: Outcome; because?: string } {
+  for (const [outcome, row, verdict, at] of objectionsTo(start)) {
     const refuting = at.map((k) => levels[k]).find((level) => countIn(level, row).verdict === verdict);
     if (!refuting) continue;
     const limit = `${formatLevel(refuting.level)} ${row === "verdict" ? "VaR" : "level"}`;
@@ -74,9 +81,9 @@ export const entryIn = (table: Expression, row: ValidationRow, level: number): E
   excel`INDEX(${table},${Object.keys(VALIDATION_ROWS).indexOf(row) + 1},${level + 2})`;
 
 /** The same decision as `outcomeOfValidation`, as a formula. */
-export function outcomeFormula(table: Expression): Expression {
+export function outcomeFormula(table: Expression, start: StartingPoint): Expression {
   const otherwise = excel`IF(${entryIn(table, "verdict", AT_99)}="consistent","holds","too few dates")`;
-  const decision = OBJECTIONS.reduceRight((rest, [outcome, row, verdict, at]) => {
+  const decision = objectionsTo(start).reduceRight((rest, [outcome, row, verdict, at]) => {
     const hits = at.map((k) => excel`${entryIn(table, row, k)}=${verdict}`);
     return excel`IF(${hits.reduce((any, hit) => excel`OR(${any},${hit})`)},${outcome},${rest})`;
   }, otherwise);

@@ -36,10 +36,10 @@ export const backtestCheck: Check = {
       return { verdict: "not done", text: whyNoValidation(model) ?? "", remedy: !model.survey.stressed && longer };
     const found = await outcomeOf(table.result(calculate));
     if (found instanceof ErstError) return { verdict: "not done", text: found.message };
-    const verdict = VERDICTS[outcomeOfValidation(found).outcome];
+    const verdict = VERDICTS[outcomeOfValidation(found, answer.start).outcome];
     const comparison = verdict === "warning" ? await compareLaws({ calculate, memory }, answer) : undefined;
 
-    const outcome = outcomeFormula(table);
+    const outcome = outcomeFormula(table, answer.start);
     const counted = (row: "exceeded" | "outside", level: number) =>
       words`${excel`FIXED(${entryIn(table, row, level)},0)`} (expected: ${expectedWords(entryIn(table, "expected", level))})`;
     const rows = wholeRows(timing);
@@ -52,6 +52,7 @@ export const backtestCheck: Check = {
     const reading = excel`IF(${outcome}="too bold",${` The model understates the risk.${advice}`},
       IF(${outcome}="too cautious",${` The model overstates the risk.${advice}`},
       IF(${outcome}="holds",""," That is too few to tell.")))`;
+    const levels = words` The market left the 95% level on ${counted("outside", AT_95)} and the 99% level on ${counted("outside", AT_99)}.`;
     const [at95, at99, at999] = found.levels;
     return {
       verdict,
@@ -63,7 +64,7 @@ export const backtestCheck: Check = {
         ...{ outside95: at95.ellipsoid.count, outside99: at99.ellipsoid.count, outside999: at999.ellipsoid.count },
         ...(at99.losses && at999.losses && { exceeded99: at99.losses.count, exceeded999: at999.losses.count }),
       },
-      text: words`Out of sample${terms}, on ${excel`FIXED(${entryIn(table, "dates", AT_99)},0)`} ${periods}, the loss passed the 95% VaR on ${counted("exceeded", AT_95)}, the 99% VaR on ${counted("exceeded", AT_99)} and the 99.9% VaR on ${counted("exceeded", AT_999)}. The market left the 95% level on ${counted("outside", AT_95)} and the 99% level on ${counted("outside", AT_99)}.${reading}`,
+      text: words`Out of sample${terms}, on ${excel`FIXED(${entryIn(table, "dates", AT_99)},0)`} ${periods}, the loss passed the 95% VaR on ${counted("exceeded", AT_95)}, the 99% VaR on ${counted("exceeded", AT_99)} and the 99.9% VaR on ${counted("exceeded", AT_999)}. ${answer.start.from === "onceIn" ? "" : levels}${reading}`,
       remedy: comparison ? comparison.remedy : longer,
     };
   },
