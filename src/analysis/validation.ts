@@ -43,7 +43,7 @@ export type LossVerdict = "too many losses" | "too cautious" | "consistent" | "t
 export type EllipsoidVerdict = "too many outside" | "too cautious" | "consistent" | "too few dates to tell";
 
 /** With thousands of dates every model fails a test, so a count within this factor of the promise is consistent. */
-export const TOLERATED_RATIO = 1.3;
+const TOLERATED_RATIO = 1.3;
 /** A count that is off by more than this factor is not called consistent, even where chance could explain it. */
 const DOUBTFUL_RATIO = 2;
 /** A Laplace VaR with gammas takes hundreds of inversions, so its Σ is renewed only this many times. */

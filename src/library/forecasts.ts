@@ -1,7 +1,7 @@
 import { USUAL_LEVELS } from "../analysis/evidence";
 import { forecastModel } from "../analysis/forecasts";
 import { seriesOf } from "../analysis/history/observations";
-import { validateModel, type LevelValidation } from "../analysis/validation";
+import { validateModel } from "../analysis/validation";
 import { readValidatedModel } from "../cells/read/law";
 import { refuse } from "../engine/failure";
 import { BASES } from "../engine/forecast/fit";
@@ -10,8 +10,6 @@ import { requireMatchable, resultNaming } from "./matching";
 import { only } from "./options";
 import { namedVector, plainStudentModel, plainVector } from "./results";
 import type { Deltas, Gammas, HistoryInput, NamedVector, StudentModel } from "./types";
-
-export type { LevelValidation };
 
 /** A t model, with what is known of its fit. */
 export interface ForecastResult extends StudentModel {

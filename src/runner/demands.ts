@@ -112,7 +112,7 @@ export function requireModel(
   stopOn(marketData, setup.market);
   if (market && !market.definite && !setup.model)
     refuse(`${whyUnusable(market)} Try ${spellChanges(mendingSigma(market).changes, spell)}.`);
-  stopOn(spec.law === DEFAULT_SPEC.law ? undefined : spell("law", spec.law), setup.law);
+  stopOn(undefined, setup.law);
   stopOn(spell("scenario"), setup.scenario);
   return setup.model ?? refuse("The book holds nothing.");
 }

@@ -58,12 +58,15 @@ function readSignedAmount(given: string): number | undefined {
   return amount?.isUnsigned ? undefined : amount?.value;
 }
 
-const byBlock = (isSound: (value: number) => boolean, must: string) =>
+/** A block that is not named takes the amount under "*", or else `neutral`, which leaves it as it is. */
+const byBlock = (neutral: number, isSound: (value: number) => boolean, must: string) =>
   v.pipe(
     v.lazy((given) =>
       typeof given === "object" ? v.record(v.string(), numberThat(isSound, must), must) : numberThat(isSound, must),
     ),
-    v.transform((given): ByBlock => (typeof given === "number" ? [["*", given]] : Object.entries(given))),
+    v.transform((given): ByBlock =>
+      typeof given === "number" ? [["*", given]] : Object.entries({ "*": neutral, ...given }),
+    ),
   );
 
 const heading = v.optional(text);
@@ -103,9 +106,9 @@ const CHOICES: { [Key in keyof Spec]: v.GenericSchema<unknown, Spec[Key]> } = {
   ),
   follow: yesOrNo,
   scaleBackTo: typed(readLevel, (level) => level > 0 && level <= 1, "must lie above 0 and up to 100%, such as 99.9%"),
-  theta: byBlock((theta) => theta >= 0 && theta < 1, "must lie from 0 to below 1"),
+  theta: byBlock(0, (theta) => theta >= 0 && theta < 1, "must lie from 0 to below 1"),
   fitTheta: yesOrNo,
-  multiplier: byBlock((multiplier) => multiplier > 0, "must be a number above 0"),
+  multiplier: byBlock(1, (multiplier) => multiplier > 0, "must be a number above 0"),
   crisisFrom: date,
   crisisTo: date,
   smallestEigenvalue: numberThat((floor) => floor >= 1e-10 && floor < 1, "must lie from 1e-10 to below 1"),

@@ -1,5 +1,6 @@
 // A study as a file: its Spec, and where its data is. The command's flags and `runStudy` take the same keys.
 import type { DataKey } from "../study/data";
+import { FIRST_MULTIPLIER, FIRST_THETA } from "../study/market/stress";
 import { isSame } from "../study/memory";
 import { choicesIn, DEFAULT_SPEC, SPEC_KEYS, SPEC_VERSION, type Spec } from "../study/spec";
 import type { Settings } from "./settings";
@@ -31,8 +32,9 @@ export function choicesForFile(spec: Spec): Record<string, unknown> {
   const idle = [...idleKeys(spec), ...(isStartImplied ? ["start"] : [])];
   const written: Record<string, unknown> = {
     ...spec,
-    theta: Object.fromEntries(spec.theta),
-    multiplier: Object.fromEntries(spec.multiplier),
+    // In the pane, a block that has not been touched has its first amount.
+    theta: { "*": FIRST_THETA, ...Object.fromEntries(spec.theta) },
+    multiplier: { "*": FIRST_MULTIPLIER, ...Object.fromEntries(spec.multiplier) },
     columns: Object.fromEntries(COLUMN_ROLES.flatMap((role, k) => (spec.columns[k] ? [[role, spec.columns[k]]] : []))),
   };
   const keys = SPEC_KEYS.filter(

@@ -21,6 +21,7 @@ test("flags become the options of a study file", () => {
         horizon: 10,
         follow: false,
         theta: [
+          ["*", 0],
           ["Spot", 0.3],
           ["Vol", 0.5],
         ],

@@ -78,7 +78,7 @@ test("a stress in the Spec is applied, and the study says so", async () => {
     ["AAA", "First"],
     ["BBB", "Second"],
   ];
-  expect((await study({ blocks, multiplier: { First: 3, Second: 1 } })).pnl).toBeNear(worstOf([9e7, -2e7, 0, 0], 2));
+  expect((await study({ blocks, multiplier: { First: 3 } })).pnl).toBeNear(worstOf([9e7, -2e7, 0, 0], 2));
   const crisis = { stress: "shrink", crisisFrom: "2020-05-11", crisisTo: "2020-06-05", book: [["AAA", 1e6]] };
   const days = moves.filter((_, t) => dateOf(t + 1) >= 43962 && dateOf(t + 1) <= 43987);
   expect((await study(crisis)).pnl).toBeNear(worstOf([1e6, 0, 0, 0], 1, days), 1e-6);
@@ -161,4 +161,12 @@ test("the library's own named arrays go in by their names, in any order", async 
       expect((await study({ market, book })).pnl).toBeNear(worstOf(DELTAS, 2));
   const reversed = withNames([-2e7, 3e7], ["BBB", "AAA"]).reverse();
   await expect(study({ book: reversed })).rejects.toThrow('"book" has lost its names');
+});
+
+test("a window may lie before 1900, where a spreadsheet has no serial numbers", async () => {
+  const iso = (serial) => new Date((serial - 25569 - 7 * 8000) * 864e5).toISOString().slice(0, 10);
+  const market = PRICES.map(([date, ...levels], t) => [t ? iso(date) : date, ...levels]);
+  expect((await study({ market, since: iso(dateOf(CRASH + 2)) })).pnl).toBeNear(
+    worstOf(DELTAS, 2, moves.slice(CRASH + 1)),
+  );
 });

@@ -80,6 +80,14 @@ test.each([
     /^30 changes of 420 span much more than one day/,
     undefined,
   ],
+  [
+    "data",
+    {},
+    { market: PRICES.map((row, t) => (t && t < 41 ? row.with(1, PRICES[41][1]) : row)) },
+    "pass",
+    /^The first 40 changes are left out/,
+    undefined,
+  ],
   ["data", { marketIs: "sigma" }, { market: SIGMA }, "warning", /period of Σ is not stated/, undefined],
   ["backtest", { marketIs: "sigma" }, { market: SIGMA }, "not done", /only a Σ/, {}],
   [

@@ -29,7 +29,7 @@ function remedyFor(model: RiskModel, isThin: boolean): Remedy | undefined {
 export const dataCheck: Check = {
   id: "data",
   label: "Data",
-  run({ model }) {
+  run({ model, past }) {
     const {
       market: { history },
       missingFactors: missing,
@@ -43,6 +43,9 @@ export const dataCheck: Check = {
       dropped > 0 &&
       `${dropped.toLocaleString("en-US")} of ${count(total, "date")} had a gap, and ${dropped > 1 ? "were" : "was"} dropped.`;
     const isThin = dropped > MOST_DROPPED * total;
+    // The estimators take a long run of zeros at the start of a series for blanks.
+    const isWhole = history && past && timing.ratio === 1 && history.returns === history.everyDate;
+    const padding = isWhole ? history.changes - past.pnls.dates : 0;
     const serious = [
       missing.length > 0 &&
         `${count(missing.length, "position")} with no market data ${missing.length > 1 ? "are" : "is"} left out: ${listOf(missing, 3)}.`,
@@ -56,6 +59,7 @@ export const dataCheck: Check = {
     ].filter(Boolean);
     const minor = [
       !isThin && gaps,
+      padding > 0 && `The first ${count(padding, "change")} are left out, as a series had not yet begun to move.`,
       history?.isCutToWindow &&
         "Only the window's dates are used, as a price outside it, such as a negative one, has no return.",
       history?.holes.length && `No change is taken across ${count(history.holes.length, "hole")}.`,

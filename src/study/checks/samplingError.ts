@@ -3,9 +3,9 @@ import { ErstError } from "../../engine/failure";
 import { fewestToResample } from "../../engine/risk/bootstrap";
 import { count } from "../../engine/wording";
 import { excel, words } from "../../sheets/excel/formula";
-import { analyse, call, outcomeOf, step, type Expression, type Operand } from "../../sheets/expression";
+import { analyse, outcomeOf, step, type Expression, type Operand } from "../../sheets/expression";
 import type { FittedLaw } from "../laws/law";
-import { wholeRows } from "../market/timing";
+import { betweenDates, wholeRows } from "../market/timing";
 import { USUAL_LEVEL, type BookOperands } from "../operands";
 import { canLeaveOutUnheld, type RiskModel } from "../riskModel";
 import { formatLevel } from "../words";
@@ -43,8 +43,6 @@ const bootstrapOf = (
     analyse("BOOTSTRAP", changes, "maxloss", USUAL_LEVEL, A, B, dist, draws, undefined, fit, rows),
   );
 
-const changesWithin = (changes: Expression, from: number, to: number) => call("PERIOD", changes, from, to);
-
 function remedyFor(model: RiskModel) {
   const { spec, survey } = model;
   return spec.window !== "all" && !survey.crisis ? WHOLE_HISTORY : canLeaveOutUnheld(model) && HELD_ONLY;
@@ -60,7 +58,7 @@ export const samplingErrorCheck: Check = {
       return { verdict: "not done", text: "The stressed Σ comes as data, so the dates behind it are not known." };
     const fit = law.resampledAs;
     if (!fit) return { verdict: "not done", text: `A ${law.name} is too slow to fit for it to be resampled.` };
-    const crisis = survey.crisis && memory.recall(changesWithin, market.history.everyDate, ...survey.crisis);
+    const crisis = survey.crisis && memory.recall(betweenDates, market.history.everyDate, ...survey.crisis);
     const returns = crisis ?? market.history.returns;
     // The first row of a dated history is its header.
     const dates = crisis ? (await crisis.value(calculate)).length - 1 : market.history.changes;

@@ -21,7 +21,7 @@ import {
 import { dressCovariance, dressDays } from "../../sheets/looks";
 import type { BookOperands } from "../operands";
 import type { Survey } from "./survey";
-import { overHorizon, type Timing } from "./timing";
+import { betweenDates, overHorizon, type Timing } from "./timing";
 import type { Unit } from "./units";
 
 /** Some of the market's factors. With `book`, they are just those that it holds, and the formulas follow it. */
@@ -100,7 +100,7 @@ function changesOf(terms: MarketTerms, data: Expression, cut: Cut | undefined): 
       ? asHistory(`Changes over ${timing.horizon}`, call("RETURNS", picked, kinds, ratio))
       : undefined;
   const within = (label: string, changes: Expression) =>
-    window.some(Boolean) ? asHistory(label, call("PERIOD", changes, ...window)) : changes;
+    window.some(Boolean) ? asHistory(label, betweenDates(changes, ...window)) : changes;
   const returns = within("Changes in the window", everyDate);
   if (ratio === 1) return { everyDate, returns, pastHorizons: everyDate, horizons: returns };
   return {
@@ -140,7 +140,7 @@ async function readHistory(
   if (account instanceof ErstError) {
     // A price that gives no return, such as one below zero, need not stop a study whose window leaves it out.
     if (!kinds || !timing.window.some(Boolean)) throw account;
-    const within = call("PERIOD", cutDown(given, cut), ...timing.window);
+    const within = betweenDates(cutDown(given, cut), ...timing.window);
     const inWindow = await tried(read(within));
     if (!inWindow) throw account;
     return { ...inWindow, isCutToWindow: true, ...changesOf(terms, within, cut) };

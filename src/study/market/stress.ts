@@ -32,8 +32,8 @@ export type StressChoices = Pick<Spec, (typeof STRESS_KEYS)[number]>;
 
 /** The label of the one block that there is when none are given. */
 export const ONE_BLOCK = "all factors";
-const FIRST_THETA = 0.25;
-const FIRST_MULTIPLIER = 1.5;
+export const FIRST_THETA = 0.25;
+export const FIRST_MULTIPLIER = 1.5;
 
 /** Undefined for a history without dates. An end that is not chosen is that of the most volatile stretch. */
 export function crisisOf({ history }: MarketData, { crisisFrom, crisisTo }: StressChoices): CrisisPeriod | undefined {

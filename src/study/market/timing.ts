@@ -1,7 +1,8 @@
 // The period that Σ is for, the horizon of the answer, and the window of dates.
-import { parseDate } from "../../cells/text/dates";
+import { isoDate } from "../../analysis/history/calendar";
+import { numberToDate, parseDate } from "../../cells/text/dates";
 import { excel } from "../../sheets/excel/formula";
-import { call, step, type Expression } from "../../sheets/expression";
+import { call, step, type Expression, type Operand } from "../../sheets/expression";
 import { PERIODS, type Period, type Spec } from "../spec";
 import type { Survey } from "./survey";
 
@@ -76,6 +77,14 @@ export function timingOf(survey: Survey, chosen: TimingChoices): Timing {
   const nouns = [LENGTHS[period].noun, lengthOf(horizon).noun] as const;
   return { seen, period, ratio, horizon: periodWords(horizon, hasWeekends), perYear, nouns, window };
 }
+
+/** A date as a formula takes it. One that is too early to be known for a serial number is written as text. */
+const dateOperand = (date: number | undefined): Operand =>
+  date === undefined || numberToDate(date) === date ? date : isoDate(date);
+
+/** The rows of a history between two dates. */
+export const betweenDates = (history: Expression, from: number | undefined, to: number | undefined): Expression =>
+  call("PERIOD", history, dateOperand(from), dateOperand(to));
 
 /** The whole number of rows that is nearest to the horizon. */
 export const wholeRows = ({ ratio }: Timing): number => Math.max(1, Math.round(ratio));

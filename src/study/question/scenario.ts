@@ -4,6 +4,7 @@ import { refuse } from "../../engine/failure";
 import { call, constant, originOf, step, type Expression } from "../../sheets/expression";
 import { cutDown } from "../market/market";
 import type { Survey } from "../market/survey";
+import { betweenDates } from "../market/timing";
 import type { GivenScenario } from "../operands";
 import type { RiskModel } from "../riskModel";
 import type { TypedMove } from "./typedMoves";
@@ -37,7 +38,7 @@ export function scenarioOf(
     const changes =
       market.history?.pastHorizons ??
       refuse(`The data has no changes over this horizon to take ${formatDate(date)} from.`);
-    return { scenario: call("PERIOD", changes, date, date), words: `The moves up to ${formatDate(date)}.` };
+    return { scenario: betweenDates(changes, date, date), words: `The moves up to ${formatDate(date)}.` };
   }
   if (!shocks.value?.length) return undefined;
   // A pricing model is given only its own factors, so no others may follow.
