@@ -30,6 +30,8 @@ async function open() {
         null,
         [[1e7]],
         null,
+        null,
+        null,
         invocation,
       );
   });

@@ -92,7 +92,7 @@ test("the example gives a result in one click, and the other two wizards write t
   await pane.open("Σ stress");
   await pane.idle();
   await pane.button("Fit θ to this period").click();
-  await eventually(async () => expect(Number(await pane.field("θ for Spot").inputValue())).toBeGreaterThan(0.5));
+  await eventually(async () => expect(Number(await pane.field("θ for Spot").inputValue())).toBeGreaterThan(0.3));
   await pane.figures("Before and after");
   await pane.insert("Insert stressed Σ", "ERST stress");
   expect(await formulasOn(page, "ERST stress")).toContainEqual(

@@ -62,6 +62,7 @@ test("on the web, a report whose inner results could never arrive is written as 
     "Data",
     "ERST report",
     "ERST details",
+    "ERST backtest",
   ]);
   const cells = await cellsOn(page, "ERST report");
   expect(cells.filter(({ formula }) => formula)).toEqual([]);

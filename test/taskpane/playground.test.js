@@ -35,7 +35,7 @@ test("a report from a plausibility calculates to its preview, and follows its le
     expect(Math.round(reportedPnl(changed))).toBe(ladder["95%"][0]);
     expect(changed.flat()).toContainEqual(
       expect.stringContaining(
-        `USD ${(-ladder["95%"][0] / 1e6).toFixed(2)}m or more over 1 trading day: the worst case at 95%`,
+        `the worst case at 95% makes a loss of USD ${Number((-ladder["95%"][0] / 1e6).toFixed(2))}m over 1 trading day`,
       ),
     );
   });
@@ -83,7 +83,7 @@ test("a report from a scenario, scaled back, on a sheet with a quote in its name
   await pane.pick("Scenario");
   await pane.pick("From cells");
   await pane.fill({ Book: "E1:E2", "Scenario shocks": "G1:H2" });
-  await pane.sees("the book loses 200,000 or more over one period of Σ, as in this scenario");
+  await pane.sees("Over one period of Σ, this scenario makes a loss of 200,000");
   await pane.unfold("Plausibility, and its picture", "Scale it back");
   const level = async () => (await pane.figures("Plausibility"))["Plausibility level"];
   expect(await level()).toEqual([88.16]);
@@ -209,6 +209,9 @@ test.each(Object.keys(STRESSES))(
     await pane.root.getByText("Use it in the Triptych").click();
     const reference = await pane.field("Stressed Σ").inputValue();
     expect(reference).toMatch(/^'ERST stress 3'!A\d+#$/);
+    // The wizard's figures are for normal factors.
+    await pane.unfold("Distribution");
+    await pane.choose("Distribution of the factors", "normal");
     await eventually(async () => expect((await pane.figures("Result"))["P&L"]).toEqual([after]));
 
     const stressed = body(await readCells(page, reference));
