@@ -96,7 +96,10 @@ test("the example gives a result in one click, and the other two wizards write t
   await pane.figures("Before and after");
   await pane.insert("Insert stressed Σ", "ERST stress");
   expect(await formulasOn(page, "ERST stress")).toContainEqual(
-    expect.stringMatching(/^=ERST\.STRESSCORR\(ERST\.COV\(ERST\.RETURNS\('ERST example'!/),
+    expect.stringMatching(/^=ERST\.STRESSCORR\('ERST workings'!/),
+  );
+  expect(await formulasOn(page, "ERST workings")).toContainEqual(
+    expect.stringMatching(/^=ERST\.COV\(ERST\.RETURNS\('ERST example'!/),
   );
 
   await pane.open("PCA");

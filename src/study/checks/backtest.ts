@@ -64,7 +64,7 @@ export const backtestCheck: Check = {
         ...{ outside95: at95.ellipsoid.count, outside99: at99.ellipsoid.count, outside999: at999.ellipsoid.count },
         ...(at99.losses && at999.losses && { exceeded99: at99.losses.count, exceeded999: at999.losses.count }),
       },
-      text: words`Out of sample${terms}, on ${excel`FIXED(${entryIn(table, "dates", AT_99)},0)`} ${periods}, the loss passed the 95% VaR on ${counted("exceeded", AT_95)}, the 99% VaR on ${counted("exceeded", AT_99)} and the 99.9% VaR on ${counted("exceeded", AT_999)}. ${answer.start.from === "onceIn" ? "" : levels}${reading}`,
+      text: words`Out of sample${terms}, on ${excel`FIXED(${entryIn(table, "dates", AT_99)},0)`} ${periods}, the loss passed the 95% VaR on ${counted("exceeded", AT_95)}, the 99% VaR on ${counted("exceeded", AT_99)} and the 99.9% VaR on ${counted("exceeded", AT_999)}.${answer.start.from === "onceIn" ? "" : levels}${reading}`,
       remedy: comparison ? comparison.remedy : longer,
     };
   },
