@@ -3,7 +3,7 @@ import { joinHistories } from "../analysis/history/joining";
 import { cutToPeriod } from "../analysis/history/observations";
 import { changesOf, usableLevels } from "../analysis/history/returns";
 import type { Grid } from "../cells/grid";
-import { readBound } from "../cells/history/dates";
+import { readBound } from "../cells/history/period";
 import { locateHistory } from "../cells/history/layout";
 import { readHistory, readLevels } from "../cells/history/observations";
 import { readCell, readOptionalNumber } from "../cells/read/scalars";
@@ -17,8 +17,9 @@ export function RETURNS({ levels, kind, horizon }: Arguments<"levels" | "kind" |
 
 export function PERIOD({ history, from, to }: Arguments<"history" | "from" | "to">): Grid {
   const observations = readHistory(locateHistory(history, "either"));
-  const { dayNumbers = false } = observations;
-  return writeHistory(cutToPeriod(observations, readBound(from, dayNumbers, false), readBound(to, dayNumbers, true)));
+  return writeHistory(
+    cutToPeriod(observations, readBound(from, observations, false), readBound(to, observations, true)),
+  );
 }
 
 export function JOIN({ first, second, suffix }: Arguments<"first" | "second" | "suffix">): Grid {

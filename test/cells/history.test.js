@@ -224,7 +224,7 @@ test("the return on cash, though positive and persistent, passes among other ret
 });
 
 test("PERIOD refuses bounds that make no sense", () => {
-  expect(() => erst.PERIOD(RETURNS, 2018)).toThrow("from: 2018 is not a date");
+  expect(() => erst.PERIOD(RETURNS, 18)).toThrow("from: 18 is not a date");
   expect(() => erst.PERIOD(RETURNS, "01/02/2018")).toThrow("ambiguous");
   expect(() => erst.PERIOD(RETURNS, 43145, 43143)).toThrow("Swap them");
   expect(() => erst.PERIOD(RETURNS, 44000)).toThrow("it runs from 2018-02-12 to 2018-02-15");

@@ -215,7 +215,7 @@ describe.each(BLANKS)("with blanks as %j", (blank) => {
       [["Date", "Ticker", "Spot", "Forward"], ...long((date, name, price) => [date, name, price, price])],
       'the fields "Spot", "Forward"',
     ],
-    [[["Date", "AAA", "Volume"], ...rows((date, a) => [date, a, "1.5K"])], 'leave "Volume" out'],
+    [[["Date", "AAA", "Volume"], ...rows((date, a) => [date, a, "1.5m"])], 'leave "Volume" out'],
     [[["#", "AAA", "BBB"], ...rows((_date, a, b, t) => [6 - t, a, b])], "counts the rows downward"],
   ])("mistake %# is refused with its cause", (grid, message) => expect(() => read(grid)).toThrow(message));
 });

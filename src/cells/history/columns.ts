@@ -74,6 +74,11 @@ export function sortHistoryColumns(range: Range, head: Head, orderedMeans: "date
 
   const holding = (...kinds: Stamp[]) =>
     [...stamps].flatMap(([j, stamp]) => (kinds.includes(stamp) ? [j] : [])).sort((a, b) => a - b);
+  // Unix times are the dates where there are no others. Each pair of a download has its own, but a closing time is no pair's.
+  const unix = holding("dates").length ? [] : holding("unix");
+  const isOtherTime = (j: number) =>
+    headings[j] !== headings[unix[0]] && /close|end|updat|receiv/.test(wordsOf(headings[j]));
+  for (const j of unix) if (!isOtherTime(j)) stamps.set(j, "dates");
   // "Tenor" or "Ticker" in the corner may speak of the names beside it, and stand over the dates.
   const inCorner = wide && orderedMeans !== "series" && isFactorHeading(headings[leading]) && !holding("dates").length;
   if (inCorner && holdsDates(below.map((i) => cells[i][leading]))) stamps.set(leading, "dates");
@@ -91,8 +96,9 @@ export function sortHistoryColumns(range: Range, head: Head, orderedMeans: "date
   // A year or a day alone counts the rows, as long as it never repeats.
   const counts = (j: number) =>
     new Set(filledIn(below.map((i) => cells[i][j]))).size === filledIn(below.map((i) => cells[i][j])).length;
-  const [counted] =
-    stamps.size === 1 ? holding("year", "month", "day", "calendar").filter((j) => j === leading && counts(j)) : [];
+  const parts = holding("year", "month", "day", "calendar");
+  const isAlone = parts.length === 1 && stamps.size - holding("counter").length === 1;
+  const [counted] = parts.filter((j) => isAlone && (j === leading || stamps.get(j) === "year") && counts(j));
   if (counted !== undefined) stamps.set(counted, "dayNumbers");
 
   const dates = holding("dates").length ? holding("dates") : holding("dayNumbers").slice(0, 1);

@@ -1,10 +1,9 @@
 // A column of dates as serials.
-import { addMonths, isoDate, serialOf } from "../../analysis/history/calendar";
+import { isoDate, serialOf } from "../../analysis/history/calendar";
 import type { Observations } from "../../analysis/history/observations";
 import { refuse } from "../../engine/failure";
-import { describe, isOmitted, where, type Cell, type Range } from "../grid";
-import { readCell } from "../read/scalars";
-import { numberToDate, parseDate, stampNumber, type Readings } from "../text/dates";
+import { describe, where, type Cell, type Range } from "../grid";
+import { numberToDate, parseDate, stampNumber, unixTimesToDates, type Readings } from "../text/dates";
 
 const NINETY_YEARS = 90 * 365;
 
@@ -36,6 +35,8 @@ export function readDates(range: Range, rows: readonly number[], j: number, dayN
   const quoted = (k: number) => `${where(range, rows[k], j)}: ${describe(cellOf(k))}`;
   const numbers = rows.map((_, k) => stampNumber(cellOf(k)) ?? NaN);
   if (numbers.every((number) => numberToDate(number) === number)) return numbers;
+  const unix = unixTimesToDates(numbers);
+  if (unix) return unix;
   // Dates such as ddmmyyyy are no count of days, and would be sorted wrongly as one.
   const packed = numbers.findIndex((number) => number > 1e4 && number < 1e8);
   if (dayNumbers && packed >= 0 && rows.length > 2 && orderliness(numbers) < 1)
@@ -77,16 +78,6 @@ export function readDates(range: Range, rows: readonly number[], j: number, dayN
     );
   }
   return dates;
-}
-
-/** One end of a period. A month or a quarter as its `end` stands for its last day. */
-export function readBound(range: Range, dayNumbers: boolean, end: boolean): number | undefined {
-  const cell = readCell(range);
-  if (isOmitted(range)) return undefined;
-  const number = stampNumber(cell);
-  const [date] = readDates(range, [0], 0, dayNumbers && number !== undefined && number < 1e5);
-  const months = number === undefined ? parseDate(String(cell))?.months : number >= 1e5 && number < 1e6 ? 1 : 0;
-  return end && months ? addMonths(date, months) - 1 : date;
 }
 
 /** Excel has no serial before 1900, and one before 1910 would not be read back as a date. Such dates are written as text. */

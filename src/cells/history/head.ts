@@ -6,7 +6,7 @@ import { filledIn, filledRows, MOST_TITLES } from "../read/margins";
 import { isDateHeading, isFactLabel, isFactorHeading, isFailedValue, isProse, mayHeadDates } from "../text/headings";
 import { isDate, isFigure, isLabel, isTextDate, isValue } from "../text/kinds";
 import { isCode, isGapMarker } from "../text/numbers";
-import { isCodeOrTenor, namesByNumber, requireNoColumnCount } from "./numericHeader";
+import { mayBeNames, namesByNumber, requireNoColumnCount } from "./numericHeader";
 
 export interface Head {
   /** The filled rows above the data. */
@@ -120,7 +120,7 @@ export function findHead(range: Range, changes: boolean): Head {
 
   if (!headed) requireNoColumnCount(range, filled.slice(count, count + SAMPLE), figures);
   const first = filled.findIndex((i, k) => k >= count && (!wide || lineOf(i).length > 1));
-  if (!headed && first >= 0 && filledIn(lineOf(filled[first])).every(isCodeOrTenor)) {
+  if (!headed && first >= 0 && mayBeNames(lineOf(filled[first]))) {
     const later = filled
       .slice(first + 1, first + 1 + SAMPLE)
       .filter((i) => lineOf(i).some(isFigure) && !lineOf(i).some(isLabel));

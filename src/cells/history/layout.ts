@@ -79,6 +79,8 @@ export function locateHistory(range: Range, holds: Holds): HistoryLayout {
   refuseOtherShapes(range, head);
   const sorted = sortHistoryColumns(range, head, holds === "levels" ? "doubt" : "dates");
   const noData = () => refuse(`${name} has no data. Select a history: dates down, series across.`);
+  if (!head.below.length && head.above.some((i) => filledIn(range.cells[i]).length > 1))
+    refuse(`${name} has no data: it has a header, but no rows under it. Select a history: dates down, series across.`);
   if (!head.below.length || !sorted.series.length) noData();
 
   const others = [...sorted.stamps.keys()];
@@ -156,7 +158,7 @@ export function locateHistory(range: Range, holds: Holds): HistoryLayout {
     dayNumbers ? undefined : whole.dates,
   );
   const series = sorted.series.filter((j) => !totals.includes(j) && !calendar.includes(j));
-  const { columns, names, header, unused } = nameSeries(range, head, series, sorted.dates);
+  const { columns, names, headers, unused } = nameSeries(range, head, series, sorted.dates);
   const order = new Map(columns.map((j, m) => [j, m]));
   const blocks = bodies.map((body) => {
     const own = body.columns.flatMap((j) => order.get(j) ?? []).sort((a, b) => a - b);
@@ -169,7 +171,7 @@ export function locateHistory(range: Range, holds: Holds): HistoryLayout {
     passColumns(range, "note", sorted.notes, "notes"),
   ];
   const readAs = `a history ${whole.dates ? (bodies.length > 1 ? "with dates for each series" : "with dates") : "without dates"}`;
-  const namesPart: Part = { role: "name", rows: header === undefined ? [] : [header], columns };
+  const namesPart: Part = { role: "name", rows: headers, columns };
   return { blocks, dayNumbers, reading: conclusion(readAs, columns, namesPart, passed) };
 }
 

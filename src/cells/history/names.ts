@@ -1,11 +1,13 @@
 // Which header line names the series, and which of a ticker's fields is taken.
 import { distinct, keyOf, requireDistinct } from "../../analysis/inputs/factors";
 import { isCurrency } from "../../analysis/vocabulary";
+import { refuse } from "../../engine/failure";
 import { quote } from "../../engine/wording";
 import { indices } from "../../linalg/matrix";
 import { mayBeBlank, type Cell, type Range } from "../grid";
 import { nameAt } from "../read/expected";
 import { filledIn } from "../read/margins";
+import { placeOf } from "../reading";
 import { chooseField, isField, isMnemonic, isTradingField, splitField } from "../text/fields";
 import {
   factorHeadingRank,
@@ -14,6 +16,7 @@ import {
   isFactLabel,
   isProse,
   isSetting,
+  isUnit,
   mayHeadDates,
   TICKER_RANK,
   wordsOf,
@@ -27,8 +30,8 @@ export interface Naming {
   readonly columns: readonly number[];
   /** One for each of them. Undefined without a header. */
   readonly names: string[] | undefined;
-  /** The header line that they come from. */
-  readonly header?: number;
+  /** The header lines that they come from. */
+  readonly headers: readonly number[];
   /** The fields that are not read. */
   readonly unused: readonly number[];
 }
@@ -54,9 +57,22 @@ function byField(range: Range, columns: readonly number[], tickers: string[], fi
   return {
     columns: taken.map((m) => columns[m]),
     names: taken.map((m) => tickers[m]),
-    header,
+    headers: [header],
     unused: columns.filter((_, m) => !kept.has(m)),
   };
+}
+
+/** Names that stand on different lines, as those of groups and their members do. Undefined if there are none such. */
+function staggeredNames(range: Range, above: readonly number[], columns: readonly number[]): Naming | undefined {
+  const isName = (cell: Cell) => isLabel(cell) && !isProse(cell) && !isUnit(cell);
+  const lines = columns.map((j) => above.filter((i) => isName(range.cells[i][j])));
+  const headers = [...new Set(lines.flat())];
+  if (headers.length < 2 || 2 * lines.filter(({ length }) => length).length <= columns.length) return undefined;
+  if (lines.some(({ length }) => length !== 1))
+    refuse(
+      `${range.name} has its series' names in ${placeOf(range, "rows", headers)}. Put one name over each, in one row.`,
+    );
+  return { columns, names: columns.map((j, m) => nameAt(range, lines[m][0], j)), headers, unused: [] };
 }
 
 /** `dates` are the columns of dates, over which a vendor may have put the ticker. */
@@ -126,7 +142,9 @@ export function nameSeries(
     fieldRow ??
     lines.filter((i) => !isFacts(i)).at(-1) ??
     lines.at(-1);
-  if (header === undefined) return { columns, names: undefined, unused: [] };
+  const staggered = header === undefined || !complete(header) ? staggeredNames(range, above, columns) : undefined;
+  if (staggered) return staggered;
+  if (header === undefined) return { columns, names: undefined, headers: [], unused: [] };
 
   const names = columns.map((j) => nameAt(range, header, header === fieldRow ? j : (tickerAt(header, j) ?? j)));
   if (fieldRow !== undefined && header !== fieldRow) return byField(range, columns, names, ownFields, header);
@@ -139,6 +157,5 @@ export function nameSeries(
   const [tickers, fields] = [0, 1].map((k) => splits.map((split) => split[k]));
   if (tickers.length === names.length && distinct(tickers).length < names.length && fields.some(isTradingField))
     return byField(range, columns, tickers, fields, header);
-  requireDistinct(range.name, names);
-  return { columns, names, header, unused: [] };
+  return { columns, names, headers: [header], unused: [] };
 }

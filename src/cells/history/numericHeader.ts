@@ -15,7 +15,13 @@ const FEWEST_BELOW = 4;
 /** A date this many days from the next one is none. */
 const TEN_YEARS = 3653;
 
-export const isCodeOrTenor = (cell: Cell) => isCode(cell) || [0.25, 0.5, 0.75, 1.5].includes(Number(cell));
+const isCodeOrTenor = (cell: Cell) => isCode(cell) || [0.25, 0.5, 0.75, 1.5].includes(Number(cell));
+
+/** Codes and the usual tenors, or any tenors in years that rise to a whole number. */
+export function mayBeNames(line: readonly Cell[]): boolean {
+  const rises = line.every((cell, k) => Number(cell) > (k ? Number(line[k - 1]) : 0) && Number(cell) <= 100);
+  return line.every(isCodeOrTenor) || (rises && line.length > 2 && isCode(line[line.length - 1]));
+}
 
 /** `later` is some rows of data under `row`. With `changes`, the data is small beside any code. */
 export function namesByNumber(
@@ -46,12 +52,14 @@ export function namesByNumber(
     const dated = dates.some((j) => Math.abs(serial(cells[row][j]) - serial(cells[later[0]][j])) < TEN_YEARS);
     return !dated && (changes || !series.length || apart(1) > 0);
   }
-  if (codes.length < columns.length || !codes.every(isCode)) return false;
-  if (codes.every((cell) => typeof cell === "string") && later.some((i) => typeof cells[i][series[0]] === "number"))
-    return true;
-  if (later.length < FEWEST_BELOW) return false;
+  if (codes.length < columns.length) return false;
+  const isText =
+    codes.every((cell) => typeof cell === "string") && later.some((i) => typeof cells[i][series[0]] === "number");
+  if (isText && (codes.every(isCodeOrTenor) || apart(1) > 0)) return true;
+  if (later.length < FEWEST_BELOW || !codes.some(isCode)) return false;
   if (apart(APART) === codes.length && codes.length > 1) return true;
-  const onlyWholeRow = changes && codes.length > 1 && !series.some((j) => valuesOf(j).some(Number.isInteger));
+  const onlyWholeRow =
+    changes && codes.filter(isCode).length > 1 && !series.some((j) => valuesOf(j).some(Number.isInteger));
   if (!apart(APART) && !onlyWholeRow) return false;
   return refuse(
     `${range.name}: row ${row + 1} could be names or values. Type the names as text, or put dates before the series.`,

@@ -3,6 +3,7 @@ import { formatDate } from "../../analysis/history/calendar";
 import { requireNoLevels } from "../../analysis/history/changes";
 import { holdsLevels, refuseSparse, seriesOf, type Observations } from "../../analysis/history/observations";
 import { KINDS, kindsOf, type Kind } from "../../analysis/history/returns";
+import { requireDistinct } from "../../analysis/inputs/factors";
 import { limitFactors } from "../../analysis/inputs/limits";
 import { refuse } from "../../engine/failure";
 import { mention } from "../../engine/wording";
@@ -41,6 +42,10 @@ export function readValues(
     }))
     .filter(({ columns }) => columns.length);
   limitFactors(range.name, sum(blocks.map(({ columns }) => columns.length)));
+  requireDistinct(
+    range.name,
+    blocks.flatMap((block) => block.names ?? []),
+  );
   const { sources, names, dates } = join(range, blocks, inRangeOrder);
   const cellAt = (t: number, m: number) => range.cells[sources[m].rows[t]]?.[sources[m].column] ?? null;
   const place = (t: number, m: number) => {

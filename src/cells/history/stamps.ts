@@ -2,12 +2,13 @@
 import { isoDate, unixEpoch } from "../../analysis/history/calendar";
 import { mayBeBlank, type Cell } from "../grid";
 import { filledIn } from "../read/margins";
-import { numberToDate, parseDate, stampNumber, timeOfDay } from "../text/dates";
+import { isYear, numberToDate, parseDate, stampNumber, timeOfDay, unixTimesToDates } from "../text/dates";
 import { isDateHeading, isFactorHeading, mayHeadDates, wordsOf } from "../text/headings";
 import { isGapMarker } from "../text/numbers";
 import { isYearDotMonth, orderliness } from "./dates";
 
-export type Stamp = "dates" | "dayNumbers" | "ordered" | "counter" | "time" | "year" | "month" | "day" | "calendar";
+export type Stamp =
+  "dates" | "unix" | "dayNumbers" | "ordered" | "counter" | "time" | "year" | "month" | "day" | "calendar";
 
 /** Days between the rows of daily, weekly, monthly, quarterly and yearly data. */
 const CALENDAR_STEPS = [1, 2, 3, 7, 14, 28, 29, 30, 31, 89, 90, 91, 92, 365, 366];
@@ -21,7 +22,7 @@ const FEWEST_COUNTED = 5;
 const RECENT = 20_000;
 
 const PARTS: [Stamp, RegExp, most: number][] = [
-  ["year", /^(?:year|yr|yyyy)$/, 2200],
+  ["year", /^(?:(?:fiscal |financial |calendar )?year|fy|yr|yyyy)$/, 2200],
   ["month", /^(?:month|mth|mon|mm)$/, 12],
   ["day", /^(?:day|dd)$/, 31],
   ["calendar", /^(?:week|quarter|qtr|weekday|day of (?:week|year)|hour|minute)$/, 366],
@@ -53,6 +54,32 @@ function judgeSerials(serials: number[], named: boolean): Stamp | undefined {
 /** Whether cells are dates with no heading to say so. */
 export const holdsDates = (cells: readonly Cell[]) => judgeColumn(cells, null, true) === "dates";
 
+/** Without a sure heading they must come in order, and without any, mostly whole minutes apart. */
+function holdsUnixTimes(numbers: readonly number[], heading: Cell, leading: boolean): boolean {
+  const dates = unixTimesToDates(numbers);
+  if (!dates) return false;
+  if (isDateHeading(heading) || /unix|epoch|posix/.test(wordsOf(heading))) return true;
+  if (orderliness(numbers) < NEARLY_ALL) return false;
+  if (mayHeadDates(heading) || /time\b|^ts?$/.test(wordsOf(heading))) return true;
+  const minutes = dates.slice(1).map((date, k) => Math.abs(date - dates[k]) * 1440);
+  const whole = minutes.filter((step) => Math.abs(step - Math.round(step)) < 1e-4);
+  // Round amounts of money are whole minutes apart too, but seldom a whole number of days.
+  const regular = whole.filter((step) => Math.round(step) % 1440 === 0 || step < 1440).length;
+  const isEnough = numbers.length >= (leading ? FEWEST_COUNTED : BEYOND_CHANCE);
+  return isEnough && regular >= NEARLY_ALL * minutes.length;
+}
+
+/** One year after another, up or down, which no price does. */
+function countsYears(numbers: readonly number[]): boolean {
+  const steps = numbers.slice(1).filter((year, k) => Math.abs(year - numbers[k]) === 1).length;
+  return (
+    numbers.length >= FEWEST_COUNTED &&
+    numbers.every(isYear) &&
+    orderliness(numbers) === 1 &&
+    steps >= NEARLY_ALL * (numbers.length - 1)
+  );
+}
+
 function judgeCount(numbers: readonly number[], words: string, leading: boolean): boolean {
   if (numbers.length < 2 || !numbers.every(Number.isInteger)) return false;
   if (COUNTER.test(words)) return orderliness(numbers) === 1 && new Set(numbers).size === numbers.length;
@@ -71,8 +98,8 @@ export function judgeColumn(cells: readonly Cell[], heading: Cell, leading: bool
   if (isFactorHeading(heading)) return undefined;
   const filled = filledIn(cells).filter((cell) => !isGapMarker(cell));
   const numbers = filled.flatMap((cell) => stampNumber(cell) ?? []);
-  if (/\b(?:unix|epoch|posix)/.test(words) && numbers.length && numbers.every((value) => value > 1e8))
-    return "calendar";
+  if (numbers.length && numbers.length >= NEARLY_ALL * filled.length && holdsUnixTimes(numbers, heading, leading))
+    return "unix";
   const texts = filled.filter((cell) => typeof cell === "string" && parseDate(cell)).length;
   const serials = numbers.flatMap((value) => numberToDate(value) ?? []);
   const size = texts + numbers.length + filled.filter((cell) => typeof cell === "number" && cell < 0).length;
@@ -92,6 +119,7 @@ export function judgeColumn(cells: readonly Cell[], heading: Cell, leading: bool
       numbers.every((value) => Number.isInteger(value) && value <= most),
   );
   if (part) return part[0];
+  if (numbers.length === size && countsYears(numbers)) return "year";
   const isClock =
     words === "time" && numbers.length === size && numbers.every((value) => Number.isInteger(value) && value <= 2400);
   if (!leading && (isClock || /^(?:date fraction|decimal (?:date|year))$/.test(words))) return "calendar";

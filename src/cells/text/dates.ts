@@ -1,5 +1,5 @@
 // Dates as serials, yyyymmdd numbers or text. All become Excel serials.
-import { serialOf } from "../../analysis/history/calendar";
+import { serialOf, unixEpoch } from "../../analysis/history/calendar";
 import type { Cell } from "../grid";
 import { parseNumber } from "./numbers";
 
@@ -17,6 +17,23 @@ export function numberToDate(value: number): number | undefined {
   if (digits < 1800e4) return undefined;
   return serialOf(Math.floor(digits / 1e4), Math.floor(digits / 100) % 100, digits % 100);
 }
+
+/** Whether a number is a day and a time run together, as 202403011630 is. */
+function isPackedTime(value: number): boolean {
+  const [, day, hour] = /^((?:19|20)\d{6})(\d\d)(?:[0-5]\d){0,2}$/.exec(String(value)) ?? [];
+  return Number(hour) < 24 && numberToDate(Number(day)) !== undefined;
+}
+
+/** The serials, in UTC, of Unix times from 1973 to 2100 in seconds or in a thousandth, millionth or billionth of one. */
+export function unixTimesToDates(values: readonly number[]): number[] | undefined {
+  const perSecond = [1, 1e3, 1e6, 1e9].find((unit) =>
+    values.every((value) => value > 1e8 * unit && value < 4.1e9 * unit),
+  );
+  if (!perSecond || values.every(isPackedTime)) return undefined;
+  return values.map((value) => value / perSecond / 86_400 + unixEpoch());
+}
+
+export const isYear = (value: number) => Number.isInteger(value) && value >= 1600 && value <= 2200;
 
 /** What a text means in either order of day and month. The two are equal when it is not in doubt. */
 export interface Readings {

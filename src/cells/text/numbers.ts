@@ -12,25 +12,31 @@ const PATTERNS: Record<DecimalMark, RegExp> = {
 const PLAIN = /^-?\d{1,20}(?:\.\d{1,20})?$/;
 /** A double has 17 significant digits; text far longer than that is not worth matching. */
 const LONGEST_NUMBER = 100;
-const GAP_MARKERS = /^(?:#n\/a.*|#[a-z/0]+[!?]|n\/a|na|nan|null|nd|\.|-+|[–—])$/i;
+const GAP_MARKERS = /^(?:#n\/a.*|#[a-z/0]+[!?]|n\/[ad]|n\.[ad]\.?|na|<na>|nan|null|nd|\.+|…|:|-+|[–—])$/i;
+/** Thousands, millions or billions, as in "113.67K". "3M" and "1.5M" are tenors, and "1.5m" could be one. */
+const ABBREVIATED = /^(?![01]\.5M$)(.*\d(?=K)|.*[.,]\d+(?=[MB]))([KMB])$/;
+const POWERS: Record<string, number> = { K: 3, M: 6, B: 9 };
 
-/** The number in a text, given its decimal mark. Takes signs, brackets, percent, currency and thousands separators. */
+/** The number in a text, given its decimal mark. Takes signs, brackets, percent, currency, thousands separators and K, M or B. */
 export function parseNumber(text: string, mark: DecimalMark): number | undefined {
   if (PLAIN.test(text)) {
     if (mark === "." || !text.includes(".")) return Number(text);
     if (text[text.length - 4] !== ".") return undefined;
   }
   if (text.length > LONGEST_NUMBER || !/^[^a-z]*\d/i.test(text)) return undefined;
-  const plain = text.trim().replace(/[−–]/g, "-").replace(/\s/g, " ");
+  const spaced = text.trim().replace(/[−–]/g, "-").replace(/\s/g, " ");
+  // Accounting systems write the minus last.
+  const plain = /\d-$/.test(spaced) ? `-${spaced.slice(0, -1)}` : spaced;
   const bracketed = /^\(.*\)%?$/.test(plain);
-  const [, sign, laterSign, digits, percent] =
+  const [, sign, laterSign, figure, percent] =
     /^([+-]?) ?[$€£¥]? ?([+-]?)(.*?) ?(?:(%)|[$€£¥])?$/.exec(bracketed ? plain.replace(/[()]/g, "").trim() : plain) ??
     [];
+  const [, digits = figure, multiple = ""] = (percent ? null : ABBREVIATED.exec(figure)) ?? [];
   if (!PATTERNS[mark].test(digits) || (sign && laterSign) || (bracketed && (sign || laterSign))) return undefined;
   const bare = digits.replace(mark === "." ? /[, '’]/g : /[. '’]/g, "").replace(",", ".");
   // Shifting the exponent, rather than dividing, gives the double that Excel makes of the same percentage.
   const [mantissa, exponent = "0"] = bare.split(/e/i);
-  const value = Number(`${mantissa}e${Number(exponent) - (percent ? 2 : 0)}`);
+  const value = Number(`${mantissa}e${Number(exponent) + (POWERS[multiple] ?? 0) - (percent ? 2 : 0)}`);
   if (!Number.isFinite(value)) return undefined;
   return bracketed || sign + laterSign === "-" ? -value : value;
 }
