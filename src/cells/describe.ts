@@ -5,6 +5,7 @@ import { findHoles } from "../analysis/history/returns";
 import { distinct, type Given } from "../analysis/inputs/factors";
 import { count, listOf, mention, type Names } from "../engine/wording";
 import { at, indices } from "../linalg/matrix";
+import type { Reconciliation } from "./desk/reconciliation";
 import { describe, mayBeBlank } from "./grid";
 import type { PlacedObservations } from "./history/observations";
 import { placeOf, type Read, type Reading } from "./reading";
@@ -22,6 +23,8 @@ export interface Description {
   readonly rowsUsed: number;
   readonly dates?: readonly [first: string, last: string];
   readonly passedOver: readonly Remark[];
+  /** What the deltas of a desk table come to. */
+  readonly reconciliation?: Reconciliation;
 }
 
 /** Each filled part that was not used, with the first thing in it. */

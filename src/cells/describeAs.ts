@@ -6,6 +6,8 @@ import { distinct, Factors } from "../analysis/inputs/factors";
 import { alignScenarios } from "../analysis/inputs/scenarios";
 import { toSigma } from "../analysis/inputs/square";
 import { describeHistory, describeInput, type Description } from "./describe";
+import { reconcile } from "./desk/reconciliation";
+import { locateDeltas } from "./desk/table";
 import type { Range } from "./grid";
 import { locateHistory } from "./history/layout";
 import { readHistory, readLevels } from "./history/observations";
@@ -45,7 +47,12 @@ export const DESCRIBERS: Record<string, (range: Range, factors?: Factors) => Des
     return describeInput(square, toSigma(square).factors.size);
   },
   A: (range, factors) => describeGreek("gammas", readGammas(range, factors ?? NOTHING_KNOWN), factors),
-  B: (range, factors) => describeGreek("deltas", readDeltas(range, factors ?? NOTHING_KNOWN), factors),
+  B(range, factors) {
+    const expected = factors ?? NOTHING_KNOWN;
+    const found = describeGreek("deltas", readDeltas(range, expected), factors);
+    const desk = locateDeltas(range, expected);
+    return { ...found, reconciliation: desk && reconcile(desk) };
+  },
   scenarios(range, factors) {
     const given = readScenarios(range, factors ?? NOTHING_KNOWN);
     if (factors) alignScenarios(given, factors.namedBy(given));

@@ -1,14 +1,17 @@
 // Getting data in.
+import { heldFactorsMissingFrom, nonzeroIn } from "../analysis/inputs/book";
+import type { Factors } from "../analysis/inputs/factors";
 import { chooseNames } from "../analysis/pick";
 import { heldDeltas, heldGammas } from "../analysis/portfolio/heldGreeks";
 import { deltasPerUnit, gammasPerUnit } from "../analysis/portfolio/shifts";
 import { DESCRIBERS } from "../cells/describeAs";
 import { deskDeltas, deskGammas } from "../cells/desk/greeks";
-import { factorsByRow } from "../cells/desk/portfolio";
-import { readHeadings, requireDesk } from "../cells/desk/table";
+import { factorsByRow, readPortfolio } from "../cells/desk/portfolio";
+import { reconciliationWords } from "../cells/desk/reconciliation";
+import { locateDeltas, readHeadings, requireDesk } from "../cells/desk/table";
 import { isOmitted, type Grid, type Range } from "../cells/grid";
 import { factorsIn, locateData, namesAlone, readWanted } from "../cells/read/anyData";
-import { readDeltas, readGammas } from "../cells/read/book";
+import { readDeltas, readGammas, type GivenGammas } from "../cells/read/book";
 import { hintedBy } from "../cells/read/expected";
 import { readJoint } from "../cells/read/model";
 import { readKeyword } from "../cells/read/scalars";
@@ -42,6 +45,24 @@ export function BOOK(args: Arguments<"table" | "output" | "shift" | "columns">):
     : writeColumn(deltasPerUnit(deskDeltas(desk), shift));
 }
 
+/** A book of which every position was dropped would pass for one with no risk. A table's other Greek may still be held. */
+function requireSomethingKept(range: Range, given: GivenGammas | undefined, market: Factors): void {
+  const dropped = heldFactorsMissingFrom(given, market);
+  if (!given || !dropped.length) return;
+  const isKept = (name = "") => market.has(name);
+  const desk = locateDeltas(range, market);
+  const keepsSome = desk
+    ? readPortfolio(desk, ["delta", "gamma"], isKept).positions.some(
+        ({ deltas, gammas }) => deltas.length + gammas.length,
+      )
+    : nonzeroIn(given).some((k) => isKept(given.names?.[k]));
+  if (!keepsSome)
+    refuse(
+      `${market.source} lacks every factor that ${range.name} holds (${listOf(dropped.map(quote), 3)}), so no position ` +
+        "would be left. Spell them alike, or add their market data.",
+    );
+}
+
 export function POSITIONS(args: Arguments<"greeks" | "output" | "market" | "shift" | "lacking">): Grid {
   const output = readPart(args.output);
   const dropsLacking = readKeyword(args.lacking, ["refuse", "drop"]) === "drop";
@@ -50,6 +71,7 @@ export function POSITIONS(args: Arguments<"greeks" | "output" | "market" | "shif
   const [gammas, deltas] =
     output === "A" ? [readGammas(args.greeks, market)] : [undefined, readDeltas(args.greeks, market)];
   const [A, B] = [gammas && heldGammas(gammas, market, quoting), deltas && heldDeltas(deltas, market, quoting)];
+  if (!A && !B) requireSomethingKept(args.greeks, gammas ?? deltas, market);
   return A ? writeSquare(A) : B ? writeColumn(B) : [[0]];
 }
 
@@ -78,5 +100,6 @@ export const DESCRIBE = takingErrors(({ range, kind, sigma }: Arguments<"range" 
         ]
       : []),
     ...found.passedOver.map(({ place, why }) => ["Passed over", place, why]),
+    ...(found.reconciliation ? reconciliationWords(found.reconciliation) : []),
   ]);
 });

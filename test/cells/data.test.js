@@ -128,6 +128,10 @@ describe.each(BLANKS)("with blanks as %j", (blank) => {
       ["Passed over", "row 1", 'a title: "Greeks by trade"'],
       ["Passed over", "row 9", 'a total: "Total"'],
       ["Passed over", "columns 4, 6", 'not needed here: "NPV", "Gamma"'],
+      ["Positions", "6 rows read, 1 left out", ""],
+      ["Deltas", "long 8, short -1, net 7", ""],
+      ["Own total", "7, which agrees with the net", ""],
+      ["Summed over", '"Trade"', ""],
     ]);
     const prices = [
       ["Date", "a", "b"],

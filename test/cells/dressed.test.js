@@ -2,7 +2,8 @@
 import { ErstError } from "../../src/engine/failure";
 import { dresser } from "../support/dressing";
 import { BLANKS, column, erst, named, numbers, withBlanks } from "../support/erst";
-import { times } from "../support/random";
+import { exportOf } from "../support/exporting";
+import { identity, times } from "../support/random";
 
 const SEEDS = Number(process.env.ERST_SEEDS ?? 300);
 
@@ -99,6 +100,32 @@ test("a book and a scenario, without a Σ", () => {
       // Two ranges with no name in common are refused.
       tools.doubtful(!book.deltas[tools.n - 1] && !book.shocks[tools.n - 1]);
       return { clean, args: [tools.list(book.shocks, "Shock", { sums: false }), ...dressBook(tools, book, true)] };
+    },
+  );
+});
+
+test("an export of positions, as it stands, through BOOK and through PICK", () => {
+  expectCleanOrRefused(
+    (scenario, sigma, table, path, columns) => {
+      const paths = {
+        bare: () => table,
+        book: () => erst.BOOK(table, "B", null, columns),
+        pick: () => erst.PICK(table, sigma),
+      };
+      return erst.SCENARIO(scenario, sigma, null, paths[path](), "pnl");
+    },
+    (tools) => {
+      const { random, pick, shuffled, framed, n } = tools;
+      const [deltas, shocks] = [times(n, () => Math.round(1e6 * random.uniform()) / 4 + 2), random.vector(n)];
+      const { names, records, columns } = exportOf(tools, deltas);
+      const header = shuffled(Object.keys(records[0]));
+      const rows = shuffled(records).map((record) => header.map((key) => record[key]));
+      const table = framed([header, ...rows], ["Positions", "As of 2024-03-28"]);
+      const path = pick(["bare", "book", ...(columns ? ["pick"] : [])]);
+      return {
+        clean: [deltas.reduce((pnl, delta, i) => pnl + delta * shocks[i], 0)],
+        args: [[[...shocks]], named(names, identity(n)), table, path, columns && [columns]],
+      };
     },
   );
 });

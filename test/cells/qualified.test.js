@@ -1,13 +1,6 @@
 // Labels, sections and columns that qualify the values. Each layout gives the clean answer, or says why it cannot.
-import { BLANKS, erst, named, withBlanks } from "../support/erst";
-import { identity, times } from "../support/random";
-
-/** Rows end at ";" and cells at "|". */
-function sheet(text) {
-  const rows = text.split(";").map((row) => row.split("|"));
-  const cellOf = (cell = "") => (cell === "" ? null : isFinite(cell) ? Number(cell) : cell);
-  return rows.map((row) => times(Math.max(...rows.map(({ length }) => length)), (j) => cellOf(row[j])));
-}
+import { BLANKS, erst, named, sheet, withBlanks } from "../support/erst";
+import { identity } from "../support/random";
 
 const SIGMA = named(["SPX", "DAX", "VIX"], identity(3));
 /** The digits of a P&L show the delta of each factor. */

@@ -170,3 +170,27 @@ test("a window may lie before 1900, where a spreadsheet has no serial numbers", 
     worstOf(DELTAS, 2, moves.slice(CRASH + 1)),
   );
 });
+
+test("a study reads and refuses exports as the formulas do", async () => {
+  const [a, b] = DELTAS;
+  const ladder = [
+    ["Desk", "AAA", "BBB"],
+    ["One", a / 4, b / 2],
+    ["Two", (3 * a) / 4, b / 2],
+  ];
+  const found = await study({ book: ladder });
+  expect(found.pnl).toBeNear(worstOf(DELTAS, 2));
+  expect(found.positions.map(({ labels }) => labels.Desk).sort()).toEqual(["One", "Two"]);
+  const holdings = [
+    ["Symbol", "Quantity", "Market value"],
+    ["AAA", 10, a],
+    ["BBB", -10, b],
+  ];
+  expect((await study({ book: holdings })).pnl).toBeNear(worstOf(DELTAS, 2));
+  const mixed = [
+    ["Ticker", "Ccy", "Delta"],
+    ["AAA", "USD", a],
+    ["BBB", "JPY", b],
+  ];
+  await expect(study({ book: mixed })).rejects.toThrow("several currencies");
+});

@@ -147,11 +147,12 @@ export function dresser(seed) {
       (serial) => serial,
       (serial) => serial,
       iso,
+      (serial) => (serial - 25569) * 86400,
       (serial) => Number(iso(serial).replaceAll("-", "")),
     ]);
     let rows = prices.map((row, t) => ({ date: write(serials[t]), row }));
     if (chance(0.3))
-      rows.splice(5, 0, { date: write(serials[4] + 1), row: times(n, () => pick([null, "#N/A N/A", "."])) });
+      rows.splice(5, 0, { date: write(serials[4] + 1), row: times(n, () => pick([null, "#N/A N/A", ".", "…"])) });
     if (chance(0.3)) rows.reverse();
     const layout = pick(["wide", "wide", "wide", "pairs", "long", "undated"]);
     let grid;
@@ -192,5 +193,21 @@ export function dresser(seed) {
     return framed(grid, ["Closing prices", "Macro desk", "As of 2024-03-28"]);
   }
 
-  return { random, chance, pick, n, names, state, doubtful, list, bare, square, triples, desk, history };
+  return {
+    random,
+    chance,
+    pick,
+    shuffled,
+    framed,
+    n,
+    names,
+    state,
+    doubtful,
+    list,
+    bare,
+    square,
+    triples,
+    desk,
+    history,
+  };
 }

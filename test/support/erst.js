@@ -2,6 +2,7 @@
 import { readFileSync } from "node:fs";
 import { toRange } from "../../src/cells/grid";
 import { analyseFormula } from "../../src/formulas/run";
+import { times } from "./random";
 
 /** From the list that the built metadata is held to, so that these tests need no build. */
 export const functions = readFileSync("test/functions/signatures.txt", "utf8")
@@ -31,6 +32,13 @@ export const beside = (report, label) => report.find((row) => row[0] === label)[
 export const named = (names, matrix) => [["", ...names], ...matrix.map((row, i) => [names[i], ...row])];
 export const transposed = (grid) => grid[0].map((_, j) => grid.map((row) => row[j]));
 export const body = (grid) => grid.slice(1).map((row) => row.slice(1));
+
+/** Rows end at ";" and cells at "|". */
+export function sheet(text) {
+  const rows = text.split(";").map((row) => row.split("|"));
+  const cellOf = (cell = "") => (cell === "" ? null : isFinite(cell) ? Number(cell) : cell);
+  return rows.map((row) => times(Math.max(...rows.map(({ length }) => length)), (j) => cellOf(row[j])));
+}
 
 /** A copula model in cells. `degrees` is null for the normal; each margin is location, scale, degrees and skew. */
 export function modelCells(degrees, correlations, margins, names = margins.map((_, i) => `Factor ${i + 1}`)) {

@@ -82,7 +82,7 @@ function mixedMovesIn(desk: Desk, keep: Keep): string | undefined {
 
 /** `keep` leaves factors out, and their cells unread. */
 export function deskDeltas(desk: Desk, keep = ALL): Read<Vector> {
-  const reading = deskReading(desk, [...columnsFor(desk, "delta"), ...desk.basisPoints]);
+  const reading = deskReading(desk, desk.isLadder ? desk.amounts : [...columnsFor(desk, "delta"), ...desk.basisPoints]);
   const given = listed(desk, keep);
   const mixedMoves = mixedMovesIn(desk, keep);
   return { ...given, values: totalDeltas(readPortfolio(desk, ["delta"], keep), given.names), mixedMoves, reading };

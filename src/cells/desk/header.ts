@@ -1,4 +1,5 @@
 // The header of a desk's table: which column names the factors, and which hold the Greeks.
+import { nameRates } from "../../analysis/factors/names";
 import { keyOf } from "../../analysis/inputs/factors";
 import { refuse } from "../../engine/failure";
 import { describe, mayBeBlank, where, type Cell, type Range } from "../grid";
@@ -18,7 +19,7 @@ import {
 import { isWord } from "../text/numbers";
 import { basisPointColumnsBeside } from "./basisPoints";
 import type { Ledger } from "./ledger";
-import { greekOf, GREEKS, isBasisPointValue, type Greek } from "./measures";
+import { greekOf, GREEKS, isBasisPointValue, isMarketValueHeading, type Greek } from "./measures";
 
 /** Over the second factor of a cross gamma, if there is no other such column. */
 const PARTNERS = /^(?:|with|vs|versus|against|and|cross|other|second|pair|partner)$/;
@@ -61,6 +62,18 @@ function greekColumns({ cells }: Range, header: number, body: readonly number[],
     rivals[greek] = others.find((j) => sameHeading(line[j], line[one]) || differs(j));
   }
   return { greeks, rivals };
+}
+
+/** With no Greek, a market value is the delta. Another one, or an exposure that differs from it, is a rival. */
+function marketValueColumns({ cells }: Range, header: number, body: readonly number[], columns: readonly number[]) {
+  const delta = columns.find((j) => isMarketValueHeading(cells[header][j]));
+  if (delta === undefined) return { greeks: {}, rivals: {} };
+  const rival = columns.find(
+    (j) =>
+      (isMarketValueHeading(cells[header][j]) || /\b(?:exposure|notional)\b/.test(wordsOf(cells[header][j]))) &&
+      body.some((i) => !mayBeBlank(cells[i][j]) && cells[i][j] !== cells[i][delta]),
+  );
+  return { greeks: { delta }, rivals: { delta: rival } };
 }
 
 /** Of the columns that could name the factors, the one that Σ bears out, or else the one with the surest heading. */
@@ -186,7 +199,10 @@ export function readHeader(
     2 * body.filter((i) => isWord(cells[i][j]) && !isFailedValue(cells[i][j])).length <= body.length;
   const isOverridden = (j: number) => ({ delta, gamma })[greekOf(line[j])?.greek as "delta" | "gamma"] !== undefined;
   const candidates = used.filter((j) => !taken.has(j) && greekOf(line[j]) && !isOverridden(j) && holdsFigures(j));
-  const { greeks: usual, rivals } = greekColumns(range, header, body, candidates);
+  const isHoldings = !line.some((cell) => greekOf(cell)) && (delta ?? gamma) === undefined;
+  const { greeks: usual, rivals }: Pick<DeskColumns, "greeks" | "rivals"> = isHoldings
+    ? marketValueColumns(range, header, body, used.filter(holdsFigures))
+    : greekColumns(range, header, body, candidates);
   const greeks = {
     ...usual,
     ...(delta !== undefined && { delta }),
@@ -205,6 +221,8 @@ export function readHeader(
   const free = rest.filter((j) => j !== trade && j !== headedSecond);
   const factor = ownFactor ?? factorColumn(range, header, body, free, expected);
   if (factor === undefined) return undefined;
+  // A bond's market value is no delta to its yield.
+  if (isHoldings && nameRates(filledIn(body.map((i) => cells[i][factor])).map(String)).includes(true)) return undefined;
   requireOneTable(range, header, body, factor, amounts);
   const hasGammas = (greeks.gamma ?? greeks["cross gamma"]) !== undefined;
   const isSettled = (j: number) => own.length > 0 && describesFactor(range, header, body, factor, j);

@@ -1,15 +1,22 @@
 // Rows of positions, in a desk table or in a plain list, with the columns and the headings that qualify them.
 import { keyOf } from "../../analysis/inputs/factors";
-import { flip, mayBeBlank, type Cell, type Range } from "../grid";
+import { describe, flip, mayBeBlank, type Cell, type Range } from "../grid";
 import { hintedBy, isKnown, type Expected } from "../read/expected";
 import { filledColumns, filledIn } from "../read/margins";
 import type { Figures } from "../read/totals";
-import type { Reading } from "../reading";
+import { placeOf, type Reading } from "../reading";
 import { isTradeHeading } from "../text/headings";
 import { figureAt, isWord } from "../text/numbers";
 
 export interface Ledger {
+  /** Its factor column holds the factors' full names. */
   readonly range: Range;
+  /** The range as it was given, where option symbols or two columns name the factors. */
+  readonly written?: Range;
+  /** The column that names the factors together with the factor column. */
+  readonly curve?: number;
+  /** Whether the factors run across, one to a column of amounts. The factor column then names the positions. */
+  readonly isLadder?: boolean;
   /** −1 if it has none. */
   readonly header: number;
   /** Those that hold a position. */
@@ -32,6 +39,12 @@ export interface Label {
 export const headingOf = ({ range, header }: Ledger, j: number): Cell => range.cells[header]?.[j] ?? null;
 export const textOf = ({ range }: Ledger, { row, column }: Label): Cell => range.cells[row][column];
 
+/** A column as a message names it: by its heading, or else by its place. */
+export function columnName(ledger: Ledger, j: number): string {
+  const heading = headingOf(ledger, j);
+  return mayBeBlank(heading) ? placeOf(ledger.range, "columns", [j]) : describe(heading);
+}
+
 export const holdsAmount = ({ range, amounts }: Ledger, i: number) =>
   amounts.some((j) => !mayBeBlank(range.cells[i][j]));
 
@@ -44,9 +57,19 @@ export function keyIn({ range }: Ledger, i: number, columns: readonly (number | 
   return columns.map((j) => keyOf(String(range.cells[i][j ?? -1] || ""))).join("\n");
 }
 
+/** The rows of each factor, or of each pair of them. */
+export function groupsOf(ledger: Ledger, rows: readonly number[]): number[][] {
+  const groups = new Map<string, number[]>();
+  for (const i of rows) {
+    const key = ledger.isLadder ? "" : keyIn(ledger, i, [ledger.factor, ledger.second]);
+    if (!groups.get(key)?.push(i)) groups.set(key, [i]);
+  }
+  return [...groups.values()];
+}
+
 /** The filled columns that hold neither names nor amounts. */
-export function otherColumns({ range, rows, factor, second, amounts }: Ledger): number[] {
-  return filledColumns(range, rows).filter((j) => j !== factor && j !== second && !amounts.includes(j));
+export function otherColumns({ range, rows, factor, second, amounts, isLadder }: Ledger): number[] {
+  return filledColumns(range, rows).filter((j) => (isLadder || j !== factor) && j !== second && !amounts.includes(j));
 }
 
 /** Each word that has a row to itself and is no factor, with the positions under it, as far as a blank row. */

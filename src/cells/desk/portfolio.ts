@@ -13,6 +13,7 @@ import { placeOf } from "../reading";
 import { numberAt } from "../text/numbers";
 import { isHolderHeading } from "../text/positions";
 import type { Desk } from "./header";
+import { ladderFactor } from "./ladder";
 import type { Greek } from "./measures";
 
 /** The factors that one row speaks of. */
@@ -48,6 +49,7 @@ const isFilled = ({ range, greeks }: Desk, row: number, ...some: Greek[]) =>
 
 /** The factors of each row. A and B name the same ones, so that a table passed as both matches itself. */
 export function factorsByRow(desk: Desk): string[][] {
+  if (desk.isLadder) return desk.rows.map((i) => desk.amounts.map((j) => ladderFactor(desk, i, j)));
   const hasSpot = "delta" in desk.greeks || "gamma" in desk.greeks;
   return factorsOfRows(desk).map(({ row, name, vol, second }) => [
     ...(hasSpot || isFilled(desk, row, "vanna", "cross gamma") ? [name] : []),
@@ -85,6 +87,16 @@ function deltasByRow(desk: Desk, rows: readonly RowFactors[], keep: Keep): Posit
     }
     return deltas;
   });
+}
+
+function ladderDeltas(ladder: Desk, keep: Keep): Position["deltas"][] {
+  return ladder.rows.map((i) =>
+    ladder.amounts.flatMap((j) => {
+      const factor = ladderFactor(ladder, i, j);
+      const amount = keep(factor) ? numberAt(ladder.range, i, j) : 0;
+      return amount ? { factor, amount } : [];
+    }),
+  );
 }
 
 function gammasInRow(desk: Desk, { row, name, vol, second }: RowFactors, keep: Keep): Position["gammas"] {
@@ -140,15 +152,15 @@ function gammasByRow(desk: Desk, rows: readonly RowFactors[], keep: Keep): Posit
 
 /** Reads the Greeks that are `wanted`. `keep` leaves factors out, and their cells unread. */
 export function readPortfolio(desk: Desk, wanted: readonly ("delta" | "gamma")[], keep: Keep = () => true): Portfolio {
-  const { range, header, amounts } = desk;
-  const rows = factorsOfRows(desk);
-  const deltas = wanted.includes("delta") ? deltasByRow(desk, rows, keep) : [];
+  const { header, amounts, isLadder, written: range = desk.range } = desk;
+  const rows = isLadder ? [] : factorsOfRows(desk);
+  const deltas = !wanted.includes("delta") ? [] : isLadder ? ladderDeltas(desk, keep) : deltasByRow(desk, rows, keep);
   const gammas = wanted.includes("gamma") ? gammasByRow(desk, rows, keep) : [];
   const columns = filledColumns(range, desk.rows).filter((j) => !amounts.includes(j));
   const toLabel = (cell: Cell) => (isError(cell) ? cell.code : typeof cell === "boolean" ? String(cell) : cell || null);
   return {
     headings: columns.map((j) => String(toLabel(range.cells[header][j]) ?? placeOf(range, "columns", [j]))),
-    positions: rows.map(({ row }, k) => ({
+    positions: desk.rows.map((row, k) => ({
       row,
       labels: columns.map((j) => toLabel(range.cells[row][j])),
       deltas: deltas[k] ?? [],

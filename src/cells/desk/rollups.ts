@@ -7,22 +7,13 @@ import { placeOf } from "../reading";
 import { isNoteHeading } from "../text/headings";
 import { isGapMarker, isWord } from "../text/numbers";
 import { claimsOf, tradeTest, type Claim } from "./totalLabels";
-import { amountsOf, headingOf, holdsAmount, keyIn, otherColumns, textOf, type Ledger } from "./ledger";
+import { amountsOf, groupsOf, headingOf, holdsAmount, keyIn, otherColumns, textOf, type Ledger } from "./ledger";
 
 /** Fewer rows than this, over all the factors, can add up by chance. */
 const FEWEST_SUMMED = 4;
 
 /** The rows of each factor, or of each pair of them. */
 type Groups = readonly (readonly number[])[];
-
-function groupsOf(ledger: Ledger, rows: readonly number[]): Groups {
-  const groups = new Map<string, number[]>();
-  for (const i of rows) {
-    const key = keyIn(ledger, i, [ledger.factor, ledger.second]);
-    if (!groups.get(key)?.push(i)) groups.set(key, [i]);
-  }
-  return [...groups.values()];
-}
 
 /** Of `some` rows, those that are the sum of the other rows of their group, each with the number of those. */
 function sumsAmong(ledger: Ledger, groups: Groups, some: ReadonlySet<number>): Map<number, number> {
@@ -97,16 +88,18 @@ function requireNoUnlabelledSums(ledger: Ledger, rows: readonly number[], groups
   }
 }
 
-/** Whatever its label, the last row of every factor is not the sum of its others by chance. */
-function requireNoClosingSums(ledger: Ledger, groups: Groups): void {
+/** Whatever its label, the first or the last row of every factor with several is not the sum of its others by chance. */
+function requireNoSumsAtEnds(ledger: Ledger, all: Groups): void {
+  const groups = all.filter((own) => own.length > 1);
   const summed = groups.reduce((count, own) => count + own.length - 1, 0);
   if (groups.length < 2 || summed === groups.length || summed < FEWEST_SUMMED) return;
-  const last = groups.map((own) => own[own.length - 1]);
-  if (sumsAmong(ledger, groups, new Set(last)).size < last.length || last.some(tradeTest(ledger))) return;
-  refuse(
-    `${ledger.range.name}: ${placeOf(ledger.range, "rows", last)} are each the sum of their factor's other rows. Label ` +
-      'them "Total" or leave them out, or give each position a number under "Trade".',
-  );
+  for (const ends of [groups.map((own) => own[own.length - 1]), groups.map(([first]) => first)]) {
+    if (sumsAmong(ledger, groups, new Set(ends)).size < ends.length || ends.some(tradeTest(ledger))) continue;
+    refuse(
+      `${ledger.range.name}: ${placeOf(ledger.range, "rows", ends)} are each the sum of their factor's other rows. Label ` +
+        'them "Total" or leave them out, or give each position a number under "Trade".',
+    );
+  }
 }
 
 /** Refuses a row that is called a total and is none, or is one and is not called so. */
@@ -117,6 +110,6 @@ export function totalsOfFactors(ledger: Ledger): Set<number> {
   const left = (some: readonly number[]) => some.filter((i) => !totals.has(i));
   const positions = groups.map(left).filter((own) => own.length);
   requireNoUnlabelledSums(ledger, left(rows), positions);
-  requireNoClosingSums(ledger, positions);
+  requireNoSumsAtEnds(ledger, positions);
   return totals;
 }

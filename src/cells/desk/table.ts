@@ -5,16 +5,19 @@ import { quote } from "../../engine/wording";
 import { describe, flip, isOmitted, mayBeBlank, where, type Cell, type Range } from "../grid";
 import { hintedBy, isKnown, isKnownWord, NOTHING_KNOWN, requireNoEntry, type Expected } from "../read/expected";
 import { filledColumns, filledIn, filledRows, footnotesOf, isRemark, MOST_TITLES } from "../read/margins";
-import { conclude, passColumns, passRows, placeOf, type Reading } from "../reading";
+import { conclude, passColumns, passRows, type Reading } from "../reading";
 import { holdsUnits, isFactorHeading, isProse } from "../text/headings";
 import { isValue } from "../text/kinds";
-import { isNumeric } from "../text/numbers";
-import { requirePlainPositions } from "./checks";
+import { isNumeric, isWord } from "../text/numbers";
+import { requireAlikeRows } from "./alike";
+import { withFactorNames } from "./factorNames";
 import { readHeader, type Desk, type OwnHeadings } from "./header";
-import { greekOf } from "./measures";
+import { locateLadder } from "./ladder";
+import { columnName } from "./ledger";
+import { greekOf, GREEKS, isMarketValueHeading } from "./measures";
 import { deskTotals } from "./totals";
 
-/** The header is the last row that names a Greek before the first position. */
+/** The header is the last row that names a Greek before the first position, or else one with a market value. */
 function findHeader(range: Range, filled: readonly number[], expected: Expected, own: OwnHeadings): number | undefined {
   const wanted = own.flatMap((heading) => (heading === undefined ? [] : keyOf(heading)));
   const isHeader = (line: Cell[]) => {
@@ -37,6 +40,9 @@ function findHeader(range: Range, filled: readonly number[], expected: Expected,
   return (
     headers.find((i) => range.cells[i].some(isFactorHeading)) ??
     headers.find((i) => filledIn(range.cells[i]).length > 1) ??
+    rows.find(
+      (i) => !wanted.length && range.cells[i].some(isFactorHeading) && range.cells[i].some(isMarketValueHeading),
+    ) ??
     headers[0]
   );
 }
@@ -54,18 +60,19 @@ function locateDown(given: Range, expected: Expected, own: OwnHeadings): Desk | 
   const filled = filledRows(given);
   const header = findHeader(given, filled, expected, own);
   if (header === undefined) return undefined;
-  const range = withWholeHeader(given, header, expected);
-  const { cells } = range;
-  const footnotes = footnotesOf(range, filled, expected).filter((i) => i > header + 1);
+  const whole = withWholeHeader(given, header, expected);
+  const footnotes = footnotesOf(whole, filled, expected).filter((i) => i > header + 1);
   const [titles, below] = [
     filled.filter((i) => i < header),
     filled.filter((i) => i > header && !footnotes.includes(i)),
   ];
-  if (!below.length || (filledIn(cells[header]).length === 1 && filledColumns(range, below).length > 2))
+  if (!below.length || (filledIn(whole.cells[header]).length === 1 && filledColumns(whole, below).length > 2))
     return undefined;
-  const columns = readHeader(range, header, below, expected, own);
+  const columns = readHeader(whole, header, below, expected, own);
   if (!columns) return undefined;
-  const { factor, amounts } = columns;
+  const table = withFactorNames({ ...columns, range: whole, header, rows: below, expected }, own[0] !== undefined);
+  const { range, factor, amounts } = table;
+  const { cells } = range;
   const isPosition = (i: number) => amounts.some((j) => !mayBeBlank(cells[i][j]));
   const sure = isFactorHeading(cells[header][factor]) || own.length > 0;
   const stray = titles.find(
@@ -93,7 +100,7 @@ function locateDown(given: Range, expected: Expected, own: OwnHeadings): Desk | 
   const notes = below.filter(isRemarkRow);
   const skipped = new Set([...repeated, ...(notes.length < below.length ? notes : [])]);
   const lines = below.filter((i) => !skipped.has(i));
-  const totals = deskTotals({ ...columns, range, header, rows: lines, expected });
+  const totals = deskTotals({ ...table, rows: lines });
   const rows = lines.filter((i) => !totals.has(i));
 
   const passed = [
@@ -108,12 +115,21 @@ function locateDown(given: Range, expected: Expected, own: OwnHeadings): Desk | 
     ),
     passRows(range, "total", [...totals], "a total"),
   ];
-  return { ...columns, range, header, rows, passed, expected };
+  return { ...table, rows, passed };
+}
+
+function requireRows(range: Range, expected: Expected): void {
+  const { name, cells } = range;
+  if (!cells.every((line) => line.every((cell) => mayBeBlank(cell) || isWord(cell)))) return;
+  const last = filledIn(cells[filledRows(range).at(-1) ?? 0]);
+  if (last.length > 1 && last.some(isFactorHeading) && !last.some((cell) => isKnown(cell, expected)))
+    refuse(`${name} has a header, but no rows under it. Select its rows too.`);
 }
 
 /** Undefined if the range is no desk table. Its Greeks may run down the side instead. */
 export function locateDesk(range: Range, expected: Expected, own: OwnHeadings = []): Desk | undefined {
   const { cells } = range;
+  requireRows(range, expected);
   // A large matrix is told by one row, without a look at the rest.
   const middle = cells[cells.length >> 1];
   if (
@@ -122,7 +138,9 @@ export function locateDesk(range: Range, expected: Expected, own: OwnHeadings = 
     !cells
       .slice(0, MOST_TITLES)
       .some((line) =>
-        line.slice(0, MOST_TITLES).some((cell) => typeof cell === "string" && (own.length || greekOf(cell))),
+        line
+          .slice(0, MOST_TITLES)
+          .some((cell) => typeof cell === "string" && (own.length || greekOf(cell) || isMarketValueHeading(cell))),
       )
   )
     return undefined;
@@ -137,17 +155,20 @@ export function locateDesk(range: Range, expected: Expected, own: OwnHeadings = 
   return locateDown(range, expected, own) ?? (across() ? locateDown(flip(range), expected, own) : undefined);
 }
 
+/** A desk table, or a ladder of deltas. */
+export function locateDeltas(range: Range, expected: Expected): Desk | undefined {
+  return locateLadder(range, expected) ?? locateDesk(range, expected);
+}
+
 /** `used` is the columns of Greeks that were read. */
 export function deskReading(desk: Desk, used: readonly number[]): Reading {
-  const { range, header, rows, factor, second, trade } = desk;
-  requirePlainPositions(desk, "Greek");
-  const labels = [factor, second, trade].flatMap((j) => j ?? []);
+  const { range, header, rows, factor, curve, second, trade } = desk;
+  requireAlikeRows(desk, (j) => GREEKS.find((greek) => desk.greeks[greek] === j) ?? "delta");
+  const labels = [...new Set([factor, curve, second, trade])].flatMap((j) => j ?? []);
   const others = filledColumns(range, [header, ...rows]).filter((j) => !used.includes(j) && !labels.includes(j));
   const taken = used.map((j) => describe(range.cells[header][j])).join(", ");
-  const by = mayBeBlank(range.cells[header][factor])
-    ? placeOf(range, "columns", [factor])
-    : describe(range.cells[header][factor]);
-  return conclude(range, `a desk table of ${taken} by ${by}`, [
+  const by = [...new Set([curve ?? factor, factor])].map((j) => columnName(desk, j)).join(" and ");
+  return conclude(range, `a ${desk.isLadder ? "ladder" : "desk table"} of ${taken} by ${by}`, [
     { role: "value", rows, columns: used },
     { role: "name", rows, columns: labels },
     { role: "heading", rows: [header], columns: [...labels, ...used] },
@@ -167,7 +188,7 @@ export function readHeadings(range: Range): OwnHeadings {
 }
 
 export function requireDesk(range: Range, own: OwnHeadings): Desk {
-  const desk = locateDesk(range, NOTHING_KNOWN, own);
+  const desk = own.length ? locateDesk(range, NOTHING_KNOWN, own) : locateDeltas(range, NOTHING_KNOWN);
   if (desk) return desk;
   const top = hintedBy(filledIn(range.cells.slice(0, MOST_TITLES).flat()).map(String));
   const absent = own.find((heading) => heading !== undefined && !top.has(heading));

@@ -11,7 +11,9 @@ import { attempt, ErstError, refuse } from "../../engine/failure";
 import { labelOf } from "../../engine/wording";
 import { indices, submatrix } from "../../linalg/matrix";
 import { deskDeltas, deskGammas, hasGreek } from "../desk/greeks";
+import type { Ledger } from "../desk/ledger";
 import { requirePlainList } from "../desk/lists";
+import { isMarketValueHeading } from "../desk/measures";
 import { factorsByRow } from "../desk/portfolio";
 import { locateDesk } from "../desk/table";
 import { mayBeBlank, type Cell, type Range } from "../grid";
@@ -20,6 +22,7 @@ import { readHistory } from "../history/observations";
 import { findStudentModel } from "../studentLayout";
 import { isFactorHeading, isFailedValue, isProse } from "../text/headings";
 import { figureAt, isNumeric, isWord } from "../text/numbers";
+import { isAsOfHeading } from "../text/positions";
 import { readCells } from "./body";
 import { byFit } from "./choose";
 import { tablesIn } from "./divide";
@@ -79,11 +82,20 @@ function asStudentModel(range: Range): Found {
   };
 }
 
+function hasSeveralDates(desk: Ledger): boolean {
+  const j = desk.range.cells[desk.header].findIndex(isAsOfHeading);
+  return new Set(desk.rows.map((i) => desk.range.cells[i][j])).size > 1;
+}
+
 function asDesk(range: Range, expected: Expected): Found {
   const desk = locateDesk(range, expected);
   if (!desk) return undefined;
+  const names = factorsByRow(desk).flat();
+  // A history in long format may have a market value among its fields.
+  const isHoldings = isMarketValueHeading(range.cells[desk.header]?.[desk.amounts[0]] ?? null);
+  if (isHoldings && distinct(names).length < names.length && hasSeveralDates(desk)) return undefined;
   return {
-    names: factorsByRow(desk).flat(),
+    names,
     read(keep) {
       if (!hasGreek(desk, "gamma")) return { vector: deskDeltas(desk, keep) };
       const gammas = deskGammas(desk, keep);

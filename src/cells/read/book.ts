@@ -2,9 +2,9 @@
 import type { Square } from "../../analysis/inputs/square";
 import type { Vector } from "../../analysis/inputs/vector";
 import { deskDeltas, deskGammas, refuseOtherGreek } from "../desk/greeks";
-import { requireNoOtherGreek, requirePlainList } from "../desk/lists";
+import { requireNoOtherGreek, requirePlainList, testingBeforeCuts } from "../desk/lists";
 import { greekOf } from "../desk/measures";
-import { locateDesk } from "../desk/table";
+import { locateDeltas, locateDesk } from "../desk/table";
 import { isOmitted, type Range } from "../grid";
 import type { Read } from "../reading";
 import { choose, DOUBT, type Candidate } from "./choose";
@@ -36,8 +36,10 @@ function readPairs(list: List, expected: Expected): Read<Square> {
 
 export function readDeltas(range: Range, expected: Expected): Read<Vector> | undefined {
   if (isOmitted(range)) return undefined;
-  const desk = plainColumn(range, expected) ? undefined : locateDesk(range, expected);
-  return desk ? deskDeltas(desk) : requireHeadedFor("delta", locateVector(range, expected), expected);
+  const desk = plainColumn(range, expected) ? undefined : locateDeltas(range, expected);
+  if (desk) return deskDeltas(desk);
+  const list = testingBeforeCuts(range, expected, "delta", () => locateVector(range, expected));
+  return requireHeadedFor("delta", list, expected);
 }
 
 export function readGammas(range: Range, expected: Expected): GivenGammas | undefined {
@@ -79,9 +81,8 @@ export function readGammas(range: Range, expected: Expected): GivenGammas | unde
     };
   });
   const signature = (given: GivenGammas) => ("matrix" in given ? squareSignature(given) : vectorSignature(given));
-  return namingLayout(range, expected, () =>
-    choose<GivenGammas>(range, [...lists, ...diagonals, ...squares], signature),
-  );
+  const read = () => choose<GivenGammas>(range, [...lists, ...diagonals, ...squares], signature);
+  return testingBeforeCuts(range, expected, "gamma", () => namingLayout(range, expected, read));
 }
 
 /** Where Σ has no names, those of B help to read A. */

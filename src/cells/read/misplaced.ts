@@ -11,8 +11,9 @@ import { filledColumns, filledIn, filledRows } from "./margins";
 /** Names are looked for this many filled columns in. */
 const MOST_LABELS = 8;
 
-export function requireNoOtherLabels(range: Range, expected: Expected): void {
-  const { name, cells } = range;
+/** The rows with values, the row above them, and the column of their names. That is undefined if none is sure to. */
+export function findLabelledRows(range: Range, expected: Expected) {
+  const { cells } = range;
   const filled = filledRows(range);
   const start = filled.findIndex((i) => cells[i].some(isValue));
   const header = cells[filled[start - 1]] ?? [];
@@ -23,8 +24,16 @@ export function requireNoOtherLabels(range: Range, expected: Expected): void {
   const names =
     columns.find((j) => mostly((i) => isKnownWord(cells[i][j], expected) || isKnownWord(cells[i][j], above))) ??
     columns.find((j) => isFactorHeading(header[j]) && mostly((i) => isWord(cells[i][j])));
-  if (names === undefined) return;
+  return { header: filled[start - 1] ?? -1, rows, columns, names };
+}
 
+export function requireNoOtherLabels(range: Range, expected: Expected): void {
+  const found = findLabelledRows(range, expected);
+  const { rows, columns, names } = found;
+  if (names === undefined) return;
+  const { name, cells } = range;
+  const header = cells[found.header] ?? [];
+  const mostly = (test: (i: number) => boolean) => 2 * rows.filter(test).length > rows.length;
   const scenarios = columns.find(
     (j) =>
       j !== names &&

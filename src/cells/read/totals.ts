@@ -28,6 +28,9 @@ function sumTest(values: readonly number[]): (total: number) => boolean {
   };
 }
 
+/** Whether a total is the sum of these values, to within their rounding. */
+export const isSumOf = (values: readonly number[], total: number) => sumTest(values)(total);
+
 /** The figures of a line. Anything that is not a number counts as 0, as it does in Excel's SUM. */
 export type Figures = (line: number) => readonly number[];
 

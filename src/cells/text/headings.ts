@@ -26,7 +26,7 @@ const FACTOR_HEADINGS = [
   "underl(?:ying|ier)s?",
   "tickers?|symbols?",
   "names?",
-  "tenors?|maturity|assets?|instruments?|security|series|codes?|ric|isin|permno",
+  "tenors?|pillars?|maturity|assets?|instruments?|financial instrument(?: description)?|security|series|codes?|ric|isin|permno",
 ].map((words) => oneOf(`(?:first )?(?:${words})(?: ?(?:1|name|id))?`));
 
 export const TICKER_RANK = 2;
@@ -45,6 +45,11 @@ export const isGroupHeading = oneOf(
     "(?:asset |risk )?class|category|country|industry|currency|ccy|strategy|date",
 );
 export const isNoteHeading = oneOf("(?:note|comment|remark|memo|source|flag|event)s?|description|status");
+
+/** A term with its unit, such as "3M" or "10 Yr". */
+export const isTenor = (cell: Cell) =>
+  typeof cell === "string" &&
+  /^\s*\d{1,3}(?:\.\d+)? ?(?:[dwmy]|wks?|mos?|yrs?|(?:day|week|month|year)s?)\s*$/i.test(cell);
 
 export const isTotal = matching(
   /^(?:(?:grand|net|book|portfolio|sub) ?)?(?:totals?|sum)$|.* (?:sub)?total$|^(?:sub)?total .*/,

@@ -9,7 +9,8 @@ import { basisPointColumnsBeside, rowWithTwoDeltas } from "../../cells/desk/basi
 import { deskDeltas, deskGammas, hasGreek } from "../../cells/desk/greeks";
 import type { Desk } from "../../cells/desk/header";
 import { deltaColumns, readPortfolio } from "../../cells/desk/portfolio";
-import { locateDesk, requireDesk } from "../../cells/desk/table";
+import { reconcile, reconciliationWords } from "../../cells/desk/reconciliation";
+import { locateDeltas, requireDesk } from "../../cells/desk/table";
 import { isBlank, toRange, type Grid, type Range } from "../../cells/grid";
 import { readDeltas, readGammas, type GivenGammas } from "../../cells/read/book";
 import { nameAt } from "../../cells/read/expected";
@@ -70,9 +71,11 @@ function headingsOf({ reading: { parts, range } }: GivenGammas): string[] {
   );
 }
 
+/** Where the column names several currencies, the table was read only because its amounts are in none of their own. */
 function currencyColumn({ range: { cells }, header, rows }: Desk): string[] {
   const j = cells[header].findIndex(isCurrencyHeading);
-  return rows.map((i) => cells[i][j]).filter(isWord);
+  const named = distinct(rows.map((i) => cells[i][j]).filter(isWord));
+  return named.length === 1 ? named : [];
 }
 
 function readList(range: Range, factors: Factors): Read<Vector> | undefined {
@@ -94,7 +97,7 @@ function columnsWithoutDoubtfulDv01s(desk: Desk): string[] {
 function readGreeksIn(field: BookField, cells: Grid, factors: Factors, chosen: readonly string[]) {
   if (field === "gammas") return { gammas: readGammas(toRange("A", cells), factors) };
   const range = toRange(field === "table" ? "The table" : "B", cells);
-  const found = chosen.length && field === "table" ? undefined : locateDesk(range, factors);
+  const found = chosen.length && field === "table" ? undefined : locateDeltas(range, factors);
   if (field === "deltas" && !found) return { deltas: readDeltas(range, factors) };
   const columns = found ? columnsWithoutDoubtfulDv01s(found) : chosen;
   const desk = columns.length
@@ -112,7 +115,9 @@ function readGreeksIn(field: BookField, cells: Grid, factors: Factors, chosen: r
   };
 }
 
-function unreadDv01s({ range, header, rows, greeks, amounts }: Desk): string[] {
+function unreadDv01s({ range, header, rows, greeks, amounts, isLadder }: Desk): string[] {
+  // A ladder's column of DV01s is the sum of its rungs.
+  if (isLadder) return [];
   return basisPointColumnsBeside(range, header, rows, greeks.delta ?? -1)
     .filter((j) => !amounts.includes(j))
     .map((j) => String(range.cells[header][j]));
@@ -149,7 +154,7 @@ function inspectBook(
   };
   const held = attempt(() => heldIn(alignBook(greeks, factors.namedBy(greeks.deltas, greeks.gammas))).length);
   if (held instanceof ErstError) return { failure: held, missing };
-  if (!held && missing.length && field === "table") refuse("None of its factors is in the market data.");
+  if (!held && missing.length) refuse("None of its factors is in the market data.");
 
   const headings = distinct(parts.flatMap(headingsOf));
   const inHeadings = headings.flatMap(currenciesIn);
@@ -160,6 +165,10 @@ function inspectBook(
     : [];
   const { desk, columns: used = [] } = read;
   const taken = desk ? ` Greeks from ${desk.amounts.map((j) => desk.range.cells[desk.header][j]).join(", ")}.` : "";
+  const reconciliation = desk && reconcile(desk);
+  const sums = (reconciliation ? reconciliationWords(reconciliation) : []).map(
+    ([label, words]) => ` ${label}: ${words}.`,
+  );
   return {
     value: {
       ...greeks,
@@ -175,7 +184,7 @@ function inspectBook(
       portfolio: desk && field === "table" ? readPortfolio(desk, ["delta", "gamma"]) : undefined,
     },
     missing,
-    found: `On ${held} of ${count(factors.size, "factor")}.${taken}${summarise(remarks)}`,
+    found: `On ${held} of ${count(factors.size, "factor")}.${taken}${sums.join("")}${summarise(remarks)}`,
   };
 }
 

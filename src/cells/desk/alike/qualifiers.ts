@@ -1,12 +1,20 @@
-// Positions whose other columns, or the headings among them, would change the answer if they were passed over.
-import { refuse } from "../../engine/failure";
-import { describe, mayBeBlank, where, type Cell } from "../grid";
-import { filledIn } from "../read/margins";
-import { isDateHeading, isTotal, oneOf, wordsOf } from "../text/headings";
-import { isDate, isValue } from "../text/kinds";
-import { isWord } from "../text/numbers";
-import { isAsOfHeading, isHolderHeading, isLong, isReferenceHeading, isShort, isSideHeading } from "../text/positions";
-import { amountsOf, headingOf, holdsAmount, keyIn, otherColumns, sectionsOf, type Label, type Ledger } from "./ledger";
+// Sides, dates and stray values, which would change the answer if they were passed over.
+import { refuse } from "../../../engine/failure";
+import { describe, mayBeBlank, where, type Cell } from "../../grid";
+import { filledIn } from "../../read/margins";
+import { isDateHeading, isTotal, oneOf, wordsOf } from "../../text/headings";
+import { isDate, isValue } from "../../text/kinds";
+import { isWord } from "../../text/numbers";
+import {
+  isAsOfHeading,
+  isHolderHeading,
+  isLong,
+  isReferenceHeading,
+  isShort,
+  isSideHeading,
+} from "../../text/positions";
+import { amountsOf, headingOf, holdsAmount, keyIn, sectionsOf, type Label, type Ledger } from "../ledger";
+import type { RowsToAdd } from "./rowsToAdd";
 
 const isShortEntry = (cell: Cell) => isShort(cell) || wordsOf(cell) === "s";
 const isBareDate = oneOf("date|date ?time|timestamp");
@@ -67,10 +75,9 @@ function requireNoStrayValue(ledger: Ledger, j: number): void {
     );
 }
 
-/** `noun` is what a message calls an amount. */
-export function requirePlainPositions(ledger: Ledger, noun: string): void {
-  const others = otherColumns(ledger);
-  requireSigns(ledger, others, noun);
+export function requirePlainPositions(ledger: RowsToAdd): void {
+  const { others, columns } = ledger;
+  requireSigns(ledger, others, columns[0].isHeadedAsGreek ? "Greek" : "amount");
   for (const j of others) {
     const heading = headingOf(ledger, j);
     // "Business" and "Valuation" head other things too.
