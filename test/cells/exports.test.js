@@ -89,6 +89,11 @@ describe.each(BLANKS)("with blanks as %j", (blank) => {
     expect(deltas(table.replaceAll("K|", "K OIS|"), sigmaOf(["2Y", "5Y"]))).toEqual({ "2Y": 3, "5Y": 4 });
   });
 
+  test.each(["Ticker|Right|Value;SPX|Put|5;DAX||3", "Denom|Ticker|Amount;USD|SPX|5;JPY|DAX|3", "SPX|Put|5;DAX|Call|3"])(
+    "PICK does not take the labels of %s for second factors",
+    (text) => expect(() => erst.PICK(range(text), SIGMA)).toThrow("labels or second factors"),
+  );
+
   test("an option whose price is a factor keeps its symbol", () =>
     expect(deltas(`Symbol|Market value;SPX|5;${OPTION}|3`, sigmaOf(["SPX", OPTION]))).toEqual({ SPX: 5, [OPTION]: 3 }));
 

@@ -1,15 +1,19 @@
 // A plain list as A or B. Its repeats are added up, so nothing passed over may set them apart.
 import { attempt, ErstError, refuse } from "../../engine/failure";
-import type { Range } from "../grid";
-import { isKnown, type Expected } from "../read/expected";
+import { describe, type Range } from "../grid";
+import { hintedBy, isKnown, type Expected } from "../read/expected";
+import type { List } from "../read/list";
+import { filledIn } from "../read/margins";
 import { findLabelledRows } from "../read/misplaced";
 import { placeOf, type Reading } from "../reading";
+import { contractKindIn } from "../text/contracts";
+import { isFactorHeading, isSecondFactorHeading } from "../text/headings";
 import { isValue } from "../text/kinds";
 import { isWord } from "../text/numbers";
 import { requireAlikeRows } from "./alike";
 import { refuseMeasure } from "./alike/measure";
 import { groupsOf, ledgerOf, otherColumns, sectionsOf, type Ledger } from "./ledger";
-import { greekOf } from "./measures";
+import { greekOf, measureOf } from "./measures";
 import { totalsOfFactors } from "./rollups";
 
 type Wanted = "delta" | "gamma";
@@ -40,6 +44,34 @@ function requirePlainRows(ledger: Ledger, wanted?: Wanted): void {
 export function requirePlainList(reading: Reading, expected: Expected, wanted?: Wanted): void {
   const ledger = ledgerOf(reading, expected);
   if (ledger) requirePlainRows(ledger, wanted);
+}
+
+/**
+ * A column of labels beside the names looks like the second names of pairs, and picking would then drop every row that
+ * has a label. It is taken for names only if it shares one with the other column or with `keep`, or is headed as names.
+ */
+export function requireTwoColumnsOfNames({ range, rows, columns }: List, keep: (name: string) => boolean): void {
+  const { cells } = range;
+  const header = cells
+    .slice(0, rows[0])
+    .filter((line) => isWord(line[columns[2]]))
+    .at(-1);
+  const [first, second] = columns;
+  const entriesIn = (j: number) => filledIn(rows.map((i) => cells[i][j]));
+  for (const [j, other] of [
+    [first, second],
+    [second, first],
+  ]) {
+    const [entries, names] = [entriesIn(j), hintedBy(entriesIn(other).map(String))];
+    if (entries.some((cell) => keep(String(cell)) || isKnown(cell, names))) continue;
+    const isHeadedOtherwise =
+      header && isFactorHeading(header[other]) && !isFactorHeading(header[j]) && !isSecondFactorHeading(header[j]);
+    if (isHeadedOtherwise || entries.every((cell) => contractKindIn(cell) ?? measureOf(cell)))
+      refuse(
+        `${range.name}: ${placeOf(range, "columns", [j])}, with ${describe(entries[0])}, could hold labels or second factors. ` +
+          'Head it "Factor_2" if they are factors. If the values are deltas or gammas, head them so.',
+      );
+  }
 }
 
 /** The rows that would be added up if a range that cannot be read were cut down to its names and its last values. */

@@ -12,7 +12,7 @@ import { labelOf } from "../../engine/wording";
 import { indices, submatrix } from "../../linalg/matrix";
 import { deskDeltas, deskGammas, hasGreek } from "../desk/greeks";
 import type { Ledger } from "../desk/ledger";
-import { requirePlainList } from "../desk/lists";
+import { requirePlainList, requireTwoColumnsOfNames } from "../desk/lists";
 import { isMarketValueHeading } from "../desk/measures";
 import { factorsByRow } from "../desk/portfolio";
 import { locateDesk } from "../desk/table";
@@ -111,6 +111,7 @@ function asList(range: Range, expected: Expected): Found {
   return {
     names,
     read(keep) {
+      requireTwoColumnsOfNames(list, keep);
       requirePlainList(listReading(list), expected);
       const pairs = pairsIn({ ...list, rows: list.rows.filter((row) => pairNamesOf(list, row).every(keep)) });
       if (new Set(pairs.map((pair) => pair.names.map(keyOf).join("\n"))).size < pairs.length) return { pairs };
