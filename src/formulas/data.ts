@@ -45,8 +45,11 @@ export function BOOK(args: Arguments<"table" | "output" | "shift" | "columns">):
     : writeColumn(deltasPerUnit(deskDeltas(desk), shift));
 }
 
-/** A book of which every position was dropped would pass for one with no risk. A table's other Greek may still be held. */
-function requireSomethingKept(range: Range, given: GivenGammas | undefined, market: Factors): void {
+/**
+ * A book of which every position was dropped would pass for one with no risk. A table's other Greek may still be held,
+ * and so may the deltas that go with a matrix or a list of gammas.
+ */
+function requireSomethingKept(range: Range, output: "A" | "B", given: GivenGammas | undefined, market: Factors): void {
   const dropped = heldFactorsMissingFrom(given, market);
   if (!given || !dropped.length) return;
   const isKept = (name = "") => market.has(name);
@@ -55,7 +58,7 @@ function requireSomethingKept(range: Range, given: GivenGammas | undefined, mark
     ? readPortfolio(desk, ["delta", "gamma"], isKept).positions.some(
         ({ deltas, gammas }) => deltas.length + gammas.length,
       )
-    : nonzeroIn(given).some((k) => isKept(given.names?.[k]));
+    : output === "A" || nonzeroIn(given).some((k) => isKept(given.names?.[k]));
   if (!keepsSome)
     refuse(
       `${market.source} lacks every factor that ${range.name} holds (${listOf(dropped.map(quote), 3)}), so no position ` +
@@ -71,7 +74,7 @@ export function POSITIONS(args: Arguments<"greeks" | "output" | "market" | "shif
   const [gammas, deltas] =
     output === "A" ? [readGammas(args.greeks, market)] : [undefined, readDeltas(args.greeks, market)];
   const [A, B] = [gammas && heldGammas(gammas, market, quoting), deltas && heldDeltas(deltas, market, quoting)];
-  if (!A && !B) requireSomethingKept(args.greeks, gammas ?? deltas, market);
+  if (!A && !B) requireSomethingKept(args.greeks, output, gammas ?? deltas, market);
   return A ? writeSquare(A) : B ? writeColumn(B) : [[0]];
 }
 

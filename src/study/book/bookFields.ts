@@ -154,7 +154,7 @@ function inspectBook(
   };
   const held = attempt(() => heldIn(alignBook(greeks, factors.namedBy(greeks.deltas, greeks.gammas))).length);
   if (held instanceof ErstError) return { failure: held, missing };
-  if (!held && missing.length) refuse("None of its factors is in the market data.");
+  if (!held && missing.length && field !== "gammas") refuse("None of its factors is in the market data.");
 
   const headings = distinct(parts.flatMap(headingsOf));
   const inHeadings = headings.flatMap(currenciesIn);
