@@ -88,6 +88,21 @@ test.each([
     /^The first 40 changes are left out/,
     undefined,
   ],
+  [
+    "data",
+    {},
+    {
+      table: [
+        ["Ticker", "ISIN", "Delta"],
+        ["AAA", "XS0000000001", 5],
+        ["AAA", "XS0000000002", 7],
+        ["BBB", "XS0000000003", 9],
+      ],
+    },
+    "warning",
+    /under one name: AAA/,
+    undefined,
+  ],
   ["data", { marketIs: "sigma" }, { market: SIGMA }, "warning", /period of Σ is not stated/, undefined],
   ["backtest", { marketIs: "sigma" }, { market: SIGMA }, "not done", /only a Σ/, {}],
   [

@@ -9,7 +9,7 @@ import { basisPointColumnsBeside, rowWithTwoDeltas } from "../../cells/desk/basi
 import { deskDeltas, deskGammas, hasGreek } from "../../cells/desk/greeks";
 import type { Desk } from "../../cells/desk/header";
 import { deltaColumns, readPortfolio } from "../../cells/desk/portfolio";
-import { reconcile, reconciliationWords } from "../../cells/desk/reconciliation";
+import { reconcile, reconciliationWords, type Reconciliation } from "../../cells/desk/reconciliation";
 import { locateDeltas, requireDesk } from "../../cells/desk/table";
 import { isBlank, toRange, type Grid, type Range } from "../../cells/grid";
 import { readDeltas, readGammas, type GivenGammas } from "../../cells/read/book";
@@ -43,6 +43,8 @@ export interface BookPart {
   readonly columns: readonly string[];
   /** Whether DV01s stand beside other deltas, so that each factor needs its own move. */
   readonly hasMixedMoves: boolean;
+  /** What a desk table's deltas come to, beside its own total. */
+  readonly reconciliation: Reconciliation | undefined;
   /** The rows of a desk table. */
   readonly portfolio: Portfolio | undefined;
 }
@@ -180,6 +182,7 @@ function inspectBook(
       columns: used,
       unread: desk ? unreadDv01s(desk) : [],
       blank: desk ? factorsWithoutGreeks(desk) : [],
+      reconciliation,
       hasMixedMoves: Boolean(read.deltas?.mixedMoves),
       portfolio: desk && field === "table" ? readPortfolio(desk, ["delta", "gamma"]) : undefined,
     },

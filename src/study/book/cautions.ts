@@ -7,7 +7,7 @@ import type { BookPart } from "./bookFields";
 
 const isQuantity = (heading: string) => /\b(?:shares|quantity|qty|contracts|lots|units|weights?)\b/i.test(heading);
 
-interface BookAsRead extends Pick<BookPart, "headings" | "currencies" | "unread" | "blank"> {
+interface BookAsRead extends Pick<BookPart, "headings" | "currencies" | "unread" | "blank" | "reconciliation"> {
   /** Of the held factors. */
   readonly units: readonly Unit[];
   readonly labels: readonly string[];
@@ -22,6 +22,7 @@ export function cautionsOf({
   currencies,
   unread,
   blank,
+  reconciliation,
   units,
   labels,
   rates,
@@ -35,6 +36,7 @@ export function cautionsOf({
     );
   const [mistaken, doubtful] = [where(({ isMistaken }) => isMistaken), where(({ isDoubtful }) => isDoubtful)];
   const yields = units.find(({ family }) => family === "rate");
+  const { ownTotal, sharedTickers = [] } = reconciliation ?? {};
   const hasPrices = units.some(({ family }) => family === "price");
   return [
     mistaken && `${mistaken} may be yields, but their changes are taken as returns and not as differences.`,
@@ -49,6 +51,8 @@ export function cautionsOf({
     quantity && hasPrices && `The book is headed ${quote(quantity)}, but a delta on a return is an amount of money.`,
     unscaled &&
       `The book is headed ${quote(unscaled)}, but its amounts are taken as they stand. They are scaled only if the heading of every Greek has the same k, m or bn, and no title stands above them.`,
+    ownTotal?.agrees === false && "The book's own total is not the sum of the rows that were read.",
+    sharedTickers.length > 0 && `Different securities are added up under one name: ${listOf(sharedTickers, 3)}.`,
     blank.length > 0 && `No Greek is given for ${listOf(blank, 3)}, so any risk there is left out.`,
     units.some(({ kind }) => kind === "log") &&
       "Deltas on log returns overstate what a holding loses in a large fall, unless its gamma includes its delta. Simple returns do not.",

@@ -154,6 +154,7 @@ export function greeksBookOf(
     examples,
     cautions: cautionsOf({
       ...{ headings, currencies, unread, blank },
+      reconciliation: parts.find((part) => part.reconciliation)?.reconciliation,
       units: held.map((i) => units[i]),
       labels: held.map((i) => labels[i]),
       rates: keyOf("rate"),
