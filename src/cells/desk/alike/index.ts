@@ -10,6 +10,9 @@ import { requirePlainPositions } from "./qualifiers";
 import type { RowsToAdd } from "./rowsToAdd";
 import { requireWholePositions } from "./size";
 
+const holdsNumbersOfTrades = ({ range, rows }: Ledger, j: number) =>
+  rows.every((i) => /^[a-z]{0,2}[-_]?\d+$/i.test(String(range.cells[i][j])));
+
 /** `greekIn` gives the Greek that a column of amounts is read as, or undefined where that is not known yet. */
 export function requireAlikeRows(ledger: Ledger, greekIn: (column: number) => Greek | undefined): void {
   const { range, header, amounts } = ledger;
@@ -17,7 +20,8 @@ export function requireAlikeRows(ledger: Ledger, greekIn: (column: number) => Gr
     const heading = range.cells[header]?.[column] ?? null;
     return { column, heading, greek: greekIn(column), isHeadedAsGreek: greekOf(heading) !== undefined };
   });
-  const others = otherColumns(ledger);
+  // A trade's number says nothing of what its row holds, and in a long table the numbers would take most of the time.
+  const others = otherColumns(ledger).filter((j) => j !== ledger.trade || !holdsNumbersOfTrades(ledger, j));
   const held = ledger.rows.filter((i) => holdsAmount(ledger, i));
   const rows: RowsToAdd = { ...ledger, columns, others, held, contracts: contractsIn(ledger, others) };
   requirePlainHeadings(rows);
