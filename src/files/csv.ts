@@ -24,7 +24,14 @@ function findSeparator(text: string): Separator {
     const rows = split(lines.join("\n"), separator, LINES_TO_JUDGE).data;
     return 2 * rows.filter((row) => row.length > 1).length >= rows.length;
   };
-  return separators.find(splitsMost) ?? ",";
+  const likely = separators.find(splitsMost) ?? ",";
+  // Notes may hold semicolons. Commas then make a table, whose header and first column have none.
+  const [header, ...rows] = split(lines.join("\n"), ",", LINES_TO_JUDGE).data;
+  const isCommaTable =
+    header.length > 1 &&
+    !lines[0].includes(likely) &&
+    rows.every((row) => row.length === header.length && !row[0].includes(likely));
+  return isCommaTable ? "," : likely;
 }
 
 export interface Delimited {

@@ -43,3 +43,9 @@ test("an empty file and an unclosed quotation are refused", () => {
   expect(() => parseDelimited(" \n")).toThrow("nothing in it");
   expect(() => parseDelimited('a,b\n1,"2\n3,4')).toThrow("line 2");
 });
+
+test("semicolons in the notes of a comma-separated table do not split it", () => {
+  const { cells, separator } = parseDelimited("Ticker,Delta,Notes\nAAA,1000,hedge; roll Friday\nBBB,2000,core; keep\n");
+  expect([separator, cells[2]]).toEqual([",", ["BBB", 2000, "core; keep"]]);
+  expect(parseDelimited("Deltas, in euros\nAAA;1,5\nBBB;2,5\n").cells[2]).toEqual(["BBB", 2.5]);
+});

@@ -194,3 +194,12 @@ test("a study reads and refuses exports as the formulas do", async () => {
   ];
   await expect(study({ book: mixed })).rejects.toThrow("several currencies");
 });
+
+test("a delta in shares is not taken where a dollar delta stands beside it", async () => {
+  const book = [
+    ["Symbol", "aggr_delta", "aggr_ddelta"],
+    ["AAA", 50, 5000],
+    ["BBB", -20, -1000],
+  ];
+  await expect(study({ book })).rejects.toThrow(/aggr_delta.*aggr_ddelta/);
+});

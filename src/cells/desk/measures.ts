@@ -10,6 +10,10 @@ export type Greek = (typeof GREEKS)[number];
 const SYNONYMS: Record<string, Greek> = {
   δ: "delta",
   γ: "gamma",
+  // Dollar Greeks, as brokers' interfaces head them.
+  ddelta: "delta",
+  dgamma: "gamma",
+  dvega: "vega",
   vomma: "volga",
   crossgamma: "cross gamma",
   xgamma: "cross gamma",

@@ -125,6 +125,9 @@ function unreadDv01s({ range, header, rows, greeks, amounts, isLadder }: Desk): 
     .map((j) => String(range.cells[header][j]));
 }
 
+/** Longer text in a row of its own is a note. */
+const LONGEST_NAME = 60;
+
 function factorsWithoutGreeks({ range, rows, factor, amounts }: Desk): string[] {
   const empty = rows.filter((i) => amounts.every((j) => isBlank(range.cells[i][j])));
   return distinct(empty.map((i) => nameAt(range, i, factor)));
@@ -181,7 +184,7 @@ function inspectBook(
       currencies,
       columns: used,
       unread: desk ? unreadDv01s(desk) : [],
-      blank: desk ? factorsWithoutGreeks(desk) : [],
+      blank: desk ? factorsWithoutGreeks(desk).filter((name) => name.length <= LONGEST_NAME) : [],
       reconciliation,
       hasMixedMoves: Boolean(read.deltas?.mixedMoves),
       portfolio: desk && field === "table" ? readPortfolio(desk, ["delta", "gamma"]) : undefined,

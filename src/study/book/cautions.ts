@@ -5,7 +5,8 @@ import type { Unit } from "../market/units";
 import { formatFigure } from "../words";
 import type { BookPart } from "./bookFields";
 
-const isQuantity = (heading: string) => /\b(?:shares|quantity|qty|contracts|lots|units|weights?)\b/i.test(heading);
+const isQuantity = (heading: string) =>
+  /\b(?:shares(?! outstanding)|quantity|qty|contracts|lots|units|weights?)\b/i.test(heading);
 
 interface BookAsRead extends Pick<BookPart, "headings" | "currencies" | "unread" | "blank" | "reconciliation"> {
   /** Of the held factors. */
