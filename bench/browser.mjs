@@ -62,7 +62,8 @@ async function round(page, address) {
 
 /** The way that a cell's call takes: packed on the page, solved in the Worker. */
 async function timeInWorker(page) {
-  const source = (name) => readFileSync(new URL(name, import.meta.url), "utf8").replaceAll("export ", "");
+  // The page takes a plain script, and the functions that it calls need none of the imports.
+  const source = (name) => readFileSync(new URL(name, import.meta.url), "utf8").replace(/^import .*|^export /gm, "");
   await page.evaluate(
     `{${source("problems.mjs")}${source("timing.mjs")} globalThis.bench = { problem, listedProblem, time }; }`,
   );
