@@ -9,6 +9,7 @@ import { amountFormat } from "../sheets/looks";
 import { FORMATS, LOOKS, type Look } from "../sheets/plan";
 import type { Answer } from "../study/answer";
 import { LADDER_LEVELS, type LadderOfLevels } from "../study/ladder";
+import { rarityLines } from "../study/rarityWords";
 import type { Study } from "../study/study";
 import { chanceWords, levelWords } from "../study/words";
 import { placeRepricing, repricingWords } from "./repricingTables";
@@ -28,7 +29,7 @@ async function placeFigures(sheet: SheetBuilder, row: number, answer: Answer): P
   const { pnl, level, tail, distance, solutions } = answer.formulas;
   const figures: [string, Expression | undefined, Look][] = [
     ["P&L", pnl, amountFormat([[solution.pnl]])],
-    ...rarity.lines.map(({ label, text }): [string, Expression, Look] => [label, text.formula, {}]),
+    ...rarityLines(answer.model, rarity).map(([label, text]): [string, Expression, Look] => [label, text, {}]),
     ["Plausibility level", levelWords(level), {}],
     ["Tail probability, by the model", chanceWords(tail), {}],
     ["Mahalanobis distance", distance, FORMATS.number],

@@ -2,12 +2,11 @@
 // following it never leads round in a circle.
 import { ErstError } from "../engine/failure";
 import { listOf } from "../engine/wording";
-import { outcomeOf } from "../sheets/expression";
 import type { Answer } from "./answer";
 import type { Remedy } from "./checks/check";
 import type { Session } from "./memory";
 import { choicesIn, type Spec } from "./spec";
-import { AT_99, AT_999, outcomeOfValidation, validating, type Outcome } from "./validation";
+import { AT_99, AT_999, outcomeOfValidation, testLaw, type Outcome } from "./validation";
 
 /** In the order of preference. */
 const CANDIDATES = [
@@ -52,7 +51,7 @@ function isCandidate(law: Spec["law"], { start, model, repricing }: Answer): boo
   return law !== "forecast" || start.from !== "onceIn";
 }
 
-function best(laws: readonly ComparedLaw[]): ComparedLaw | undefined {
+function best<Law extends ComparedLaw>(laws: readonly Law[]): Law | undefined {
   const holding = laws.filter(({ outcome }) => outcome === "holds");
   const lowest = Math.min(...holding.map(({ score }) => score));
   return (
@@ -61,13 +60,12 @@ function best(laws: readonly ComparedLaw[]): ComparedLaw | undefined {
   );
 }
 
-async function testLaws({ calculate, memory }: Session, answer: Answer) {
+async function testLaws(session: Session, answer: Answer) {
   const laws: (ComparedLaw & (typeof CANDIDATES)[number])[] = [];
   const unfitted: string[] = [];
   let yardstick: number | undefined;
   for (const candidate of CANDIDATES.filter(({ law }) => isCandidate(law, answer))) {
-    const test = validating(memory, answer, candidate.model);
-    const found = test && (await outcomeOf(test.result(calculate)));
+    const found = (await testLaw(session, answer, candidate.model))?.found;
     if (found instanceof ErstError) unfitted.push(candidate.called);
     if (!found || found instanceof ErstError) continue;
     const { losses, ellipsoid } = found.levels[AT_99];
@@ -86,14 +84,14 @@ async function testLaws({ calculate, memory }: Session, answer: Answer) {
 }
 
 /** Undefined if no law can be tested on this data. Each test is kept, so a new question repeats none of them. */
-export async function compareLaws({ calculate, memory }: Session, answer: Answer): Promise<LawComparison | undefined> {
-  const { tested, unfitted } = await testLaws({ calculate, memory }, answer);
+export async function compareLaws(session: Session, answer: Answer): Promise<LawComparison | undefined> {
+  const { tested, unfitted } = await testLaws(session, answer);
   if (!tested.length) return undefined;
   const laws = tested.map((one) =>
     choicesIn(one, ["law", "label", "outcome", "because", "beyond99", "beyond999", "outside99", "score"]),
   );
   const left = unfitted.length ? ` Some stretch of it cannot be fitted by ${listOf(unfitted)}.` : "";
-  const chosen = tested.find(({ law }) => law === best(tested)?.law);
+  const chosen = best(tested);
   if (!chosen) {
     const recommendation = `None of the ${tested.length} laws that were compared holds on this history. Rely on past dates and on scenarios, and not on a probability.${left}`;
     return { laws, recommended: undefined, recommendation, remedy: undefined };

@@ -3,18 +3,18 @@
 import { excel, type Term } from "../sheets/excel/formula";
 import { call, step, type Calculator, type Expression } from "../sheets/expression";
 import { BASIS_WORDS } from "./laws/forecast";
-import { say, tryNumber, type Live } from "./live";
+import type { Forecasts } from "./laws/law";
+import { tryNumber, type Live } from "./live";
 import type { Session } from "./memory";
+import type { BookOperands } from "./operands";
 import type { RiskModel } from "./riskModel";
 import type { SolvedQuestion } from "./solvedQuestion";
-import { frequencyWords, oddsWords } from "./words";
 
 /** Today's risk is compared with the long run's by the VaR at this level, which the tails hardly affect. */
 const COMPARED_LEVEL = 0.9;
 
 /** P&Ls and levels that differ by less than this share are the same, as when the answer is a past date. */
 const ROUNDING = 1e-9;
-export const UNTOLD = "rarer than the history can tell";
 
 /** Over the horizon. A law that is not a forecast has only the second. */
 export interface Chances {
@@ -35,8 +35,6 @@ export interface Rarity {
   readonly isAtLimit: Live<boolean>;
   /** On how many past dates the book did as badly. Undefined if it cannot be run on a history of this horizon. */
   readonly asBad: Live<number> | undefined;
-  /** The loss's rarity as the lines of a table. */
-  readonly lines: readonly { readonly label: string; readonly text: Live<string> }[];
 }
 
 /** A repair makes Σ valid. Any other stress makes it a supposition, under which nothing has a frequency. */
@@ -44,7 +42,7 @@ export const isSupposed = ({ survey, spec, data }: Pick<RiskModel, "survey" | "s
   survey.stressed !== undefined && (spec.stress !== "repair" || data.stressedSigma !== undefined);
 
 export const isBeyondHistory = (chance: number, horizons = 0): boolean => chance * horizons < 1;
-export const beyondFormula = (chance: Term, horizons: number) => excel`${chance}*${horizons}<1`;
+export const beyondFormula = (chance: Term, horizons = 0) => excel`${chance}*${horizons}<1`;
 
 /** `own` is the chance by the law in use, and `under` gives its formula for another model. */
 async function onBothBases(
@@ -60,35 +58,15 @@ async function onBothBases(
   return basis === "today" ? { today: other, longRun: own } : other && { today: own, longRun: other };
 }
 
-async function todayOverLongRun(calculate: Calculator, { model: { law }, greeks }: SolvedQuestion) {
-  if (!law.forecasts) return undefined;
-  const { A, B } = greeks.operands;
-  const [today, longRun] = [law.forecasts.today, law.forecasts["long run"]].map((sigma) =>
-    call("VALUEATRISK", COMPARED_LEVEL, sigma, A, B),
+async function todayOverLongRun(calculate: Calculator, forecasts: Forecasts | undefined, { A, B }: BookOperands) {
+  if (!forecasts) return undefined;
+  const today = step("VaR at 90% today", call("VALUEATRISK", COMPARED_LEVEL, forecasts.today, A, B));
+  const longRun = step(
+    "VaR at 90% over the long run",
+    call("VALUEATRISK", COMPARED_LEVEL, forecasts["long run"], A, B),
   );
-  const ratio = excel`IF(MAX(${step("VaR at 90% today", today)},${step("VaR at 90% over the long run", longRun)})<0,${today}/${longRun},"")`;
+  const ratio = excel`IF(MAX(${today},${longRun})<0,${today}/${longRun},"")`;
   return tryNumber(calculate, step("Today's risk over the long run's", ratio));
-}
-
-async function linesOf(
-  calculate: Calculator,
-  { timing }: RiskModel,
-  loss: Chances | undefined,
-  { horizons, isAtLimit }: Pick<Rarity, "horizons" | "isAtLimit">,
-) {
-  const told = (chance: Live<number>, text: Term) =>
-    horizons === undefined ? text : excel`IF(${beyondFormula(chance.formula, horizons)},${UNTOLD},${text})`;
-  const { today, longRun } = loss ?? {};
-  const texts = {
-    "Its chance today": today && told(today, oddsWords(today.formula)),
-    ...(horizons === undefined
-      ? { "Chance of that or worse": longRun && oddsWords(longRun.formula) }
-      : { "How often it comes": longRun && told(longRun, frequencyWords(longRun.formula, timing)) }),
-  };
-  const lines = [];
-  for (const [label, text] of Object.entries(texts))
-    if (text) lines.push({ label, text: await say(calculate, excel`IF(${isAtLimit.formula},"not given",${text})`) });
-  return lines;
 }
 
 function isAtLimit({ start, amount, solution, formulas: { pnl, level }, repricing }: SolvedQuestion): Live<boolean> {
@@ -114,13 +92,12 @@ async function countAsBad(session: Session, question: SolvedQuestion): Promise<L
 }
 
 export async function findRarity(session: Session, question: SolvedQuestion): Promise<Rarity> {
-  const { calculate } = session;
+  const { calculate, memory } = session;
   const { model, probability, solution, formulas, greeks, repricing } = question;
   const { market, timing, operands, inPlay, book } = model;
   const horizons = market.history && market.history.changes / timing.ratio;
   const always = { horizons, isAtLimit: isAtLimit(question), asBad: await countAsBad(session, question) };
-  if (isSupposed(model))
-    return { ...always, loss: undefined, scenario: undefined, todayOverLongRun: undefined, lines: [] };
+  if (isSupposed(model)) return { ...always, loss: undefined, scenario: undefined, todayOverLongRun: undefined };
   const { A, B } = greeks.operands;
   const loss = await onBothBases(calculate, model, probability, "Probability of that P&L or worse", (sigma) =>
     call("PROBABILITY", formulas.pnl, sigma, A, B, undefined, operands.mean),
@@ -131,9 +108,6 @@ export async function findRarity(session: Session, question: SolvedQuestion): Pr
   const scenario = await onBothBases(calculate, model, own, "Probability of a scenario as extreme", (sigma) =>
     call("SCENARIO", formulas.scenario, sigma, A, B, "tail", undefined, operands.mean),
   );
-  return {
-    ...{ ...always, loss, scenario },
-    todayOverLongRun: await todayOverLongRun(calculate, question),
-    lines: await linesOf(calculate, model, loss, always),
-  };
+  const ratio = await memory.recallWork(calculate, todayOverLongRun, model.law.forecasts, greeks.operands);
+  return { ...always, loss, scenario, todayOverLongRun: ratio };
 }

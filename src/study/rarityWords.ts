@@ -3,12 +3,13 @@ import { excel, words, type Term } from "../sheets/excel/formula";
 import type { Expression } from "../sheets/expression";
 import { BASIS_WORDS } from "./laws/forecast";
 import type { Live } from "./live";
-import { beyondFormula, UNTOLD, type Chances, type Rarity } from "./rarity";
+import { beyondFormula, type Chances, type Rarity } from "./rarity";
 import type { RiskModel } from "./riskModel";
 import { frequencyWords, oddsWords, roughly } from "./words";
 
 /** Today is unusual if its VaR is more than this factor from the long run's. */
 const UNUSUAL = 1.4;
+const UNTOLD = "rarer than the history can tell";
 
 /** Such as "rarer than the history can tell (33 years)". */
 function untoldWords({ timing: { perYear, nouns } }: RiskModel, horizons: number): Expression {
@@ -31,9 +32,9 @@ export function rarityWords(model: RiskModel, { today, longRun }: Chances, horiz
     words`is ${untoldWords(model, horizons)}`,
     words`comes ${frequencyWords(longRun.formula, model.timing)}`,
   ];
-  if (!today) return excel`IF(${isBeyond(longRun)},${untold},${comes})`;
-  const overLongRun = words`${excel`IF(${isBeyond(longRun)},${untold},${comes})`} ${BASIS_WORDS["long run"]}`;
-  const both = words`${overLongRun}. ${chanceToday(today, horizons)}`;
+  const howOften = excel`IF(${isBeyond(longRun)},${untold},${comes})`;
+  if (!today) return howOften;
+  const both = words`${howOften} ${BASIS_WORDS["long run"]}. ${chanceToday(today, horizons)}`;
   return excel`IF(AND(${isBeyond(today)},${isBeyond(longRun)}),${untold},${both})`;
 }
 
@@ -63,4 +64,20 @@ export function askedRarityWords(model: RiskModel, { loss, horizons }: Rarity): 
   const untold = untoldWords(model, horizons);
   const tails = excel`IF(${beyondFormula(longRun.formula, horizons)},${words` That is ${untold}, so it rests on the model's tails alone.`},"")`;
   return today ? words`${tails} ${chanceToday(today, horizons)}.` : tails;
+}
+
+/** The loss's rarity as the labels and the words of a table. */
+export function rarityLines({ timing }: RiskModel, { loss, horizons, isAtLimit }: Rarity): [string, Expression][] {
+  if (!loss) return [];
+  const line = (label: string, { formula }: Live<number>, text: Term): [string, Expression] => {
+    const told = horizons === undefined ? text : excel`IF(${beyondFormula(formula, horizons)},${UNTOLD},${text})`;
+    return [label, excel`IF(${isAtLimit.formula},"not given",${told})`];
+  };
+  const { today, longRun } = loss;
+  return [
+    ...(today ? [line("Its chance today", today, oddsWords(today.formula))] : []),
+    horizons === undefined
+      ? line("Chance of that or worse", longRun, oddsWords(longRun.formula))
+      : line("How often it comes", longRun, frequencyWords(longRun.formula, timing)),
+  ];
 }

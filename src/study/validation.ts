@@ -1,12 +1,13 @@
 // A law tested out of sample, on the study's own book and horizon, and what that test comes to.
 import type { LevelValidation, Validation } from "../analysis/validation";
 import { VALIDATION_ROWS, type ValidationRow } from "../cells/validationLayout";
+import { ErstError } from "../engine/failure";
 import { FIRST_FIT } from "../engine/validation/walk";
 import { excel } from "../sheets/excel/formula";
-import { analyse, step, type Analysed, type Expression } from "../sheets/expression";
+import { analyse, outcomeOf, step, type Calculator, type Expression } from "../sheets/expression";
 import type { Answer } from "./answer";
 import { hasOverlappingRows, wholeRows } from "./market/timing";
-import type { Memory } from "./memory";
+import type { Session } from "./memory";
 import type { BookOperands, StartingPoint } from "./operands";
 import type { RiskModel } from "./riskModel";
 import { formatLevel } from "./words";
@@ -29,16 +30,38 @@ export function whyNoValidation({ market: { history }, survey, timing, inPlay, s
     : undefined;
 }
 
-const validationOf = (model: string, changes: Expression, { A, B }: BookOperands, rows: number, window?: number) =>
-  step("Backtest", analyse("VALIDATE", changes, A, B, model, undefined, rows, window));
+/** A law's test: its formula, and what that came to. */
+interface LawTest {
+  readonly table: Expression;
+  readonly found: Validation | ErstError;
+}
 
-/** A window of the last so many years rolls through all the dates. One between two dates is tested within them. */
-export function validating(memory: Memory, { model, greeks }: Answer, law: string): Analysed<Validation> | undefined {
+async function runTest(
+  calculate: Calculator,
+  law: string,
+  changes: Expression,
+  { A, B }: BookOperands,
+  rows: number,
+  window?: number,
+): Promise<LawTest> {
+  const table = step("Backtest", analyse("VALIDATE", changes, A, B, law, undefined, rows, window));
+  return { table, found: await outcomeOf(table.result(calculate)) };
+}
+
+/**
+ * A window of the last so many years rolls through all the dates. One between two dates is tested within them. Each law's
+ * test is kept, and so is a failure, which may take as long to find.
+ */
+export async function testLaw(
+  { calculate, memory }: Session,
+  { model, greeks }: Answer,
+  law: string,
+): Promise<LawTest | undefined> {
   const { history } = model.market;
   if (!history || whyNoValidation(model)) return undefined;
   const isRolling = history.returns !== history.everyDate && model.spec.window !== "dates";
   const [changes, window] = isRolling ? [history.everyDate, history.changes] : [history.returns, undefined];
-  return memory.recall(validationOf, law, changes, greeks.operands, wholeRows(model.timing), window);
+  return memory.recallWork(calculate, runTest, law, changes, greeks.operands, wholeRows(model.timing), window);
 }
 
 export type Outcome = "too bold" | "too cautious" | "holds" | "too few dates";

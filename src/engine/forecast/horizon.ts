@@ -14,6 +14,12 @@ export const measuredSpan = (horizon: number, dates: number): number =>
 export const believedRatio = (ratio: number, windows: number): number =>
   ratio > 0 && ratio < Infinity ? ratio ** (windows / (windows + HALF_BELIEVED)) : 1;
 
+/** A covariance or a scale matrix of one date, over a horizon. */
+export const bySquareRootOfTime = (matrix: Matrix, horizon: number): Matrix => ({
+  ...matrix,
+  data: matrix.data.map((entry) => entry * horizon),
+});
+
 /** Row t is the sum of the `span` rows from row t on. */
 export function overlappingSums({ rows, columns, data }: Matrix, span: number): Matrix {
   if (span === 1) return { rows, columns, data };

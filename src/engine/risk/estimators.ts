@@ -2,10 +2,10 @@
 import { zeros, type Matrix } from "../../linalg/matrix";
 import { sampleCovariance, type History } from "../covariance/sample";
 import { fitForecast, type Basis } from "../forecast/fit";
-import { measuredSpan } from "../forecast/horizon";
+import { bySquareRootOfTime, measuredSpan } from "../forecast/horizon";
 import { fitStudent } from "../laws/fitStudent";
-import { refitStudent, type Student } from "../laws/refitStudent";
 import type { Random } from "../laws/random";
+import { refitStudent, type Student } from "../laws/refitStudent";
 import { inUnitsOf } from "../volatility/filter";
 import { volatilityPath } from "../volatility/path";
 
@@ -42,13 +42,8 @@ function drawBlocks(values: Matrix, random: Random, length: number): Matrix {
   return sample;
 }
 
-const overHorizon = (matrix: Matrix, horizon: number): Matrix => ({
-  ...matrix,
-  data: matrix.data.map((entry) => entry * horizon),
-});
-
 export const covarianceEstimator = ({ values }: History, horizon: number): Estimator => ({
-  fit: (sample) => ({ matrix: overHorizon(sampleCovariance(sample), horizon) }),
+  fit: (sample) => ({ matrix: bySquareRootOfTime(sampleCovariance(sample), horizon) }),
   resample: (random) => drawBlocks(values, random, 1),
   showsBias: true,
 });
@@ -59,7 +54,7 @@ export function studentEstimator({ values, names }: History, horizon: number): E
     fit(sample) {
       const history = { values: sample, names };
       const { scale, degrees } = first ? refitStudent(history, first) : (first = fitStudent(history));
-      return { matrix: overHorizon(scale, horizon), degrees };
+      return { matrix: bySquareRootOfTime(scale, horizon), degrees };
     },
     resample: (random) => drawBlocks(values, random, 1),
     showsBias: true,

@@ -5,13 +5,13 @@ import { fitCopula } from "../copula/fitCopula";
 import { rescale } from "../covariance/covariance";
 import { centredSeries, scatter, type History } from "../covariance/sample";
 import type { Forecast } from "../forecast/forecast";
-import { overlappingSums } from "../forecast/horizon";
+import { bySquareRootOfTime, overlappingSums } from "../forecast/horizon";
 import { forecastLongRun, longRunVolatilities } from "../forecast/longRun";
 import { TodayForecaster } from "../forecast/today";
 import { fitStudent } from "../laws/fitStudent";
-import { refitStudent, type Student } from "../laws/refitStudent";
 import { isFilledHoliday, withoutHolidays } from "../laws/holidays";
 import type { Law } from "../laws/law";
+import { refitStudent, type Student } from "../laws/refitStudent";
 import { studentLaw } from "../laws/student";
 import type { Market } from "../triptych/market";
 
@@ -119,8 +119,7 @@ export function studentWalker(horizon: number): Walker {
     fit({ values, names }) {
       const history = { values: withoutHolidays(values), names };
       last = last ? refitStudent(history, last) : fitStudent(history);
-      const matrix = { ...last.scale, data: last.scale.data.map((entry) => entry * horizon) };
-      const prediction = { matrix, law: studentLaw(last.degrees, "scale") };
+      const prediction = { matrix: bySquareRootOfTime(last.scale, horizon), law: studentLaw(last.degrees, "scale") };
       return { predict: () => prediction };
     },
   };

@@ -1,7 +1,6 @@
 // Whether the law's probabilities came true: out of sample, on this book and over this horizon.
 import { ErstError } from "../../engine/failure";
 import { excel, words } from "../../sheets/excel/formula";
-import { outcomeOf } from "../../sheets/expression";
 import { compareLaws } from "../lawComparison";
 import { wholeRows } from "../market/timing";
 import {
@@ -11,7 +10,7 @@ import {
   entryIn,
   outcomeFormula,
   outcomeOfValidation,
-  validating,
+  testLaw,
   whyNoValidation,
 } from "../validation";
 import { expectedWords } from "../words";
@@ -30,11 +29,11 @@ export const backtestCheck: Check = {
   async run({ calculate, memory, answer, model }) {
     const { market, timing, law, operands, spec } = model;
     if (!market.history) return NO_HISTORY;
-    const table = validating(memory, answer, law.validatedAs);
+    const test = await testLaw({ calculate, memory }, answer, law.validatedAs);
     const longer = spec.window === "dates" && WHOLE_HISTORY;
-    if (!table)
+    if (!test)
       return { verdict: "not done", text: whyNoValidation(model) ?? "", remedy: !model.survey.stressed && longer };
-    const found = await outcomeOf(table.result(calculate));
+    const { table, found } = test;
     if (found instanceof ErstError) return { verdict: "not done", text: found.message };
     const verdict = VERDICTS[outcomeOfValidation(found, answer.start).outcome];
     const comparison = verdict === "warning" ? await compareLaws({ calculate, memory }, answer) : undefined;

@@ -1,12 +1,13 @@
 // How far to trust an answer.
 import type { Validation } from "../../analysis/validation";
+import { ErstError } from "../../engine/failure";
 import { excel, words } from "../../sheets/excel/formula";
-import { constant, step, tried, type Calculator, type Expression } from "../../sheets/expression";
+import { constant, step, type Calculator, type Expression } from "../../sheets/expression";
 import type { Answer } from "../answer";
 import { say, type Live } from "../live";
 import { Memory, type Session } from "../memory";
 import { findPast, type Past } from "../past";
-import { validating } from "../validation";
+import { testLaw } from "../validation";
 import { backtestCheck } from "./backtest";
 import { VERDICT_WORDS, type Check, type Remedy, type Verdict } from "./check";
 import { copulaFitCheck } from "./copulaFit";
@@ -23,11 +24,9 @@ import { unheldFactorsCheck } from "./unheldFactors";
 const CHECKS: readonly Check[] = [
   stressCheck,
   backtestCheck,
-
   pastLossesCheck,
   forecastFitCheck,
   copulaFitCheck,
-
   unheldFactorsCheck,
   impossibleShocksCheck,
   dataCheck,
@@ -80,8 +79,8 @@ async function runChecks(calculate: Calculator, memory: Memory, answer: Answer):
       remedy: (verdict !== "pass" && remedy) || undefined,
     });
   }
-  const test = validating(memory, answer, answer.model.law.validatedAs);
-  const validation = test && (await tried(test.result(calculate)));
+  const found = (await testLaw({ calculate, memory }, answer, answer.model.law.validatedAs))?.found;
+  const validation = found instanceof ErstError ? undefined : found;
   return { checks, past, validation, warning: await say(calculate, warningOf(checks)) };
 }
 

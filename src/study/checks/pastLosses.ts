@@ -1,14 +1,13 @@
 // Whether the book would have lost as much as the answer on as many past dates as the model says over the long run.
+import { SIGNIFICANT } from "../../analysis/evidence";
 import { incompleteGamma } from "../../engine/laws/special";
 import { excel, words, type Term } from "../../sheets/excel/formula";
 import { step, type Expression } from "../../sheets/expression";
 import { compareLaws } from "../lawComparison";
-import { isBeyondHistory } from "../rarity";
+import { beyondFormula, isBeyondHistory } from "../rarity";
 import { expectedWords, resultWords } from "../words";
 import { NO_HISTORY, VERDICT_WORDS, warnIf, type Check, type CheckInputs, type Remedy } from "./check";
 
-/** So many past losses would come about by chance less often than this. */
-const SIGNIFICANT = 0.05;
 /** Losses come in clusters, so a count within this factor of the model's is not held against it. */
 const TOLERATED = 2;
 
@@ -86,7 +85,7 @@ export const pastLossesCheck: Check = {
     // A frequency cannot pass on a history that is too short to show it.
     const isUntold = isBeyondHistory(chance.value, rarity.horizons);
     const [pass, unclear] = [VERDICT_WORDS.pass, VERDICT_WORDS.unclear];
-    const isUntoldNow = excel`${chance.formula}*${rarity.horizons ?? 0}<1`;
+    const isUntoldNow = beyondFormula(chance.formula, rarity.horizons);
     const otherwise = excel`IF(${isUntoldNow},${unclear},${pass})`;
     const overlap = timing.ratio > 1 ? " The periods overlap, so one event counts many times." : "";
     const untold = excel`IF(AND(${isUntoldNow},${hits}=0)," The history is too short to tell.","")`;

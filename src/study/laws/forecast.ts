@@ -2,9 +2,9 @@
 import { FEWEST_FOR_FORECAST } from "../../analysis/forecasts";
 import { refuse } from "../../engine/failure";
 import { BASES, type Basis } from "../../engine/forecast/fit";
-import { excel, words } from "../../sheets/excel/formula";
-import { analyse, call, step } from "../../sheets/expression";
-import { hasOverlappingRows, wholeRows } from "../market/timing";
+import { words } from "../../sheets/excel/formula";
+import { analyse, step } from "../../sheets/expression";
+import { hasOverlappingRows, overHorizon, wholeRows } from "../market/timing";
 import { degreesIn, underStress } from "./fittedT";
 import type { FittedLaw, LawInputs, LawKind } from "./law";
 import { normal } from "./normal";
@@ -38,11 +38,7 @@ function forecastOn(wanted: Basis, label: string): LawKind {
 
       // A horizon that is no whole number of rows is reached from the nearest one, by the square root of time.
       const [todaySigma, longRunSigma] = [today, longRun].map((one) =>
-        rows === timing.ratio
-          ? one
-          : step(`The same over ${timing.horizon}`, call("STRESSVOL", one, excel`SQRT(${timing.ratio}/${rows})`), {
-              isWide: true,
-            }),
+        overHorizon(one, { ...timing, ratio: timing.ratio / rows }),
       );
       const forecasts = { today: todaySigma, "long run": longRunSigma, basis, cautions, notes };
       const validatedAs = basis === "today" ? "forecast" : "long run";
